@@ -1,0 +1,143 @@
+package gridlock.internal.kernels;
+
+import java.util.Arrays;
+
+/** What the CPU batches share: the lanes' bookkeeping, and the loops around a step. */
+abstract class CpuBatch implements Batch {
+  /** The most steps between two calls of {@link #maintain}. */
+  static final int MAINTENANCE_STEPS = 64;
+
+  final int width;
+  final int nodes;
+  final int[] thresholds;
+  final int[] replicas;
+  final boolean[] active;
+  final long[] hops;
+  RandomKey key = new RandomKey(0, 0);
+
+  /** Steps since the batch was opened; a lane's own step is this plus its offset. */
+  long clock;
+
+  private final long[] offsets;
+  private final long[] totals;
+
+  /** The most particles that a score of {@link #uncountedDepth} leaves out. */
+  private long uncounted;
+
+  private int uncountedDepth = Goal.ALL_PARTICLES;
+
+  CpuBatch(Program program, int width) {
+    this.width = width;
+    nodes = program.nodes();
+    thresholds = program.thresholds();
+    replicas = new int[width];
+    active = new boolean[width];
+    hops = new long[width];
+    offsets = new long[width];
+totals = new long[width];
+  }
+
+  abstract void compile(Program program);
+
+  /** Advances every lane by one step; the clock moves afterwards. */
+  abstract void sweep();
+
+  /** Keeps the queues from wrapping unseen. */
+  abstract void maintain();
+
+  abstract void sample(Samples samples);
+
+  abstract void empty(int lane);
+
+  @Override
+  public final int width() {
+    return width;
+  }
+
+  @Override
+  public final void use(Program program, RandomKey newKey) {
+    key = newKey;
+    compile(program);
+  }
+
+  @Override
+  public void assign(int lane, int replica, long step) {
+    replicas[lane] = replica;
+    offsets[lane] = step - clock;
+    active[lane] = true;
+    empty(lane);
+  }
+
+  @Override
+  public void release(int lane) {
+    active[lane] = false;
+  }
+
+  @Override
+  public final long step(int lane) {
+    return clock + offsets[lane];
+  }
+
+  @Override
+  public final void advance(long steps) {
+    for (long k = 0; k < steps; k++) {
+      sweep();
+      if (++clock % MAINTENANCE_STEPS == 0) {
+        maintain();
+      }
+    }
+  }
+
+  @Override
+  public final void observe(int count, int stride, Samples samples) {
+    for (int k = 0; k < count; k++) {
+      advance(stride);
+      sample(samples);
+    }
+  }
+
+  @Override
+  public void takeHops(long[] taken) {
+    System.arraycopy(hops, 0, taken, 0, width);
+    Arrays.fill(hops, 0);
+  }
+
+  @Override
+  public final void pursue(Goal goal, int checks, long[] scores) {
+    boolean reached = false;
+    for (int k = 0; k < checks && !reached; k++) {
+      advance(goal.stride());
+      scores(goal.depth(), scores);
+      markJammed(goal, scores);
+      for (int lane = 0; lane < width; lane++) {
+        reached |= active[lane] && goal.reached(scores[lane], step(lane));
+      }
+    }
+  }
+
+  /** Counts the particles only when some score leaves room for that many. */
+  private void markJammed(Goal goal, long[] scores) {
+    if (goal.depth() != uncountedDepth) {
+      uncountedDepth = goal.depth();
+      uncounted = Arrays.stream(thresholds).mapToLong(t -> Math.max(0, t - goal.depth())).sum();
+    }
+    boolean near = false;
+    for (int lane = 0; lane < width; lane++) {
+      near |= active[lane] && scores[lane] + uncounted >= goal.level();
+    }
+    if (near) {
+      scores(Goal.ALL_PARTICLES, totals);
+      for (int lane = 0; lane < width; lane++) {
+        scores[lane] = totals[lane] >= goal.level() ? Goal.JAMMED : scores[lane];
+      }
+    }
+  }
+
+  /** Passes a queue that has not wrapped; one that has is negative for a very long time. */
+  static int checked(int queue) {
+    if (queue < 0) {
+      throw new QueueOverflowException();
+    }
+    return queue;
+  }
+}

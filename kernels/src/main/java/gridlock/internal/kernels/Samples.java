@@ -1,0 +1,82 @@
+package gridlock.internal.kernels;
+
+import java.util.Arrays;
+
+/** Exact sums over the samples of one batch. The lane is the innermost index. */
+public final class Samples {
+  /** The bits of a sum of squares that {@link #squaresLow} holds. */
+  public static final int LOW_BITS = 31;
+
+  /** The sum of the queue, by node and lane. */
+  public final long[] queues;
+
+  /** How many queues fell in each of the {@link QueueBins}, by bin and lane. */
+  public final long[] histogram;
+
+  /** How many queues were full, by lane. */
+  public final long[] fullByLane;
+
+  /** How often the node was empty, over all lanes. */
+  public final long[] emptyByNode;
+
+  /** How often the node was full, over all lanes. */
+  public final long[] fullByNode;
+
+  /** The high part of the sum of the squared queue, by node, over all lanes. */
+  public final long[] squaresHigh;
+
+  /** The low part of that sum. */
+  public final long[] squaresLow;
+
+  private final int width;
+
+  public Samples(int nodes, int width) {
+    this.width = width;
+    queues = new long[Math.multiplyExact(nodes, width)];
+    histogram = new long[QueueBins.COUNT * width];
+    fullByLane = new long[width];
+    emptyByNode = new long[nodes];
+    fullByNode = new long[nodes];
+    squaresHigh = new long[nodes];
+    squaresLow = new long[nodes];
+  }
+
+  public static long bytes(int nodes, int width) {
+    return Long.BYTES * ((nodes + (long) QueueBins.COUNT) * width + 4L * nodes);
+  }
+
+  void add(int node, int lane, int queue, int threshold) {
+    int full = (threshold - 1 - queue) >>> 31;
+    queues[node * width + lane] += queue;
+    histogram[QueueBins.of(queue) * width + lane]++;
+    fullByLane[lane] += full;
+    fullByNode[node] += full;
+    emptyByNode[node] += (queue - 1) >>> 31;
+    addSquares(node, 0, (long) queue * queue);
+  }
+
+  /** Adds high * 2^{@link #LOW_BITS} + low. */
+  public void addSquares(int node, long high, long low) {
+    long sum = squaresLow[node] + low;
+    if (high != 0 || sum >= 1L << 61) {
+      squaresHigh[node] = Math.addExact(squaresHigh[node], high + (sum >>> LOW_BITS));
+      sum &= (1L << LOW_BITS) - 1;
+    }
+    squaresLow[node] = sum;
+  }
+
+  /** Clears the sums that are taken over all lanes. */
+  public void clearNodes() {
+    Arrays.fill(emptyByNode, 0);
+    Arrays.fill(fullByNode, 0);
+    Arrays.fill(squaresHigh, 0);
+    Arrays.fill(squaresLow, 0);
+  }
+
+  public void clear() {
+    clearNodes();
+    Arrays.fill(queues, 0);
+    Arrays.fill(histogram, 0);
+    Arrays.fill(fullByLane, 0);
+  }
+}

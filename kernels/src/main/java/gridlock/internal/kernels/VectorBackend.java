@@ -1,0 +1,42 @@
+package gridlock.internal.kernels;
+
+/** The Vector API, a replica to a lane. Load this class only if {@link #isAvailable} holds. */
+public final class VectorBackend implements Backend {
+  /** Whether the JVM was started with {@code --add-modules jdk.incubator.vector}. */
+  public static boolean isAvailable() {
+    return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+  }
+
+  @Override
+  public String name() {
+    return "vector";
+  }
+
+  @Override
+  public String description() {
+    return Lanes.BYTES * Byte.SIZE + "-bit vectors";
+  }
+
+  @Override
+  public int width(Program program, int replicas) {
+    return switch (program) {
+      case PairwiseProgram _ -> Lanes.SHORT_COUNT;
+      case SynchronousProgram _ -> Lanes.INT_COUNT;
+      case ExactProgram _ -> 1;
+    };
+  }
+
+  @Override
+  public long bytes(Program program, int width) {
+    return 2L * Integer.BYTES * program.nodes() * width;
+  }
+
+  @Override
+  public Batch open(Program program, int width) {
+    return switch (program) {
+      case PairwiseProgram pairwise -> new VectorPairwiseBatch(pairwise);
+      case SynchronousProgram synchronous -> new VectorSynchronousBatch(synchronous);
+      case ExactProgram exact -> new ExactBatch(exact, new VectorExactWords());
+    };
+  }
+}

@@ -1,0 +1,71 @@
+package gridlock.internal.kernels;
+
+/** A batch that keeps each queue in an int. */
+abstract class WideBatch extends CpuBatch {
+  /** By node and lane. */
+  final int[] queues;
+
+ WideBatch(Program program, int width) {
+    super(program, width);
+    queues = new int[(nodes + PairwiseProgram.SPARE_NODES) * width];
+  }
+
+  @Override
+  public final int queue(int node, int lane) {
+    return checked(queues[node * width + lane]);
+  }
+
+  @Override
+  public final void setQueue(int node, int lane, int length) {
+    queues[node * width + lane] = length;
+  }
+
+  @Override
+  final void empty(int lane) {
+    for (int at = lane; at < queues.length; at += width) {
+      queues[at] = 0;
+    }
+  }
+
+  @Override
+  final void maintain() {
+    for (int lane = 0; lane < width; lane++) {
+      if (!active[lane]) {
+        empty(lane);
+      }
+    }
+    int signs = 0;
+    for (int queue : queues) {
+      signs |= queue;
+    }
+    checked(signs);
+  }
+
+  @Override
+  void sample(Samples samples) {
+    for (int node = 0; node < nodes; node++) {
+      for (int lane = 0; lane < width; lane++) {
+        if (active[lane]) {
+          samples.add(node, lane, queue(node, lane), thresholds[node]);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void flush(Samples samples) {}
+
+  @Override
+  public void scores(int depth, long[] scores) {
+    for (int lane = 0; lane < width; lane++) {
+      long sum = 0;
+      for (int node = 0; node < nodes; node++) {
+        sum += Goal.score(queue(node, lane), thresholds[node], depth);
+      }
+      scores[lane] = sum;
+    }
+  }
+
+  @Override
+  public void close() {}
+}
