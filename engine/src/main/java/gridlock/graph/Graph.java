@@ -1,9 +1,11 @@
 package gridlock.graph;
 
+import gridlock.internal.EdgeList;
+import gridlock.internal.Require;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable, simple, undirected graph with no isolated node. Nodes count from 0, and each node's
@@ -12,40 +14,41 @@ import org.jspecify.annotations.Nullable;
 public final class Graph {
   private final int[] first;
   private final int[] neighbours;
-  private final double @Nullable [] weights;
-  private final IntFunction<String> names;
-  private final int latticeSide;
+  private final double[] weights;
+
+  /** Each node's number in its origin. */
+  private final int[] originals;
+
+  private final Origin origin;
+  private final Cleanup cleanup;
   private final int[] component;
   private final int components;
 
   Graph(
-      int[] first,
-      int[] neighbours,
-      double @Nullable [] weights,
-      IntFunction<String> names,
-      int latticeSide) {
+      int[] first, int[] neighbours, double[] weights, int[] originals, Origin origin, Cleanup cleanup) {
     this.first = first;
     this.neighbours = neighbours;
     this.weights = weights;
-    this.names = names;
-    this.latticeSide = latticeSide;
+    this.originals = originals;
+    this.origin = origin;
+    this.cleanup = cleanup;
     this.component = new int[first.length - 1];
     this.components = labelComponents();
   }
 
   /** The graph whose edges join {@code ends[0]} to {@code ends[1]}, the next two, and so on. */
   public static Graph of(int... ends) {
-    int nodes = Arrays.stream(ends).max().orElse(-1) + 1;
-    int[] first = new int[nodes + 1];
-    long[] arcs = new long[ends.length];
-    for (int e = 0; e < ends.length; e++) {
-      arcs[e] = (long) ends[e] << 32 | ends[e ^ 1];
-      first[ends[e] + 1]++;
+    if (ends.length % 2 != 0) {
+      throw new IllegalArgumentException("each edge needs two ends");
     }
-    Arrays.sort(arcs);
-    Arrays.parallelPrefix(first, Integer::sum);
-    int[] neighbours = Arrays.stream(arcs).mapToInt(arc -> (int) arc).toArray();
-    return new Graph(first, neighbours, null, Integer::toString, 0);
+    EdgeList edges = new EdgeList();
+    for (int end = 0; end < ends.length; end += 2) {
+      edges.add(
+          Require.between("a node", ends[end], 0, EdgeList.MAX_EDGES),
+          Require.between("a node", ends[end + 1], 0, EdgeList.MAX_EDGES));
+    }
+    int nodes = Arrays.stream(ends).max().orElse(-1) + 1;
+    return Simplifier.simplify(edges, Origin.numbered("the given graph", nodes, 0));
   }
 
   public int nodes() {
@@ -75,16 +78,21 @@ public final class Graph {
 
   /** The weight of the edge to {@link #neighbour}; 1 in an unweighted graph. */
   public double weight(int node, int k) {
-    return weights == null ? 1 : weights[first[node] + k];
+    return weighted() ? weights[first[node] + k] : 1;
   }
 
   public boolean weighted() {
-    return weights != null;
+    return weights.length > 0;
   }
 
   /** The node's id in its file, or its number in a generated graph. */
   public String name(int node) {
-    return names.apply(node);
+    return origin.names().apply(originals[node]);
+  }
+
+  /** Whether the file or generator has a node of this name, even one that was left out. */
+  public boolean sourceHas(String name) {
+    return origin.has().test(name);
   }
 
   public int components() {
@@ -98,7 +106,65 @@ public final class Graph {
 
   /** L for the periodic square lattice, in which node {@code y * L + x} stands at (x, y). */
   public OptionalInt latticeSide() {
-    return latticeSide == 0 ? OptionalInt.empty() : OptionalInt.of(latticeSide);
+    return origin.latticeSide() == 0 ? OptionalInt.empty() : OptionalInt.of(origin.latticeSide());
+  }
+
+  public Cleanup cleanup() {
+    return cleanup;
+  }
+
+  /** Phrases on how the source was read and cleaned, and on its components; often none. */
+  public List<String> remarks() {
+    List<String> remarks = new ArrayList<>(origin.notes());
+    remarks.addAll(cleanup.phrases());
+    if (components > 1) {
+      remarks.add(components + " components (see --largest-component)");
+    }
+    return remarks;
+  }
+
+  /** The component with the most nodes; the first, in a tie. */
+  public Graph largestComponent() {
+    if (components == 1) {
+      return this;
+    }
+    int[] sizes = new int[components];
+    int[] renumbered = new int[nodes()];
+    Arrays.setAll(renumbered, node -> sizes[component[node]]++);
+    int largest = 0;
+    for (int c = 0; c < components; c++) {
+      largest = sizes[c] > sizes[largest] ? c : largest;
+    }
+    int[] keptFirst = new int[sizes[largest] + 1];
+    int[] kept = new int[sizes[largest]];
+    int[] keptNeighbours = new int[neighbours.length];
+    double[] keptWeights = new double[weights.length];
+    int arcs = 0;
+    for (int node = 0; node < nodes(); node++) {
+      if (component[node] == largest) {
+        for (int k = 0; k < degree(node); k++, arcs++) {
+          keptNeighbours[arcs] = renumbered[neighbour(node, k)];
+          if (weighted()) {
+            keptWeights[arcs] = weight(node, k);
+          }
+        }
+        kept[renumbered[node]] = originals[node];
+        keptFirst[renumbered[node] + 1] = arcs;
+      }
+    }
+    return new Graph(
+        keptFirst,
+        Arrays.copyOf(keptNeighbours, arcs),
+        Arrays.copyOf(keptWeights, weighted() ? arcs : 0),
+        kept,
+        origin,
+        cleanup.withOtherComponents(nodes() - kept.length));
+  }
+
+  /** The file or generator that the graph came from. */
+  @Override
+  public String toString() {
+    return origin.source();
   }
 
   private int labelComponents() {

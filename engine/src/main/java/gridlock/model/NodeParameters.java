@@ -2,22 +2,49 @@ package gridlock.model;
 
 import gridlock.BadInputException;
 import gridlock.graph.Graph;
+import gridlock.internal.formats.TextFile;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
-/** Values that replace the model's own at some nodes, which are named as in the graph. */
+/** Values that replace the model's own at some nodes, which are named as in the graph. Immutable. */
 public final class NodeParameters {
   /** No replacement anywhere. */
-  public static final NodeParameters NONE = new NodeParameters(Map.of());
+  public static final NodeParameters NONE =
+      new NodeParameters(
+          Map.of(),
+          node -> new BadInputException("--node-params: the graph has no node " + node),
+          _ -> {});
 
   private final Map<NodeParameter, Map<String, Double>> values;
+  private final Function<String, BadInputException> unknownNode;
 
-  private NodeParameters(Map<NodeParameter, Map<String, Double>> values) {
+  /** Throws if a row for the node may have been taken for a comment. */
+  private final Consumer<String> checkNotHidden;
+
+  NodeParameters(
+      Map<NodeParameter, Map<String, Double>> values,
+      Function<String, BadInputException> unknownNode,
+      Consumer<String> checkNotHidden) {
     this.values = values;
+    this.unknownNode = unknownNode;
+    this.checkNotHidden = checkNotHidden;
+  }
+
+  /** Reads a table with the columns node, and any of p, mu, r, eta and threshold. */
+  public static NodeParameters read(Path path) {
+    return TextFile.read(path, null, NodeParameterFile::parse);
+  }
+
+  /** As {@link #read(Path)}, for a file that is neither Unicode nor Windows-1252. */
+  public static NodeParameters read(Path path, Charset encoding) {
+    return TextFile.read(path, encoding, NodeParameterFile::parse);
   }
 
   /** These values, with one parameter given for the named nodes. */
@@ -27,27 +54,34 @@ public final class NodeParameters {
     Map<NodeParameter, Map<String, Double>> copy = new EnumMap<>(NodeParameter.class);
     copy.putAll(values);
     copy.put(parameter, new LinkedHashMap<>(byNode));
-    return new NodeParameters(copy);
+    return new NodeParameters(copy, unknownNode, checkNotHidden);
   }
 
   public boolean isEmpty() {
     return values.isEmpty();
   }
 
+  /** Whether some node has its own value of the parameter. */
+  public boolean gives(NodeParameter parameter) {
+    return values.containsKey(parameter);
+  }
+
   /** The parameter at each node of the graph. */
   double[] on(Graph graph, NodeParameter parameter, double elsewhere) {
-    Map<String, Double> given = values.getOrDefault(parameter, Map.of());
-    Set<String> unknown = new HashSet<>(given.keySet());
     double[] result = new double[graph.nodes()];
-    for (int node = 0; node < result.length; node++) {
-      result[node] = elsewhere;
-      if (!given.isEmpty() && unknown.remove(graph.name(node))) {
-        result[node] = given.getOrDefault(graph.name(node), elsewhere);
+    Arrays.fill(result, elsewhere);
+    Map<String, Double> given = values.get(parameter);
+    if (given != null) {
+      for (String node : given.keySet()) {
+        if (!graph.sourceHas(node)) {
+          throw unknownNode.apply(node);
+        }
       }
-    }
-    if (!unknown.isEmpty()) {
-      throw new BadInputException(
-          "--node-params names node " + unknown.iterator().next() + ", which the graph lacks");
+      for (int node = 0; node < result.length; node++) {
+        String name = graph.name(node);
+        checkNotHidden.accept(name);
+        result[node] = given.getOrDefault(name, elsewhere);
+      }
     }
     return result;
   }

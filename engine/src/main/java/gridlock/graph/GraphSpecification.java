@@ -1,0 +1,107 @@
+package gridlock.graph;
+
+import gridlock.BadInputException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code family:key=value,...}. */
+final class GraphSpecification {
+  private static final Map<String, String> EXAMPLES =
+      Map.of(
+          "lattice", "lattice:L=100",
+          "regular", "regular:n=10000,k=4",
+          "scale-free", "scale-free:n=3000,gamma=3,kmin=2,kmax=110",
+          "erdos-renyi", "erdos-renyi:n=1000,z=6");
+
+  private final String family;
+  private final Map<String, String> values = new LinkedHashMap<>();
+
+  private GraphSpecification(String family, String settings) {
+    this.family = family;
+    for (String setting : settings.split(",", -1)) {
+      String[] parts = setting.split("=", -1);
+      if (parts.length != 2) {
+        throw error("expected key=value, not '" + setting + "'");
+      }
+      if (values.put(parts[0].strip(), parts[1].strip()) != null) {
+        throw error(parts[0] + " is given twice");
+      }
+    }
+  }
+
+  static GraphSource parse(String text, Function<GraphFile, GraphFile> options) {
+    String[] parts = text.split(":", 2);
+    if (parts.length == 2 && EXAMPLES.containsKey(parts[0])) {
+      return new GraphSpecification(parts[0], parts[1]).source();
+    }
+    Path path;
+    try {
+      path = Path.of(text);
+    } catch (InvalidPathException e) {
+      throw new BadInputException("--graph: " + e.getMessage(), e);
+    }
+    if (!Files.exists(path) && (text.contains("=") || EXAMPLES.containsKey(text))) {
+      throw new BadInputException(
+          "--graph %s is neither a file nor a generator; those are written %s"
+              .formatted(text, String.join("  ", EXAMPLES.values().stream().sorted().toList())));
+    }
+    return GraphSource.of(options.apply(GraphFile.at(path)).read());
+  }
+
+  private GraphSource source() {
+    String seed = family.equals("lattice") ? null : values.remove("seed");
+    GraphSource source =
+        switch (family) {
+          case "lattice" -> GraphSource.lattice(whole("L", null));
+          case "regular" -> GraphSource.regular(whole("n", null), whole("k", null));
+          case "erdos-renyi" -> GraphSource.erdosRenyi(whole("n", null), number("z", null));
+          default -> {
+            int nodes = whole("n", null);
+            int least = whole("kmin", 2.0);
+            int most = whole("kmax", Math.max(least, Math.floor(Math.sqrt(Math.max(0, nodes)))));
+            yield GraphSource.scaleFree(nodes, number("gamma", 3.0), least, most);
+          }
+        };
+    if (!values.isEmpty()) {
+      throw error("unknown key " + values.keySet().iterator().next());
+    }
+    try {
+      return seed == null ? source : source.withSeed(Long.parseLong(seed));
+    } catch (NumberFormatException e) {
+      throw error("seed must be a whole number, not '" + seed + "'");
+    }
+  }
+
+  private int whole(String key, @Nullable Double fallback) {
+    double value = number(key, fallback);
+    if (value != (int) value) {
+      throw error(key + " must be a whole number up to " + Integer.MAX_VALUE);
+    }
+    return (int) value;
+  }
+
+  private double number(String key, @Nullable Double fallback) {
+    String text = values.remove(key);
+    if (text == null) {
+      if (fallback == null) {
+        throw error(key + " is missing");
+      }
+      return fallback;
+    }
+    try {
+      return Double.parseDouble(text);
+    } catch (NumberFormatException e) {
+      throw error(key + " must be a number, not '" + text + "'");
+    }
+  }
+
+  private BadInputException error(String cause) {
+    return new BadInputException(
+        "--graph %s: %s (for example %s)".formatted(family, cause, EXAMPLES.get(family)));
+  }
+}

@@ -1,0 +1,157 @@
+package gridlock.internal.formats;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_32BE;
+import static java.nio.charset.StandardCharsets.UTF_32LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import gridlock.BadInputException;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** The one place where a user's file is opened, unpacked and decoded. */
+public final class TextFile {
+  /** Parses a file, which it may open more than once. */
+  public interface Parser<T> {
+    T parse(TextFile file) throws IOException;
+  }
+
+  private static final Map<String, String> NOT_TEXT =
+      Map.of(
+          "PK\3\4", "a zip archive or an Excel workbook; unpack it, or save it as CSV",
+          "\320\317\21\340", "an Excel workbook; save it as CSV",
+          "BZh91AY", "compressed with bzip2; unpack it, or use gzip",
+          "\3757zXZ", "compressed with xz; unpack it, or use gzip",
+          "(\265/\375", "compressed with zstd; unpack it, or use gzip",
+          "\223NUMPY", "a binary NumPy array; write it with numpy.savetxt");
+  private static final Pattern DECLARED =
+      Pattern.compile("^<\\?xml[^>]*encoding=[\"']([A-Za-z][\\w.:-]*)[\"']");
+
+  private final Path path;
+  private final @Nullable Charset given;
+  private final boolean guessed;
+
+  private TextFile(Path path, @Nullable Charset given, boolean guessed) {
+    this.path = path;
+    this.given = given;
+    this.guessed = guessed;
+  }
+
+  /** Parses the file as Unicode or, failing that, as Windows-1252. */
+  public static <T> T read(Path path, @Nullable Charset encoding, Parser<T> parser) {
+    if (!Files.isRegularFile(path)) {
+      throw new BadInputException(
+          path + (Files.exists(path) ? " is not a regular file" : ": no such file"));
+    }
+    try {
+      try {
+        return parser.parse(new TextFile(path, encoding, false));
+      } catch (CharacterCodingException e) {
+        if (encoding != null) {
+          throw e;
+        }
+        return parser.parse(new TextFile(path, Charset.forName("windows-1252"), true));
+      }
+    } catch (CharacterCodingException e) {
+      throw new BadInputException(
+          path + " is cut short or in another encoding; name it with --encoding, or save as UTF-8",
+          e);
+    } catch (EOFException e) {
+      throw new BadInputException(path + " is cut short: its gzip stream ends early", e);
+    } catch (AccessDeniedException e) {
+      throw new BadInputException(path + ": permission denied", e);
+    } catch (IOException e) {
+      throw new BadInputException(path + " cannot be read: " + e.getMessage(), e);
+    }
+  }
+
+  /** What the user should know about the decoding. */
+  public List<String> notes() {
+    return guessed ? List.of("not UTF-8, so read as Windows-1252 (see --encoding)") : List.of();
+  }
+
+  public BadInputException error(long line, String cause) {
+    return new BadInputException(path + ", line " + line + ": " + cause);
+  }
+
+  public BadInputException error(String cause) {
+    return new BadInputException(path + " " + cause);
+  }
+
+  public Lines open() throws IOException {
+    InputStream file = Files.newInputStream(path);
+    try {
+      InputStream in = new BufferedInputStream(file);
+      if (peek(in).startsWith("\37\213")) {
+        in = new BufferedInputStream(new GZIPInputStream(in, 1 << 16));
+      }
+      return new Lines(this, new InputStreamReader(in, charset(peek(in)).newDecoder()));
+    } catch (IOException | RuntimeException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  private Charset charset(String start) {
+    NOT_TEXT.forEach(
+        (magic, what) -> {
+          if (start.startsWith(magic)) {
+            throw error("is " + what);
+          }
+        });
+    if (start.startsWith("ustar", 257)) {
+      throw error("is a tar archive; unpack it first");
+    }
+    if (start.startsWith("\377\376\0\0")) {
+      return UTF_32LE;
+    } else if (start.startsWith("\0\0\376\377")) {
+      return UTF_32BE;
+    } else if (start.startsWith("\377\376") || zeroes(start, 1)) {
+      return UTF_16LE;
+    } else if (start.startsWith("\376\377") || zeroes(start, 0)) {
+      return UTF_16BE;
+    } else if (start.startsWith("\357\273\277")) {
+      return UTF_8;
+    } else if (given != null) {
+      return given;
+    }
+    Matcher declared = DECLARED.matcher(start);
+    boolean usable =
+        declared.find()
+            && !declared.group(1).matches("(?i)utf-?(16|32).*")
+            && Charset.isSupported(declared.group(1));
+    return usable ? Charset.forName(declared.group(1)) : UTF_8;
+  }
+
+  /** UTF-16 with no mark shows as zero bytes at most places of one parity. */
+  private static boolean zeroes(String start, int parity) {
+    int balance = 0;
+    for (int k = 0; k < start.length(); k++) {
+      balance += start.charAt(k) != 0 ? 0 : k % 2 == parity ? 1 : -1;
+    }
+    return balance > start.length() / 8;
+  }
+
+  private static String peek(InputStream in) throws IOException {
+    in.mark(512);
+    byte[] start = in.readNBytes(512);
+    in.reset();
+    return new String(start, StandardCharsets.ISO_8859_1);
+  }
+}

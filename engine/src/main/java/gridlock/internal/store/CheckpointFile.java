@@ -1,0 +1,109 @@
+package gridlock.internal.store;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import gridlock.BadInputException;
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32C;
+import java.nio.channels.Channels;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
+import java.util.function.Consumer;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.nio.file.Path;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** A checkpoint whose checksum holds: a mark, the format, a header, the state, and a CRC-32C. */
+public record CheckpointFile(Path path, Header header) {
+  /** The format that this version writes. */
+  public static final int FORMAT = 1;
+
+  public static final String NAME = "checkpoint.bin";
+  public static final String PREVIOUS = "checkpoint.previous.bin";
+
+  private static final byte[] MARK = "GRIDLOCK".getBytes(UTF_8);
+  private static final int PREFIX = MARK.length + Integer.BYTES;
+
+  public static boolean existsIn(Path folder) {
+    return Files.exists(folder.resolve(NAME)) || Files.exists(folder.resolve(PREVIOUS));
+  }
+
+  /** The folder's newest sound checkpoint. */
+  public static CheckpointFile latest(Path folder, Consumer<String> warnings) {
+    List<String> damage = new ArrayList<>();
+    for (Path path : List.of(folder.resolve(NAME), folder.resolve(PREVIOUS))) {
+      if (Files.exists(path)) {
+        try {
+          CheckpointFile file = open(path);
+          damage.forEach(cause -> warnings.accept(cause + "; using the previous checkpoint"));
+          return file;
+        } catch (IOException e) {
+          damage.add(path + " cannot be used: " + AtomicFile.reason(e));
+        }
+      }
+    }
+    throw new BadInputException(
+        damage.isEmpty() ? folder + " holds no checkpoint" : String.join("; ", damage));
+  }
+
+  /** Replaces the folder's checkpoint, and keeps the old one if it is known to be sound. */
+  public static void write(Path folder, boolean keepOld, Header header, Consumer<Encoder> state) {
+    AtomicFile.write(
+        folder.resolve(NAME),
+        keepOld ? folder.resolve(PREVIOUS) : null,
+        stream -> {
+          CheckedOutputStream checked = new CheckedOutputStream(stream, new CRC32C());
+          checked.write(ByteBuffer.allocate(PREFIX).put(MARK).putInt(FORMAT).array());
+          Encoder out = new Encoder(checked);
+          header.write(out);
+          state.accept(out);
+          out.flush();
+          new DataOutputStream(stream).writeInt((int) checked.getChecksum().getValue());
+        });
+  }
+
+  public void readState(Consumer<Decoder> state) {
+    try (InputStream stream = Files.newInputStream(path)) {
+      stream.skipNBytes(PREFIX);
+      Decoder in = new Decoder(stream);
+      if (!Header.read(in).equals(header)) {
+        throw new BadInputException(path + " changed while it was read; is its job still running?");
+      }
+      state.accept(in);
+    } catch (IOException e) {
+      throw new BadInputException(path + " cannot be read: " + AtomicFile.reason(e), e);
+    }
+  }
+
+  private static CheckpointFile open(Path path) throws IOException {
+    long size = Files.size(path);
+    try (FileChannel channel = FileChannel.open(path)) {
+      InputStream stream = Channels.newInputStream(channel);
+      CheckedInputStream checked = new CheckedInputStream(stream, new CRC32C());
+      byte[] prefix = checked.readNBytes(PREFIX);
+      if (size < PREFIX + Integer.BYTES || !Arrays.equals(prefix, 0, MARK.length, MARK, 0, MARK.length)) {
+        throw new IOException("it is damaged, or no checkpoint");
+      }
+      int format = ByteBuffer.wrap(prefix).getInt(MARK.length);
+      String unknown = "format %s, and this version of Gridlock reads format %s".formatted(format, FORMAT);
+      byte[] buffer = new byte[1 << 16];
+      for (long left = size - PREFIX - Integer.BYTES; left > 0; left -= buffer.length) {
+        new DataInputStream(checked).readFully(buffer, 0, (int) Math.min(left, buffer.length));
+      }
+      if (new DataInputStream(stream).readInt() != (int) checked.getChecksum().getValue()) {
+        throw new IOException("it is damaged: the checksum fails" + (format == FORMAT ? "" : "; it claims " + unknown));
+      }
+      if (format != FORMAT) {
+        throw new BadInputException(path + " has " + unknown + "; use a newer version");
+      }
+      channel.position(PREFIX);
+      return new CheckpointFile(path, Header.read(new Decoder(stream)));
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package gridlock.internal.work;
+
+import java.util.function.Function;
+import java.util.LinkedHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the latest few results. Threads that want the same one wait for a single computation. */
+public final class Memo<K, V> {
+  private final int capacity;
+  private final Function<K, V> function;
+  private final LinkedHashMap<K, Cell> cells = new LinkedHashMap<>(16, 0.75f, true);
+
+  private final class Cell {
+    private @Nullable V value;
+
+    synchronized V get(K key) {
+      if (value == null) {
+        value = function.apply(key);
+      }
+      return value;
+    }
+  }
+
+  public Memo(int capacity, Function<K, V> function) {
+    this.capacity = capacity;
+    this.function = function;
+  }
+
+  public V get(K key) {
+    Cell cell;
+    synchronized (cells) {
+      cell = cells.computeIfAbsent(key, _ -> new Cell());
+      if (cells.size() > capacity) {
+        cells.pollFirstEntry();
+      }
+    }
+    return cell.get(key);
+  }
+}

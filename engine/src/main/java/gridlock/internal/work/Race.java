@@ -1,0 +1,87 @@
+package gridlock.internal.work;
+
+import java.util.Arrays;
+import gridlock.internal.kernels.Batch;
+import gridlock.internal.kernels.Goal;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs replicas until each reaches a goal, and gives a lane to the next as soon as it is free. A
+ * replica's history does not depend on its lane, and none is dropped for being slow.
+ */
+public final class Race {
+  /** Where the runners come from and go to. */
+  public interface Field {
+    @Nullable Runner next();
+
+    /** Takes a replica at its goal; {@code queue} gives its queues, by node, during the call. */
+    void finish(int replica, long step, long score, IntUnaryOperator queue);
+
+    void park(Runner runner);
+
+    /** Told of the steps that the runners have taken together. */
+    default void advanced(long steps) {}
+  }
+
+  private Race() {}
+
+  /** Returns when the field is empty, or when the worker must pause. */
+  public static void run(Worker worker, Compiled compiled, Batch batch, Goal goal, Field field) {
+    int nodes = compiled.graph().nodes();
+    int[] replicas = new int[batch.width()];
+    Arrays.fill(replicas, -1);
+    long[] steps = new long[batch.width()];
+    long[] scores = new long[batch.width()];
+    do {
+      if (refill(batch, nodes, field, replicas, steps) == 0) {
+        return;
+      }
+      batch.pursue(goal, Math.max(1, worker.startSlice() / goal.stride()), scores);
+      long most = 0;
+      long all = 0;
+      for (int lane = 0; lane < replicas.length; lane++) {
+        if (replicas[lane] >= 0) {
+          most = Math.max(most, batch.step(lane) - steps[lane]);
+          all += batch.step(lane) - steps[lane];
+          steps[lane] = batch.step(lane);
+          if (goal.reached(scores[lane], steps[lane])) {
+            field.finish(replicas[lane], steps[lane], scores[lane], queues(batch, lane));
+            batch.release(lane);
+            replicas[lane] = -1;
+          }
+        }
+      }
+      worker.endSlice(compiled, most, all);
+      field.advanced(all);
+    } while (!worker.shouldPause());
+    for (int lane = 0; lane < replicas.length; lane++) {
+      if (replicas[lane] >= 0) {
+        field.park(new Runner(replicas[lane], steps[lane], Runner.pack(nodes, queues(batch, lane))));
+      }
+    }
+  }
+
+  /** Returns how many lanes are in use. */
+  private static int refill(Batch batch, int nodes, Field field, int[] replicas, long[] steps) {
+    int live = 0;
+    boolean more = true;
+    for (int lane = 0; lane < replicas.length; lane++) {
+      if (replicas[lane] < 0 && more) {
+        Runner runner = field.next();
+        more = runner != null;
+        if (runner != null) {
+          runner.enter(batch, lane, nodes);
+          replicas[lane] = runner.replica();
+          steps[lane] = runner.step();
+        }
+      }
+      live += replicas[lane] >= 0 ? 1 : 0;
+    }
+    return live;
+  }
+
+  private static IntUnaryOperator queues(Batch batch, int lane) {
+    return node -> batch.queue(node, lane);
+  }
+}
