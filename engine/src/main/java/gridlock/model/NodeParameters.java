@@ -1,5 +1,7 @@
 package gridlock.model;
 
+import gridlock.internal.Digest;
+
 import gridlock.BadInputException;
 import gridlock.graph.Graph;
 import gridlock.internal.formats.TextFile;
@@ -66,7 +68,19 @@ public final class NodeParameters {
     return values.containsKey(parameter);
   }
 
-  /** The parameter at each node of the graph. */
+  /** A digest of the values, whatever their order, by which a checkpoint knows them again. */
+public long fingerprint() {
+ long sum = 0;
+ for (Map.Entry<NodeParameter, Map<String, Double>> column : values.entrySet()) {
+  long start = column.getKey().name().hashCode();
+  for (Map.Entry<String, Double> cell : column.getValue().entrySet()) {
+   sum += Digest.add(Digest.add(start << 32, cell.getKey().hashCode()), Double.doubleToLongBits(cell.getValue()));
+  }
+ }
+ return sum;
+}
+
+/** The parameter at each node of the graph. */
   double[] on(Graph graph, NodeParameter parameter, double elsewhere) {
     double[] result = new double[graph.nodes()];
     Arrays.fill(result, elsewhere);

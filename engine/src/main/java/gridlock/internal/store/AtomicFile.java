@@ -57,7 +57,7 @@ public final class AtomicFile {
       }
       throw new UncheckedIOException("cannot write " + file + ": " + reason(e), e);
     }
-    syncFolder(file.toAbsolutePath().resolveSibling(""));
+    syncFolder(requireNonNull(file.toAbsolutePath().getParent()));
   }
 
   /** The cause in words, without the path that the JDK puts in front. */

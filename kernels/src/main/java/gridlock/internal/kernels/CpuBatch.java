@@ -34,7 +34,7 @@ abstract class CpuBatch implements Batch {
     active = new boolean[width];
     hops = new long[width];
     offsets = new long[width];
-totals = new long[width];
+    totals = new long[width];
   }
 
   abstract void compile(Program program);

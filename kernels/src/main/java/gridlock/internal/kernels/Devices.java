@@ -1,7 +1,8 @@
 package gridlock.internal.kernels;
 
-import java.util.List;
 import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
 
 /** Finds the TornadoVM back end, which a build has only if an SDK was there. */
 public final class Devices {
@@ -53,6 +54,10 @@ public final class Devices {
     Throwable inner = failure.getCause();
     return inner != null
         ? cause(inner)
-        : requireNonNullElse(failure.getMessage(), "").strip().lines().findFirst().orElse(failure.toString());
+        : requireNonNullElse(failure.getMessage(), "")
+            .strip()
+            .lines()
+            .findFirst()
+            .orElse(failure.toString());
   }
 }

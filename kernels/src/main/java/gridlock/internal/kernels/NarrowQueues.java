@@ -32,11 +32,11 @@ final class NarrowQueues {
   final MemorySegment lanes;
 
   private final int[] thresholds;
-private final boolean[] active;
+  private final boolean[] active;
   private final int[] @Nullable [] cut;
 
   NarrowQueues(int[] thresholds, boolean[] active, Arena arena) {
-this.active = active;
+    this.active = active;
     this.thresholds = thresholds;
     lanes = arena.allocate((long) (thresholds.length + PairwiseProgram.SPARE_NODES) * BYTES, 64);
     cut = new int[thresholds.length][];
@@ -79,13 +79,14 @@ this.active = active;
   }
 
   /** Also empties idle lanes, whose growth would keep the node on the slow path. */
-void rebalance(int node) {
+  void rebalance(int node) {
     if (isWhole(node) && !anyLong(node)) {
       return;
     }
     int longest = 0;
     for (int lane = 0; lane < SHORT_COUNT; lane++) {
-      int queue = active[lane] ? get(node, lane) : 0; longest = Math.max(longest, queue);
+      int queue = active[lane] ? get(node, lane) : 0;
+      longest = Math.max(longest, queue);
       set(node, lane, queue);
     }
     // Well below WHOLE, so that a queue that hovers there does not allocate again and again.

@@ -29,7 +29,7 @@ public final class PairwiseProgram implements Program {
   private int[] slots;
   private int slotCount;
 
-  /** Compiles steps of length dt, which is at most {@link Rates#largestDt}. */
+  /** Compiles steps of length dt, in which no node may expect to send or create more than once. */
   public PairwiseProgram(Rates rates, double dt) {
     thresholds = rates.threshold();
     servers = rates.servers();

@@ -29,15 +29,6 @@ public record Rates(
     return first.length - 1;
   }
 
-  /** The longest step of the lock-step schemes: no node sends or creates more than once in it. */
-  public double largestDt() {
-    double fastest = 0;
-    for (int node = 0; node < nodes(); node++) {
-      fastest = Math.max(fastest, Math.max(creation[node], rate[node] * servers));
-    }
-    return 1 / fastest;
-  }
-
   /** The arc between two nodes; negative if they are not neighbours. */
   int arc(int from, int to) {
     return Arrays.binarySearch(neighbour, first[from], first[from + 1], to);

@@ -10,7 +10,7 @@ public final class SynchronousProgram implements Program {
   private final int[] tableOf;
   private final int[] lastValues;
 
-  /** Compiles steps of length dt, which is at most {@link Rates#largestDt}. */
+  /** Compiles steps of length dt, in which no node may expect to send or create more than once. */
   public SynchronousProgram(Rates rates, double dt) {
     this.rates = rates;
     RowSet rows = new RowSet(NodeRule.TABLE);

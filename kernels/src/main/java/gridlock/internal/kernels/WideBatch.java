@@ -5,7 +5,7 @@ abstract class WideBatch extends CpuBatch {
   /** By node and lane. */
   final int[] queues;
 
- WideBatch(Program program, int width) {
+  WideBatch(Program program, int width) {
     super(program, width);
     queues = new int[(nodes + PairwiseProgram.SPARE_NODES) * width];
   }

@@ -1,0 +1,49 @@
+package gridlock.experiment;
+
+import java.util.List;
+import java.nio.file.Path;
+
+/**
+ * The stored state of one experiment. The folder stays locked from the experiment's start until
+ * {@link #close}. A finished experiment leaves its last checkpoint, which is what a shard hands on.
+ */
+public final class Checkpoints implements AutoCloseable {
+  private final Storage storage;
+
+  private Checkpoints(Storage storage) {
+    this.storage = storage;
+  }
+
+  /** Starts afresh in a folder with no checkpoint, and saves every so often; 0 for only at stops. */
+  public static Checkpoints create(Path folder, double seconds) {
+    return create(folder, seconds, List.of());
+  }
+
+  /** As {@link #create(Path, double)}, with the arguments that {@code gridlock resume} will run. */
+  public static Checkpoints create(Path folder, double seconds, List<String> command) {
+    return new Checkpoints(JobFolder.fresh(folder, seconds, command));
+  }
+
+  /** Goes on from a folder's checkpoint. A seed or dt that is left open is taken from there. */
+  public static Checkpoints resume(Path folder, double seconds) {
+    return new Checkpoints(JobFolder.resumed(folder, seconds));
+  }
+
+  /**
+   * Simulates nothing, and gives the results of these finished shards together.
+   *
+   * @param partial whether shards may be missing
+   */
+  public static Checkpoints merge(List<Path> folders, boolean partial) {
+    return new Checkpoints(new Shards(folders, partial));
+  }
+
+  @Override
+  public void close() {
+    storage.close();
+  }
+
+  Storage storage() {
+    return storage;
+  }
+}

@@ -1,0 +1,127 @@
+package gridlock.experiment;
+
+import gridlock.internal.kernels.Backend;
+import gridlock.BadInputException;
+import java.util.Collections;
+import java.util.function.Consumer;
+import gridlock.internal.kernels.Device;
+import gridlock.internal.kernels.DeviceException;
+import gridlock.internal.kernels.Devices;
+import java.util.List;
+import java.util.Optional;
+import gridlock.internal.Require;
+import gridlock.internal.kernels.ScalarBackend;
+import gridlock.internal.kernels.VectorBackend;
+
+/** Where an experiment runs. The choice never changes a result. Immutable. */
+public final class Hardware {
+  /** Gives a back end for each worker. */
+  interface Chooser {
+    List<Backend> choose(Scheme scheme, int threads, Consumer<String> warnings);
+  }
+
+  private static final int MAX_THREADS = 4096;
+
+  private final Chooser chooser;
+  private final int threads;
+
+  Hardware(Chooser chooser) {
+    this(chooser, Runtime.getRuntime().availableProcessors());
+  }
+
+  private Hardware(Chooser chooser, int threads) {
+    this.chooser = chooser;
+    this.threads = threads;
+  }
+
+  /** The first GPU that passes its check; failing that, the vector back end. */
+  public static Hardware auto() {
+    return new Hardware(Hardware::best);
+  }
+
+  /** The Vector API. The JVM needs {@code --add-modules jdk.incubator.vector}. */
+  public static Hardware vector() {
+    return new Hardware(
+        (_, threads, _) -> {
+          if (!VectorBackend.isAvailable()) {
+            throw new BadInputException("--backend vector needs the JVM flag --add-modules jdk.incubator.vector");
+          }
+          return Collections.nCopies(threads, new VectorBackend());
+        });
+  }
+
+  /** Plain Java: the reference that the others equal, and far slower. */
+  public static Hardware scalar() {
+    return new Hardware((_, threads, _) -> Collections.nCopies(threads, new ScalarBackend()));
+  }
+
+  /** TornadoVM on those devices, such as "0:1"; with none, on the first GPU or else device. */
+  public static Hardware tornado(String... devices) {
+    List<String> ids = List.of(devices);
+    return new Hardware(
+        (scheme, _, _) -> {
+          if (scheme == Scheme.EXACT) {
+            throw new BadInputException("--backend tornado runs pairwise and synchronous, not --scheme exact");
+          }
+          try {
+            return pick(Devices.find(), ids).stream().map(Device::open).toList();
+          } catch (DeviceException e) {
+            throw new BadInputException("--backend tornado cannot run: " + e.getMessage(), e);
+          }
+        });
+  }
+
+  /** The threads of a CPU back end; by default one for each processor that the JVM may use. */
+  public Hardware withThreads(int count) {
+    return new Hardware(chooser, Require.between("--threads", count, 1, MAX_THREADS));
+  }
+
+  List<Backend> backends(Scheme scheme, Consumer<String> warnings) {
+    return chooser.choose(scheme, threads, warnings);
+  }
+
+  static List<Device> pick(List<Device> found, List<String> ids) {
+    if (ids.isEmpty()) {
+      return List.of(found.stream().filter(Device::isGpu).findFirst().orElse(found.getFirst()));
+    }
+    List<String> known = found.stream().map(Device::id).toList();
+    for (String id : ids) {
+      if (!known.contains(id)) {
+        throw new BadInputException("--device " + id + " is none of " + String.join(", ", known) + " (see gridlock devices)");
+      }
+    }
+    return found.stream().filter(device -> ids.contains(device.id())).toList();
+  }
+
+  /** The first GPU among the devices that passes its check. */
+  static Optional<Backend> firstGpu(List<Device> devices, Consumer<String> warnings) {
+    for (Device device : devices) {
+      try {
+        if (device.isGpu()) {
+          return Optional.of(device.open());
+        }
+      } catch (DeviceException e) {
+        warnings.accept("passing over a GPU: " + e.getMessage());
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static List<Backend> best(Scheme scheme, int threads, Consumer<String> warnings) {
+    if (scheme != Scheme.EXACT && Devices.hasRuntime()) {
+      try {
+        Optional<Backend> gpu = firstGpu(Devices.find(), warnings);
+        if (gpu.isPresent()) {
+          return List.of(gpu.get());
+        }
+      } catch (DeviceException e) {
+        warnings.accept("running on the processor: " + e.getMessage());
+      }
+    }
+    if (VectorBackend.isAvailable()) {
+      return Collections.nCopies(threads, new VectorBackend());
+    }
+    warnings.accept("running on the slow scalar back end; start the JVM with --add-modules jdk.incubator.vector");
+    return Collections.nCopies(threads, new ScalarBackend());
+  }
+}

@@ -1,0 +1,19 @@
+package gridlock.experiment;
+
+import java.util.Locale;
+
+/** How time advances. */
+public enum Scheme {
+  /** Edges take turns by colour. Exact for the conserved model's stationary state, at any dt. */
+  PAIRWISE,
+  /** All nodes act at once on the old state. The continuous-time process only as dt goes to 0. */
+  SYNCHRONOUS,
+  /** The continuous-time process itself, event by event. */
+  EXACT;
+
+  /** The name that {@code --scheme} takes. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

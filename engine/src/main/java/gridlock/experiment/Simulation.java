@@ -1,0 +1,176 @@
+package gridlock.experiment;
+
+import gridlock.BadInputException;
+import java.util.function.Consumer;
+import gridlock.graph.Graph;
+import gridlock.graph.GraphSource;
+import java.util.List;
+import java.util.Map;
+import gridlock.model.Model;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import gridlock.internal.Require;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * An ensemble of independent replicas of a model on a graph. Immutable.
+ *
+ * <pre>{@code
+ * RunResult result =
+ *     Simulation.of(GraphSource.lattice(32), Model.open(0.12, 0.2)).withSeed(1).run(500, 500);
+ * }</pre>
+ *
+ * <p>Results depend on the seed and the settings, never on the hardware, shards or restarts. Bad
+ * settings throw {@link gridlock.BadInputException} before any work is done.
+ */
+public final class Simulation {
+  /** The replicas of a run or sweep, unless others are given. */
+  public static final int DEFAULT_REPLICAS = 256;
+
+  /** The replicas of an escape, unless others are given. */
+  public static final int DEFAULT_ESCAPE_REPLICAS = 1024;
+
+  /** Takes one replica's queues, by node. Calls come one at a time, in no fixed order. */
+  public interface Snapshots {
+    void accept(int replica, int[] queues);
+  }
+
+  private final GraphSource source;
+  private final Model model;
+  private OptionalInt replicas = OptionalInt.empty();
+  private int graphs = 1;
+  private OptionalLong seed = OptionalLong.empty();
+  private Scheme scheme = Scheme.PAIRWISE;
+  private OptionalDouble dt = OptionalDouble.empty();
+  private OptionalDouble precision = OptionalDouble.empty();
+  private Shard shard = Shard.WHOLE;
+  private Hardware hardware = Hardware.auto();
+  private Storage storage = Storage.NONE;
+  private Monitor monitor = Monitor.SILENT;
+
+  private Simulation(GraphSource source, Model model) {
+    this.source = source;
+    this.model = model;
+  }
+
+  public static Simulation of(GraphSource source, Model model) {
+    return new Simulation(source, model);
+  }
+
+  public static Simulation of(Graph graph, Model model) {
+    return of(GraphSource.of(graph), model);
+  }
+
+  /** For splitting, this is the number of trials at each interface. */
+  public Simulation withReplicas(int count) {
+    return with(copy -> copy.replicas = OptionalInt.of(Require.between("--replicas", count, 1, Plan.MAX_REPLICAS)));
+  }
+
+  /** Spreads the replicas over this many draws of a random graph. */
+  public Simulation withGraphs(int count) {
+    return with(copy -> copy.graphs = Require.atLeast("--graphs", count, 1));
+  }
+
+  /** Without a seed, each experiment picks one and tells its {@link Monitor}. */
+  public Simulation withSeed(long value) {
+    return with(copy -> copy.seed = OptionalLong.of(value));
+  }
+
+  public Simulation withScheme(Scheme value) {
+    return with(copy -> copy.scheme = value);
+  }
+
+  /** The length of a step. Times are rounded to whole steps. */
+  public Simulation withDt(double value) {
+    return with(copy -> copy.dt = OptionalDouble.of(Require.positive("--dt", value)));
+  }
+
+  /**
+   * Lets a run or sweep stop adding replicas at this relative error: that of rho where the network
+   * is congested, of the density where it is free, and of the flux in the conserved model.
+   */
+  public Simulation withPrecision(double relativeError) {
+    return with(copy -> copy.precision = OptionalDouble.of(Require.positive("--precision", relativeError)));
+  }
+
+  /** Runs share {@code index}, from 0, of the replicas; for splitting, of the repeats. */
+  public Simulation withShard(int index, int count) {
+    return with(copy -> copy.shard = new Shard(index, count));
+  }
+
+  public Simulation withHardware(Hardware value) {
+    return with(copy -> copy.hardware = value);
+  }
+
+  public Simulation withCheckpoints(Checkpoints checkpoints) {
+    return with(copy -> copy.storage = checkpoints.storage());
+  }
+
+  public Simulation withMonitor(Monitor value) {
+    return with(copy -> copy.monitor = value);
+  }
+
+  /** Lets every replica settle for {@code warmup}, and then measures it for {@code time}. */
+  public RunResult run(double warmup, double time) {
+    return SteadyExperiment.run(job(DEFAULT_REPLICAS), warmup, time);
+  }
+
+  /** A run at each point. The results have neither nodes nor a time series. */
+  public List<SweepPoint> sweep(Sweep sweep, double warmup, double time) {
+    return sweep(sweep, warmup, time, _ -> {});
+  }
+
+  /** As {@link #sweep(Sweep, double, double)}, and hands over each point as it finishes. */
+  public List<SweepPoint> sweep(Sweep sweep, double warmup, double time, Consumer<SweepPoint> finished) {
+    return SteadyExperiment.sweep(job(DEFAULT_REPLICAS), sweep.chains(model), warmup, time, finished);
+  }
+
+  /** The time from empty queues until the density reaches a level. */
+  public EscapeResult escape(Escape escape) {
+    return escapes(escape, List.of(source), List.of(model.p()), _ -> {}).getFirst();
+  }
+
+  /** An escape on each of the graphs at each p, in that order, handed over as they finish. */
+  public List<EscapeResult> escapes(Escape escape, List<GraphSource> sources, List<Double> ps, Consumer<EscapeResult> finished) {
+    return EscapeExperiment.run(job(DEFAULT_ESCAPE_REPLICAS), escape.settings(), sources, ps, finished);
+  }
+
+  /** Hands over every replica's queues at that time, for observables of your own. */
+  public void snapshots(double time, Snapshots sink) {
+    SnapshotProtocol.run(job(DEFAULT_REPLICAS), null, time, sink);
+  }
+
+  /** As {@link #snapshots(double, Snapshots)}, with every replica started from those queues. */
+  public void snapshots(int[] start, double time, Snapshots sink) {
+    SnapshotProtocol.run(job(DEFAULT_REPLICAS), start.clone(), time, sink);
+  }
+
+  private Job job(int defaultReplicas) {
+    Map<String, String> stored = storage.storedSettings(monitor::warn);
+    if (seed.isEmpty() && stored.isEmpty() && shard.count() > 1) {
+      throw new BadInputException("--shard needs --seed, the same for every shard");
+    }
+    long chosenSeed = seed.orElseGet(() -> stored.isEmpty() ? Plan.freshSeed() : Long.parseLong(requireNonNull(stored.get(Plan.SEED))));
+    OptionalDouble chosenDt =
+        dt.isPresent() || stored.isEmpty() ? dt : OptionalDouble.of(Double.parseDouble(requireNonNull(stored.get(Plan.DT))));
+    Plan plan = new Plan(source, model, replicas.orElse(defaultReplicas), graphs, chosenSeed, scheme, chosenDt, precision, shard);
+    return new Job(plan, () -> hardware.backends(scheme, monitor::warn), storage, monitor);
+  }
+
+  private Simulation with(Consumer<Simulation> change) {
+    Simulation copy = new Simulation(source, model);
+    copy.replicas = replicas;
+    copy.graphs = graphs;
+    copy.seed = seed;
+    copy.scheme = scheme;
+    copy.dt = dt;
+    copy.precision = precision;
+    copy.shard = shard;
+    copy.hardware = hardware;
+    copy.storage = storage;
+    copy.monitor = monitor;
+    change.accept(copy);
+    return copy;
+  }
+}

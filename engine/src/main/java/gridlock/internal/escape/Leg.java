@@ -1,0 +1,22 @@
+package gridlock.internal.escape;
+
+import java.util.function.Consumer;
+import gridlock.internal.store.Decoder;
+import gridlock.internal.store.Encoder;
+import gridlock.experiment.EscapeResult;
+import gridlock.internal.work.Worker;
+
+/** The measurement of one course. The methods are those of {@link Protocol}, and thread-safe. */
+interface Leg {
+  boolean work(Worker worker);
+
+  boolean isFinished();
+
+  double progress();
+
+  void write(Encoder out);
+
+  void merge(Decoder in);
+
+  EscapeResult.Measurement result(Consumer<String> warnings);
+}

@@ -1,0 +1,190 @@
+package gridlock.internal.escape;
+
+import java.util.ArrayList;
+import gridlock.internal.work.Compiled;
+import gridlock.internal.store.Decoder;
+import java.util.stream.DoubleStream;
+import gridlock.internal.store.Encoder;
+import gridlock.experiment.EscapeResult;
+import gridlock.internal.kernels.Goal;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import gridlock.internal.work.Race;
+import java.util.stream.Stream;
+import gridlock.internal.work.Worker;
+
+/**
+ * One repeat of forward flux sampling (Allen, Warren and ten Wolde), worked on by one thread at a
+ * time.
+ *
+ * <p>A warm-up shows the coordinate's spread in the free phase, which sets the basin and the first
+ * interface. A few cycles between the two give states on that interface, and the time to reach it.
+ * Each later stage carries the survivors to the next interface, whose distance follows from the
+ * stage before, so that no stage's outcome depends on its own choice of interface.
+ */
+final class Repetition {
+  /** The first stage that climbs. Before it: the warm-up, cycles down and up, and a start from empty. */
+  static final int CLIMB = 10;
+
+  private static final int FROM_EMPTY = 1;
+  private static final double WARMUP_TIME = 500;
+
+  /** The share of trials that a stage aims to get through. */
+  private static final double TARGET = 0.3;
+
+  /** A chance below this is given up. */
+  private static final double HOPELESS = 1e-100;
+
+  final int repeat;
+  final List<EscapeResult.Crossing> crossings = new ArrayList<>();
+
+  /** Mean steps: from empty queues to the first interface, and from the basin to it. */
+  double fromEmpty;
+
+  double rise;
+
+  /** Mean steps from the first interface until the basin or the jam. */
+  double excursion;
+
+  /** Mean steps from the first interface to the jam, of the paths that get there. */
+  double growth;
+
+  /** The chance to reach the last interface so far; in the end, the jam. */
+  double chance = 1;
+
+  /** Trials that were given up at the longest time. */
+  long stuck;
+
+  /** The fewest trials that got through a stage. */
+  long fewest = Long.MAX_VALUE;
+
+  private long basin;
+  private long first;
+  private long gap;
+  private List<Stage.State> warm = List.of();
+  private @Nullable Stage stage;
+
+  private Repetition(int repeat) {
+    this.repeat = repeat;
+  }
+
+  static Repetition start(Course course, int repeat) {
+    Repetition repetition = new Repetition(repeat);
+    long warmup = Math.clamp(Math.round(WARMUP_TIME * course.unit() / course.dt()), 1, course.maxSteps());
+    repetition.open(course, 0, new Stage.Limits(-1, Goal.JAMMED, warmup), List.of(Stage.State.EMPTY));
+    return repetition;
+  }
+
+  boolean isFinished() {
+    return stage == null;
+  }
+
+  /** Returns at the end, or when the worker must pause. */
+  void work(Worker worker, Course course, int depth) {
+    Compiled compiled = course.compile(0);
+    int width = worker.widthAlone(compiled, course.plan().replicas());
+    for (Stage now = stage; now != null; now = stage) {
+      Stage.Limits limits = now.limits;
+      Goal goal = course.goal(compiled, depth, limits.low(), limits.high(), now.firstStep() + limits.steps());
+      Race.run(worker, compiled, worker.batch(compiled, course.key(), width), goal, now);
+      if (now.isFinished()) {
+        follow(course, now);
+      }
+      if (worker.shouldPause()) {
+        return;
+      }
+    }
+  }
+
+  private void follow(Course course, Stage done) {
+    Stage.Limits limits = done.limits;
+    if (done.number == 0) {
+      chooseBasin(course, done.ends(score -> score != Goal.JAMMED));
+      return;
+    }
+    stuck += done.ends(score -> score > limits.low() && score < limits.high()).size();
+    List<Stage.State> above = done.ends(score -> score >= limits.high());
+    int number = done.number + 1;
+    if (done.number >= CLIMB) {
+      climb(course, done, above);
+    } else if (done.number % 2 == 0) {
+      open(course, number, new Stage.Limits(-1, first, course.maxSteps()), done.ends(score -> score <= basin));
+    } else if (number < CLIMB) {
+      fromEmpty = done.number == FROM_EMPTY ? done.meanSteps() : fromEmpty;
+      open(course, number, new Stage.Limits(basin, Goal.JAMMED, course.maxSteps()), done.number == FROM_EMPTY ? warm : above);
+      warm = List.of();
+    } else {
+      rise = done.meanSteps();
+      crossings.add(new EscapeResult.Crossing(first, 1));
+      List<Stage.State> newborn = above.stream().map(state -> new Stage.State(state.queues(), state.score(), 0)).toList();
+      open(course, number, new Stage.Limits(basin, first + gap, course.maxSteps()), newborn);
+    }
+  }
+
+  private void chooseBasin(Course course, List<Stage.State> free) {
+    warm = free;
+    long[] scores = free.stream().mapToLong(Stage.State::score).sorted().toArray();
+    if (scores.length > 0) {
+      basin = scores[scores.length / 2];
+      first = Math.max(basin + 1, scores[(int) (scores.length * 0.8)]);
+      gap = first - basin;
+    }
+    open(course, FROM_EMPTY, new Stage.Limits(-1, first, course.maxSteps()), free.isEmpty() ? free : List.of(Stage.State.EMPTY));
+  }
+
+  private void climb(Course course, Stage done, List<Stage.State> above) {
+    double share = (double) above.size() / course.plan().replicas();
+    excursion += chance * done.meanSteps();
+    chance *= share;
+    fewest = Math.min(fewest, above.size());
+    crossings.add(new EscapeResult.Crossing(done.limits.high(), chance));
+    if (!above.isEmpty() && above.stream().allMatch(state -> state.score() == Goal.JAMMED)) {
+      growth = above.stream().mapToDouble(state -> (double) state.age()).average().orElseThrow();
+      stage = null;
+      return;
+    }
+    double stretch = share == 1 ? 2 : Math.clamp(StrictMath.log(TARGET) / StrictMath.log(share), 0.5, 2);
+    gap = Math.max(1, Math.round((double) gap * stretch));
+    open(course, done.number + 1, new Stage.Limits(basin, done.limits.high() + gap, course.maxSteps()), chance < HOPELESS ? List.of() : above);
+  }
+
+  /** With no state to start from, the repeat has died out. */
+  private void open(Course course, int number, Stage.Limits limits, List<Stage.State> starts) {
+    int trials = course.plan().replicas();
+    int nodes = course.compiler().first(course.source()).nodes();
+    stage = starts.isEmpty() ? null : new Stage(number, limits, repeat * trials, trials, nodes, starts);
+    chance = starts.isEmpty() ? 0 : chance;
+  }
+
+  void write(Encoder out) {
+    LongStream.of(repeat, stuck, fewest, basin, first, gap).forEach(out::put);
+    DoubleStream.of(fromEmpty, rise, excursion, growth, chance).forEach(out::putDouble);
+    out.putAll(
+        crossings,
+        crossing -> {
+          out.put(crossing.coordinate());
+          out.putDouble(crossing.probability());
+        });
+    out.putAll(warm, state -> state.write(out));
+    out.putAll(Stream.ofNullable(stage).toList(), now -> now.write(out));
+  }
+
+  static Repetition read(Decoder in) {
+    Repetition read = new Repetition(in.getInt());
+    read.stuck = in.get();
+    read.fewest = in.get();
+    read.basin = in.get();
+    read.first = in.get();
+    read.gap = in.get();
+    read.fromEmpty = in.getDouble();
+    read.rise = in.getDouble();
+    read.excursion = in.getDouble();
+    read.growth = in.getDouble();
+    read.chance = in.getDouble();
+    read.crossings.addAll(in.getAll(() -> new EscapeResult.Crossing(in.get(), in.getDouble())));
+    read.warm = in.getAll(() -> Stage.State.read(in));
+    in.getAll(() -> Stage.read(in)).forEach(now -> read.stage = now);
+    return read;
+  }
+}

@@ -1,0 +1,97 @@
+package gridlock.internal.escape;
+
+import java.util.ArrayList;
+import java.util.function.Consumer;
+import gridlock.experiment.EscapeResult;
+import gridlock.experiment.Estimate;
+import java.util.List;
+import org.apache.commons.statistics.distribution.TDistribution;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Joins the repeats of splitting. By Wald's identity the time from the first interface to the jam
+ * is the mean cycle over the chance that a cycle jams. A repeat's chance is unbiased and its
+ * reciprocal is not, so the chances are averaged first, with those that came out 0.
+ */
+final class SplittingAnalysis {
+  private static final int FEW_SURVIVORS = 10;
+  private static final double WIDE = 0.3;
+
+  private final List<Repetition> repeats;
+  private final double dt;
+
+  SplittingAnalysis(List<Repetition> repeats, double dt) {
+    this.repeats = repeats;
+    this.dt = dt;
+  }
+
+  EscapeResult.Splitting result(Consumer<String> warnings) {
+    List<EscapeResult.Repeat> each =
+        repeats.stream()
+            .map(one -> new EscapeResult.Repeat(one.repeat, one.chance == 0 ? Double.POSITIVE_INFINITY : (lead(one) + cycle(one) / one.chance) * dt, List.copyOf(one.crossings)))
+            .toList();
+    double chance = mean(one -> one.chance);
+    if (chance == 0) {
+      boolean tooShort = repeats.stream().allMatch(one -> one.crossings.isEmpty() && one.stuck == 0);
+      warnings.accept(
+          tooShort
+              ? "the free phase does not last long enough for splitting; use --method direct"
+              : "no repeat reached the level, so there is no estimate; raise --replicas or --max-time, or try another --coordinate");
+      return new EscapeResult.Splitting(dt, new EscapeResult.Lifetime(Estimate.NONE, Double.NaN, Double.NaN), Estimate.NONE, Estimate.NONE, each);
+    }
+    double wait = mean(SplittingAnalysis::cycle) / chance;
+    ToDoubleFunction<Repetition> onTime = one -> lead(one) + (cycle(one) - wait * one.chance) / chance;
+    Estimate time = new Estimate(mean(SplittingAnalysis::lead) + wait, error(onTime)).times(dt);
+    double late = mean(one -> one.chance * (lead(one) + one.growth)) / chance;
+    Estimate delay = new Estimate(late, error(one -> one.chance * (lead(one) + one.growth - late) / chance)).times(dt);
+    double rate = 1 / (time.mean() - delay.mean());
+    double spread = repeats.size() < 2 ? Double.NaN : Math.exp(TDistribution.of(repeats.size() - 1).inverseSurvivalProbability(0.025) * time.stderr() / time.mean());
+    doubts(time, delay, chance).forEach(doubt -> warnings.accept("the estimate is unreliable: " + doubt));
+    return new EscapeResult.Splitting(
+        dt, new EscapeResult.Lifetime(time, time.mean() / spread, time.mean() * spread), new Estimate(rate, time.stderr() * rate * rate), delay, each);
+  }
+
+  private List<String> doubts(Estimate time, Estimate delay, double chance) {
+    List<String> doubts = new ArrayList<>();
+    long dead = repeats.stream().filter(one -> one.chance == 0).count();
+    long fewest = repeats.stream().mapToLong(one -> one.fewest).min().orElseThrow();
+    long stuck = repeats.stream().mapToLong(one -> one.stuck).sum();
+    double evenness = 1 / mean(one -> Math.pow(one.chance / chance, 2));
+    if (dead > 0) {
+      doubts.add(dead + " of " + repeats.size() + " repeats died out; raise --replicas");
+    } else if (fewest < FEW_SURVIVORS) {
+      doubts.add("only " + fewest + " trials got through one stage; raise --replicas");
+    }
+    if (evenness < 0.5 || time.stderr() > WIDE * time.mean()) {
+      doubts.add("a few repeats carry it, so its error may be too small; raise --replicas, or try another --coordinate");
+    }
+    if (repeats.size() < 5) {
+      doubts.add("an error needs more than " + repeats.size() + " repeats; raise --repeats");
+    }
+    if (stuck > 0) {
+      doubts.add(stuck + " trials were given up; raise --max-time");
+    }
+    if (delay.mean() > time.mean() / 2) {
+      doubts.add("the lifetime is mostly delay; use --method direct");
+    }
+    return doubts;
+  }
+
+  private static double cycle(Repetition one) {
+    return one.rise + one.excursion;
+  }
+
+  /** The first cycle rises from empty queues, not from the basin. */
+  private static double lead(Repetition one) {
+    return one.fromEmpty - one.rise;
+  }
+
+  private double mean(ToDoubleFunction<Repetition> value) {
+    return repeats.stream().mapToDouble(value).average().orElseThrow();
+  }
+
+  private double error(ToDoubleFunction<Repetition> influence) {
+    double centre = mean(influence);
+    return Math.sqrt(mean(one -> Math.pow(influence.applyAsDouble(one) - centre, 2)) / (repeats.size() - 1));
+  }
+}

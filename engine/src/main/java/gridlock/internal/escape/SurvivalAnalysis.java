@@ -1,0 +1,184 @@
+package gridlock.internal.escape;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.function.Consumer;
+import gridlock.experiment.EscapeResult;
+import gridlock.experiment.Estimate;
+import org.apache.commons.statistics.distribution.GammaDistribution;
+import java.util.function.IntUnaryOperator;
+import java.util.List;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import java.util.SortedMap;
+import java.util.function.ToDoubleFunction;
+import java.util.TreeMap;
+
+import gridlock.experiment.EscapeResult.Replica;
+import org.HdrHistogram.Histogram;
+
+/**
+ * Estimates from escape times that are censored at one common time.
+ *
+ * <p>The tail is the later half of the escapes, and is fitted with an exponential. The mean is the
+ * plain one of the times as observed, plus the fitted remainder for each censored replica. Errors
+ * sum each replica's influence on an estimate, graph by graph.
+ */
+final class SurvivalAnalysis {
+  /** With fewer escapes than this, the delay is taken to be 0. */
+  private static final int FEW = 20;
+
+  private static final double ALPHA = 0.05;
+  private static final double NOT_EXPONENTIAL = 0.01;
+  private static final double[] QUANTILES = {0.01, 0.1, 0.25, 0.5, 0.75, 0.9, 0.99};
+
+  private final List<Replica> replicas;
+  private final IntUnaryOperator cluster;
+  private final double[] escapes;
+  private final int count;
+  private final int censored;
+  private final double tailStart;
+
+  /** The replicas are in order, so that each cluster's stand together. */
+  SurvivalAnalysis(List<Replica> replicas, IntUnaryOperator cluster) {
+    this.replicas = replicas;
+    this.cluster = cluster;
+    escapes = replicas.stream().filter(replica -> !replica.censored()).mapToDouble(Replica::time).sorted().toArray();
+    count = replicas.size();
+    censored = count - escapes.length;
+    double median = escapes.length < FEW ? 0 : escapes[(escapes.length - 1) / 2];
+    tailStart = median > 0 && median < escapes[escapes.length - 1] ? median : 0;
+  }
+
+  EscapeResult.Direct result(double dt, Consumer<String> warnings) {
+    double observed = mean(Replica::time);
+    if (escapes.length == 0) {
+      int units = (int) replicas.stream().mapToInt(replica -> cluster.applyAsInt(replica.replica())).distinct().count();
+      double safe = observed * Math.pow(ALPHA, 1.0 / units);
+      warnings.accept("no replica escaped, so there is only a lower bound; it assumes that --max-time is far above the delay. Raise it, or try --method splitting");
+      EscapeResult.Lifetime bound = new EscapeResult.Lifetime(Estimate.NONE, observed * count / -Math.log(ALPHA), Double.POSITIVE_INFINITY);
+      return new EscapeResult.Direct(dt, bound, Estimate.NONE, Estimate.NONE, censored, safe, Double.NaN, quantiles(dt), curve(), replicas);
+    }
+    double events = mean(this::tailEvent);
+    double wait = mean(this::exposure) / events;
+    ToDoubleFunction<Replica> onWait = replica -> (exposure(replica) - wait * tailEvent(replica)) / events;
+    double lost = (double) censored / count;
+    Estimate time =
+        new Estimate(observed + lost * wait, error(replica -> replica.time() + (replica.censored() ? wait : 0) + lost * onWait.applyAsDouble(replica)));
+    double alive = mean(this::inTail);
+    Estimate delay =
+        tailStart == 0
+            ? Estimate.NONE
+            : new Estimate(tailStart + wait * Math.log(alive), error(replica -> Math.log(alive) * onWait.applyAsDouble(replica) + wait / alive * inTail(replica)));
+    double tail = exponentialTail();
+    warn(tail, warnings);
+    return new EscapeResult.Direct(
+        dt, interval(time), new Estimate(1 / wait, error(onWait) / (wait * wait)), delay, censored,
+        Math.max(0, observed - NormalDistribution.of(0, 1).inverseSurvivalProbability(ALPHA) * error(Replica::time)),
+        tail, quantiles(dt), curve(), replicas);
+  }
+
+  private void warn(double tail, Consumer<String> warnings) {
+    if (censored > 0 && tailStart == 0) {
+      warnings.accept("only " + escapes.length + " replicas escaped, so the mean assumes an exponential law with no delay; raise --max-time");
+    } else if (censored > 0 && tail < NOT_EXPONENTIAL) {
+      warnings.accept("the tail is not exponential, which the mean assumes for the " + censored + " censored replicas; raise --max-time");
+    } else if (censored > count / 2 && escapes[0] > tailStart / 2) {
+      warnings.accept("--max-time is not far above the delay, so the rate may not have settled and the mean may be too long; raise it");
+    }
+  }
+
+  /** Garwood's interval for a Poisson count that has the same relative error. */
+  private EscapeResult.Lifetime interval(Estimate time) {
+    double events = Math.min(1e9, Math.pow(time.mean() / time.stderr(), 2));
+    if (Double.isNaN(events)) {
+      return new EscapeResult.Lifetime(time, Double.NaN, Double.NaN);
+    }
+    double most = GammaDistribution.of(events + (censored > 0 ? 1 : 0), 1).inverseSurvivalProbability(ALPHA / 2);
+    double least = GammaDistribution.of(events, 1).inverseCumulativeProbability(ALPHA / 2);
+    return new EscapeResult.Lifetime(time, time.mean() * events / most, time.mean() * events / least);
+  }
+
+  /** Barlow and Proschan's test: under a constant rate, the total time on test at escapes is uniform. */
+  private double exponentialTail() {
+    double total = mean(this::exposure) * count;
+    double spent = 0;
+    double before = tailStart;
+    double sum = 0;
+    int used = 0;
+    // Without censoring the last escape ends the test, and says nothing.
+    for (int k = 0; k < escapes.length - (censored == 0 ? 1 : 0); k++) {
+      if (escapes[k] > tailStart) {
+        spent += (count - k) * (escapes[k] - before);
+        before = escapes[k];
+        sum += spent / total - 0.5;
+        used++;
+      }
+    }
+    return tailStart == 0 || used == 0 ? Double.NaN : 2 * NormalDistribution.of(0, Math.sqrt(used / 12.0)).survivalProbability(Math.abs(sum));
+  }
+
+  private SortedMap<Double, Double> quantiles(double dt) {
+    Histogram steps = new Histogram(4);
+    replicas.forEach(replica -> steps.recordValue(Math.round(replica.time() / dt)));
+    SortedMap<Double, Double> quantiles = new TreeMap<>();
+    for (double probability : QUANTILES) {
+      if (probability * count <= escapes.length) {
+        quantiles.put(probability, (double) steps.getValueAtPercentile(100 * probability) * dt);
+      }
+    }
+    return Collections.unmodifiableSortedMap(quantiles);
+  }
+
+  /** With all censoring at the end, Kaplan–Meier is the share left, and Greenwood's error binomial. */
+  private List<EscapeResult.Survival> curve() {
+    List<EscapeResult.Survival> curve = new ArrayList<>();
+    curve.add(survival(0, count));
+    for (int k = 0; k < escapes.length; k++) {
+      if (k + 1 == escapes.length || escapes[k + 1] > escapes[k]) {
+        curve.add(survival(escapes[k], count - k - 1));
+      }
+    }
+    double last = replicas.stream().mapToDouble(Replica::time).max().orElseThrow();
+    if (last > curve.getLast().time()) {
+      curve.add(survival(last, censored));
+    }
+    return List.copyOf(curve);
+  }
+
+  private EscapeResult.Survival survival(double time, int left) {
+    double share = (double) left / count;
+    return new EscapeResult.Survival(time, new Estimate(share, Math.sqrt(share * (1 - share) / count)));
+  }
+
+  private double inTail(Replica replica) {
+    return replica.time() > tailStart ? 1 : 0;
+  }
+
+  private double tailEvent(Replica replica) {
+    return replica.censored() ? 0 : inTail(replica);
+  }
+
+  private double exposure(Replica replica) {
+    return Math.max(0, replica.time() - tailStart);
+  }
+
+  private double mean(ToDoubleFunction<Replica> value) {
+    return replicas.stream().mapToDouble(value).sum() / count;
+  }
+
+  private double error(ToDoubleFunction<Replica> influence) {
+    double centre = mean(influence);
+    double squares = 0;
+    double sum = 0;
+    int clusters = 0;
+    for (int k = 0; k < count; k++) {
+      sum += influence.applyAsDouble(replicas.get(k)) - centre;
+      if (k + 1 == count || cluster.applyAsInt(replicas.get(k + 1).replica()) != cluster.applyAsInt(replicas.get(k).replica())) {
+        squares += sum * sum;
+        sum = 0;
+        clusters++;
+      }
+    }
+    return clusters < 2 ? Double.NaN : Math.sqrt(squares * clusters / (clusters - 1)) / count;
+  }
+}

@@ -1,0 +1,57 @@
+package gridlock.internal.steady;
+
+import gridlock.internal.tally.Covariances;
+import gridlock.experiment.Estimate;
+
+/**
+ * C(r) along a lattice's axes. A replica adds its particles, and for each r the sum of the products
+ * of queues r apart, over both axes.
+ */
+final class Correlation {
+  private static final int MAX_DISTANCE = 16;
+
+  private Correlation() {}
+
+  /** Adds nothing if the sums could overflow, which {@link #distances} then sees. */
+  static void add(Covariances pairs, int side, int[] queues) {
+    long[] sums = new long[2 + Math.min(MAX_DISTANCE, side / 2)];
+    double squares = 0;
+    for (int queue : queues) {
+      sums[0] += queue;
+      squares += (double) queue * queue;
+    }
+    if (squares > 0x1p61) {
+      return;
+    }
+    for (int r = 0; r + 1 < sums.length; r++) {
+      for (int y = 0; y < side; y++) {
+        int row = y * side;
+        sums[r + 1] +=
+            dot(queues, row, (y + r) % side * side, side) + dot(queues, row, row + r, side - r) + dot(queues, row + side - r, row, r);
+      }
+    }
+    pairs.add(sums);
+  }
+
+  static int distances(Tally tally) {
+    return tally.pairs.count() == tally.replicas() ? tally.pairs.size() - 1 : 0;
+  }
+
+  static Estimate at(Tally tally, int r) {
+    Covariances pairs = tally.pairs;
+    double mean = pairs.mean(0) / tally.nodes;
+    double toAPair = 0.5 / tally.nodes;
+    double variance = pairs.mean(1) * toAPair - mean * mean;
+    double value = (pairs.mean(r + 1) * toAPair - mean * mean) / variance;
+    double error = pairs.error(new int[] {r + 1, 1, 0}, toAPair, -value * toAPair, 2 * mean * (value - 1) / tally.nodes);
+    return new Estimate(value, r == 0 ? 0 : error / variance);
+  }
+
+  private static long dot(int[] queues, int from, int other, int count) {
+    long sum = 0;
+    for (int k = 0; k < count; k++) {
+      sum += (long) queues[from + k] * queues[other + k];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,203 @@
+package gridlock.internal.steady;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import gridlock.internal.kernels.Batch;
+import gridlock.internal.work.Compiled;
+import gridlock.internal.store.Decoder;
+import gridlock.internal.store.Encoder;
+import gridlock.internal.kernels.Goal;
+import java.util.List;
+import java.util.function.LongConsumer;
+import gridlock.internal.work.Runner;
+import gridlock.internal.kernels.Samples;
+import java.util.stream.Stream;
+import gridlock.internal.work.Worker;
+
+/** Takes one batch through one point. It can be parked at any step, and go on in other batches. */
+final class Measurement {
+  // What a lane remembers from the marks that it has passed.
+  private static final int HOPS = 0;
+  private static final int HOPS_AT_MOMENT = 1;
+  private static final int HOPS_AT_START = 2;
+  private static final int HOPS_AT_HALF = 3;
+  private static final int PARTICLES_AT_START = 4;
+  private static final int PARTICLES_AT_HALF = 5;
+  private static final int MEMORIES = 6;
+
+  private final Worker worker;
+  private final Compiled compiled;
+  private final Batch batch;
+  private final Schedule schedule;
+  private final Tally tally;
+  private final int[] replicas;
+  private final int nodes;
+  private final int width;
+  private final Samples samples;
+  private final int[] startQueues;
+  private final long[][] memory;
+  private final long[] particles;
+  private final long[] newHops;
+  private long step;
+
+  /** The replicas stand in the first lanes. */
+  Measurement(Worker worker, Compiled compiled, Batch batch, Schedule schedule, Tally tally, int[] replicas) {
+    this.worker = worker;
+    this.compiled = compiled;
+    this.batch = batch;
+    this.schedule = schedule;
+    this.tally = tally;
+    this.replicas = replicas;
+    nodes = compiled.graph().nodes();
+    width = batch.width();
+    samples = worker.samples();
+    samples.clear();
+    startQueues = worker.startQueues();
+    memory = new long[MEMORIES][width];
+    particles = new long[width];
+    newHops = new long[width];
+    batch.takeHops(newHops);
+  }
+
+  
+
+  /** Starts from the queues that the batch holds. */
+  void begin() {
+    mark();
+  }
+
+  /** Returns false if the worker must pause first. */
+  boolean run(LongConsumer advanced) {
+    while (step < schedule.end) {
+      long mark = schedule.nextMark(step);
+      long from = step;
+      advanceTo(Math.min(mark, step + worker.startSlice()));
+      worker.endSlice(compiled, step - from, (step - from) * replicas.length);
+      advanced.accept((step - from) * replicas.length);
+      if (step == mark) {
+        mark();
+      }
+      if (step < schedule.end && worker.shouldPause()) {
+        return false;
+      }
+    }
+    batch.flush(samples);
+    long[][] totals = new long[replicas.length][Tally.TOTALS];
+    for (int lane = 0; lane < replicas.length; lane++) {
+      totals[lane][Tally.GAIN] = particles[lane] - memory[PARTICLES_AT_START][lane];
+      totals[lane][Tally.EARLY_GAIN] = memory[PARTICLES_AT_HALF][lane] - memory[PARTICLES_AT_START][lane];
+      totals[lane][Tally.HOPS] = memory[HOPS][lane] - memory[HOPS_AT_START][lane];
+      totals[lane][Tally.EARLY_HOPS] = memory[HOPS_AT_HALF][lane] - memory[HOPS_AT_START][lane];
+    }
+    synchronized (tally) {
+      new Harvest(compiled.network(), schedule, batch, samples, tally).addReplicas(totals, startQueues);
+    }
+    return true;
+  }
+
+  /** Each replica's state. Sums that belong to no one lane go to the tally at once. */
+  List<Runner> park() {
+    batch.flush(samples);
+    collectHops();
+    synchronized (tally) {
+      new Harvest(compiled.network(), schedule, batch, samples, tally).addPooled();
+    }
+    Encoder[] outs = Stream.generate(Encoder::new).limit(replicas.length).toArray(Encoder[]::new);
+    for (int node = 0; node < nodes; node++) {
+      for (int lane = 0; lane < outs.length; lane++) {
+        outs[lane].put(batch.queue(node, lane));
+        if (step >= schedule.start) {
+          outs[lane].put(startQueues[node * width + lane]);
+          outs[lane].put(samples.queues[node * width + lane]);
+        }
+      }
+    }
+    List<Runner> runners = new ArrayList<>();
+    for (int lane = 0; lane < outs.length; lane++) {
+      for (long[] row : laneRows()) {
+        for (int at = lane; at < row.length; at += width) {
+          outs[lane].put(row[at]);
+        }
+      }
+      runners.add(new Runner(replicas[lane], step, outs[lane].toBytes()));
+    }
+    return runners;
+  }
+
+  /** Goes on from runners that were parked at the same step. */
+  void restore(List<Runner> runners) {
+    step = runners.getFirst().step();
+    Decoder[] ins = runners.stream().map(runner -> new Decoder(runner.state())).toArray(Decoder[]::new);
+    for (int node = 0; node < nodes; node++) {
+      for (int lane = 0; lane < ins.length; lane++) {
+        batch.setQueue(node, lane, ins[lane].getInt());
+        if (step >= schedule.start) {
+          startQueues[node * width + lane] = ins[lane].getInt();
+          samples.queues[node * width + lane] = ins[lane].get();
+        }
+      }
+    }
+    for (int lane = 0; lane < ins.length; lane++) {
+      for (long[] row : laneRows()) {
+        for (int at = lane; at < row.length; at += width) {
+          row[at] = ins[lane].get();
+        }
+      }
+    }
+  }
+
+  private List<long[]> laneRows() {
+    return Stream.concat(Arrays.stream(memory), Stream.of(samples.fullByLane, samples.histogram)).toList();
+  }
+
+  private void advanceTo(long limit) {
+    long due = schedule.samplesBy(limit);
+    for (long taken = schedule.samplesBy(step); taken < due; ) {
+      int gap = (int) (schedule.sampleStep(taken) - step);
+      int count = gap == schedule.stride ? (int) (due - taken) : 1;
+      batch.observe(count, gap, samples);
+      taken += count;
+      step += (long) count * gap;
+    }
+    batch.advance(limit - step);
+    step = limit;
+  }
+
+  private void mark() {
+    batch.scores(Goal.ALL_PARTICLES, particles);
+    collectHops();
+    if (step == schedule.start) {
+      remember(HOPS_AT_START, PARTICLES_AT_START);
+      for (int node = 0; node < nodes; node++) {
+        for (int lane = 0; lane < replicas.length; lane++) {
+          startQueues[node * width + lane] = batch.queue(node, lane);
+        }
+      }
+    }
+    if (step == schedule.half) {
+      remember(HOPS_AT_HALF, PARTICLES_AT_HALF);
+    }
+    int moment = Arrays.binarySearch(schedule.moments, step);
+    if (moment >= 0) {
+      synchronized (tally) {
+        for (int lane = 0; lane < replicas.length; lane++) {
+          tally.seriesParticles.add(moment, particles[lane]);
+          tally.seriesHops.add(moment, memory[HOPS][lane] - memory[HOPS_AT_MOMENT][lane]);
+          memory[HOPS_AT_MOMENT][lane] = memory[HOPS][lane];
+        }
+      }
+    }
+  }
+
+  private void remember(int hopsRow, int particlesRow) {
+    System.arraycopy(memory[HOPS], 0, memory[hopsRow], 0, width);
+    System.arraycopy(particles, 0, memory[particlesRow], 0, width);
+  }
+
+  private void collectHops() {
+    batch.takeHops(newHops);
+    for (int lane = 0; lane < width; lane++) {
+      memory[HOPS][lane] += newHops[lane];
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package gridlock.internal.steady;
+
+import java.util.Arrays;
+import gridlock.BadInputException;
+import gridlock.internal.kernels.Batch;
+import gridlock.internal.work.Compiled;
+import gridlock.internal.work.Compiler;
+import gridlock.internal.store.Decoder;
+import gridlock.internal.store.Encoder;
+import gridlock.graph.Graph;
+import java.util.stream.IntStream;
+import gridlock.internal.work.Job;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import gridlock.internal.work.Pace;
+import gridlock.internal.work.Plan;
+import gridlock.internal.work.Protocol;
+import gridlock.internal.kernels.RandomKey;
+import gridlock.internal.Require;
+import gridlock.internal.work.Runner;
+import gridlock.internal.work.Settings;
+import gridlock.experiment.Simulation;
+import java.util.stream.Stream;
+import gridlock.internal.work.Worker;
+
+/** Runs every replica for a fixed time, and hands over its queues. It is never stored. */
+public final class SnapshotProtocol implements Protocol {
+  private final Plan plan;
+  private final Compiler compiler;
+  private final Compiled first;
+  private final long steps;
+  private final int @Nullable [] start;
+  private final Simulation.Snapshots sink;
+  private int next;
+  private int done;
+
+  private SnapshotProtocol(Plan plan, Compiler compiler, Compiled first, long steps, int @Nullable [] start, Simulation.Snapshots sink) {
+    this.plan = plan;
+    this.compiler = compiler;
+    this.first = first;
+    this.steps = steps;
+    this.start = start;
+    this.sink = sink;
+    next = plan.start();
+  }
+
+  public static void run(Job job, int @Nullable [] start, double time, Simulation.Snapshots sink) {
+    Plan plan = job.plan();
+    if (job.isStored()) {
+      throw new BadInputException("snapshots go to the caller, so no checkpoint can hold them");
+    }
+    Compiler compiler = new Compiler(plan, List.of(plan.source()));
+    Graph graph = compiler.first(plan.source());
+    if (start != null && (plan.graphs() > 1 || start.length != graph.nodes() || Arrays.stream(start).anyMatch(queue -> queue < 0))) {
+      throw new BadInputException("a start needs one graph, and a queue from 0 up for each of its nodes");
+    }
+    Pace pace = Pace.of(Stream.of(plan.model().on(graph)), plan.scheme());
+    double dt = plan.dtDividing(Require.positive("--time", time), pace);
+    Compiled first = compiler.compile(plan.source(), 0, plan.model(), dt);
+    job.execute(
+        new SnapshotProtocol(plan, compiler, first, Math.max(1, Plan.steps("--time", time, dt)), start, sink),
+        new Settings("snapshots", plan, dt), graph, dt, new Job.Needs(first, compiler.bytes(), 0));
+  }
+
+  @Override
+  public boolean work(Worker worker) {
+    int width = worker.width(first, plan.replicasToAGraph());
+    int[] replicas = take(width);
+    if (replicas.length == 0) {
+      return false;
+    }
+    Compiled compiled = compiler.compile(plan.source(), plan.graphOf(replicas[0]), plan.model(), first.dt());
+    RandomKey key = new RandomKey(plan.seed(), 0);
+    Batch batch = worker.batch(compiled, key, width);
+    for (int lane = 0; lane < replicas.length; lane++) {
+      batch.assign(lane, replicas[lane], 0);
+      for (int node = 0; start != null && node < start.length; node++) {
+        batch.setQueue(node, lane, start[node]);
+      }
+    }
+    if (start == null) {
+      Placement.adjust(compiled.network(), key, batch, replicas);
+    }
+    for (long left = steps; left > 0; ) {
+      // With no checkpoints, a pause is a stop.
+      if (worker.shouldPause()) {
+        return true;
+      }
+      long slice = Math.min(left, worker.startSlice());
+      batch.advance(slice);
+      worker.endSlice(compiled, slice, slice * replicas.length);
+      left -= slice;
+    }
+    deliver(batch, replicas, compiled.graph().nodes());
+    return true;
+  }
+
+  @Override
+  public synchronized boolean isFinished() {
+    return done == plan.end() - plan.start();
+  }
+
+  @Override
+  public synchronized double progress() {
+    return (double) done / (plan.end() - plan.start());
+  }
+
+  @Override
+  public void report() {}
+
+  @Override
+  public void write(Encoder out) {
+    throw new IllegalStateException("snapshots are never stored");
+  }
+
+  @Override
+  public void merge(Decoder in) {
+    throw new IllegalStateException("snapshots are never stored");
+  }
+
+  private synchronized int[] take(int width) {
+    int from = next;
+    next = Math.min(Math.min(from + width, plan.end()), plan.firstOn(plan.graphOf(from) + 1));
+    return IntStream.range(from, next).toArray();
+  }
+
+  private synchronized void deliver(Batch batch, int[] replicas, int nodes) {
+    for (int lane = 0; lane < replicas.length; lane++) {
+      int[] queues = new int[nodes];
+      Runner.copyQueues(batch, lane, queues);
+      sink.accept(replicas[lane], queues);
+    }
+    done += replicas.length;
+  }
+}

@@ -1,0 +1,67 @@
+package gridlock.internal.steady;
+
+import gridlock.internal.work.Compiled;
+import gridlock.internal.work.Compiler;
+import java.util.function.Consumer;
+import gridlock.graph.Graph;
+import gridlock.internal.work.Job;
+import java.util.List;
+import gridlock.internal.Memory;
+import gridlock.model.Model;
+import gridlock.internal.work.Pace;
+import gridlock.internal.work.Plan;
+import gridlock.internal.Require;
+import gridlock.experiment.RunResult;
+import gridlock.internal.work.Settings;
+import gridlock.experiment.SweepPoint;
+
+/** Checks and starts a run or a sweep. A run is a sweep of one point that keeps more detail. */
+public final class SteadyExperiment {
+  /** A worker's sums and starting queues, and a parked copy of them. */
+  private static final double BYTES_TO_A_NODE_AND_LANE = 17;
+
+  private static final double BYTES_TO_A_TALLY = 8000;
+  private static final double BYTES_TO_A_NODE_RESULT = 200;
+
+  private SteadyExperiment() {}
+
+  public static RunResult run(Job job, double warmup, double time) {
+    List<List<Point>> one = List.of(List.of(new Point(job.plan().model(), false)));
+    return execute(job, one, warmup, time, true, _ -> {}).getFirst().result();
+  }
+
+  public static List<SweepPoint> sweep(Job job, List<List<Point>> chains, double warmup, double time, Consumer<SweepPoint> listener) {
+    return execute(job, chains, warmup, time, false, listener);
+  }
+
+  private static List<SweepPoint> execute(Job job, List<List<Point>> chains, double warmup, double time, boolean detail, Consumer<SweepPoint> listener) {
+    Plan plan = job.plan();
+    Require.notNegative("--warmup", warmup);
+    Require.positive("--time", time);
+    plan.shard().requireEnough("--replicas", plan.replicas());
+    Compiler compiler = new Compiler(plan, List.of(plan.source()));
+    Graph graph = compiler.first(plan.source());
+    List<Model> models = chains.stream().flatMap(List::stream).map(Point::model).toList();
+    int links = chains.getFirst().size();
+    Pace pace = Pace.of(models.stream().map(model -> model.on(graph)), plan.scheme());
+    double dt = plan.dtDividing(time, pace);
+    double density = models.stream().mapToDouble(model -> model.density().orElse(0)).max().orElseThrow();
+    double queue = Math.min(0x1p31, 100 + density + 2 * pace.creation() * (warmup + time) * links);
+    Schedule schedule = new Schedule(dt, warmup, time, pace.unit(), queue * graph.nodes(), detail);
+
+    Settings settings = new Settings(detail ? "run" : links > 1 ? "sweep with hysteresis" : "sweep", plan, dt);
+    settings.putCases(List.of(graph), models);
+    settings.put("--warmup in steps", schedule.start);
+    settings.put("--time in steps", schedule.end - schedule.start);
+    settings.put("sampling interval", schedule.stride);
+    double shared =
+        compiler.bytes()
+            + BYTES_TO_A_TALLY * models.size() * plan.graphs() / plan.shard().count()
+            + (detail ? BYTES_TO_A_NODE_RESULT * graph.nodes() : 0);
+    Memory.require("this job", shared);
+    Compiled first = compiler.compile(plan.source(), 0, models.getFirst(), dt);
+    SteadyProtocol protocol = new SteadyProtocol(plan, compiler, first, schedule, chains, listener);
+    job.execute(protocol, settings, graph, dt, new Job.Needs(first, shared, BYTES_TO_A_NODE_AND_LANE));
+    return protocol.results();
+  }
+}

@@ -1,0 +1,133 @@
+package gridlock.internal.steady;
+
+import java.util.Arrays;
+import java.math.BigInteger;
+import gridlock.experiment.Estimate;
+import java.util.function.Function;
+import gridlock.internal.tally.GroupTally;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import gridlock.internal.kernels.QueueBins;
+import gridlock.experiment.RunResult;
+import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
+
+/** Turns a point's tallies into its result. */
+final class Summary {
+  private final Ensemble ensemble;
+  private final Schedule schedule;
+  private final double samples;
+
+  private Summary(Ensemble ensemble) {
+    this.ensemble = ensemble;
+    schedule = ensemble.schedule();
+    samples = (double) schedule.samples;
+  }
+
+  static RunResult of(Ensemble ensemble, List<String> warnings) {
+    return new Summary(ensemble).result(warnings);
+  }
+
+  private RunResult result(List<String> others) {
+    List<RunResult.DegreeClass> degrees =
+        ensemble.tallies().stream().flatMapToLong(tally -> Arrays.stream(tally.degrees)).distinct().sorted().mapToObj(this::degreeClass).toList();
+    int distances = ensemble.tallies().stream().mapToInt(Correlation::distances).min().orElse(0);
+    return new RunResult(
+        ensemble.replicas(),
+        (double) schedule.start * schedule.dt,
+        schedule.time(),
+        ensemble.rho(),
+        ensemble.density(),
+        ensemble.toANode(Tally.EMPTY, 1 / samples),
+        ensemble.toANode(Tally.FULL, 1 / samples),
+        ensemble.flux(),
+        ensemble.pool(this::velocity, tally -> tally.totals.mean(Tally.QUEUES) / tally.nodes),
+        ensemble.pool(this::variance),
+        ensemble.toANode(Tally.CONGESTED, 1),
+        ensemble.pool(tally -> Ensemble.mean(tally, Tally.JAMMED)),
+        nodes(ensemble.tallies().getFirst()),
+        degrees,
+        bins(),
+        IntStream.range(0, schedule.moments.length).mapToObj(this::moment).toList(),
+        IntStream.range(0, distances).mapToObj(r -> ensemble.pool(tally -> Correlation.at(tally, r))).toList(),
+        Stream.concat(Doubts.about(ensemble, degrees).stream(), others.stream()).toList());
+  }
+
+  private Estimate velocity(Tally tally) {
+    double queues = tally.totals.mean(Tally.QUEUES);
+    double ratio = tally.totals.mean(Tally.HOPS) / queues;
+    double error = tally.totals.error(new int[] {Tally.HOPS, Tally.QUEUES}, 1, -ratio) / queues;
+    return new Estimate(ratio, error).times(samples / schedule.time());
+  }
+
+  private Estimate variance(Tally tally) {
+    double toAQueue = 1 / (samples * tally.nodes);
+    double mean = tally.totals.mean(Tally.QUEUES) * toAQueue;
+    double variance = 0;
+    for (int group = 0; group < tally.degrees.length; group++) {
+      RunResult.Queues queues = queues(tally, tally.byDegree, group, tally.classSizes[group]);
+      double apart = queues.length().mean() - mean;
+      variance += (double) tally.classSizes[group] / tally.nodes * (queues.variance() + apart * apart);
+    }
+    int[] parts = {Tally.SQUARE, Tally.SQUARE_FRACTION, Tally.QUEUES};
+    return new Estimate(variance, tally.totals.error(parts, 1, Tally.FRACTION, -2 * mean * toAQueue));
+  }
+
+  private List<RunResult.Queues> nodes(Tally tally) {
+    return IntStream.range(0, tally.hasNodes() ? tally.nodes : 0).mapToObj(node -> queues(tally, tally.byNode, node, 1)).toList();
+  }
+
+  private RunResult.Queues queues(Tally tally, GroupTally groups, int group, long size) {
+    BigInteger sampled = BigInteger.valueOf(schedule.samples).multiply(BigInteger.valueOf(size * tally.replicas()));
+    return new RunResult.Queues(
+        Ensemble.mean(tally, groups.queues, group).times(1 / (samples * (double) size)),
+        groups.variance(group, sampled),
+        groups.empty.get(group).doubleValue() / sampled.doubleValue(),
+        groups.full.get(group).doubleValue() / sampled.doubleValue(),
+        Ensemble.mean(tally, groups.gains, group).times(1 / (schedule.time() * (double) size)));
+  }
+
+  private RunResult.DegreeClass degreeClass(long degree) {
+    ToDoubleFunction<Tally> size = tally -> tally.classOf(degree) < 0 ? 0 : (double) tally.classSizes[tally.classOf(degree)];
+    Map<Tally, RunResult.Queues> own = new HashMap<>();
+    Function<Function<RunResult.Queues, Estimate>, Estimate> pooled =
+        part ->
+            ensemble.pool(
+                tally -> part.apply(own.computeIfAbsent(tally, _ -> queues(tally, tally.byDegree, tally.classOf(degree), (long) size.applyAsDouble(tally)))),
+                size);
+    Estimate length = pooled.apply(RunResult.Queues::length);
+    ToDoubleFunction<ToDoubleFunction<RunResult.Queues>> mean = part -> pooled.apply(queues -> new Estimate(part.applyAsDouble(queues), 0)).mean();
+    double variance =
+        mean.applyAsDouble(
+            queues -> {
+              double apart = queues.length().mean() - length.mean();
+              return queues.variance() + apart * apart;
+            });
+    return new RunResult.DegreeClass(
+        (int) degree,
+        ensemble.tallies().stream().mapToDouble(size).average().orElseThrow(),
+        new RunResult.Queues(length, variance, mean.applyAsDouble(RunResult.Queues::empty), mean.applyAsDouble(RunResult.Queues::full), pooled.apply(RunResult.Queues::growth)));
+  }
+
+  private List<RunResult.Bin> bins() {
+    int count = ensemble.tallies().stream().mapToInt(tally -> tally.histogram.size()).max().orElse(0);
+    return IntStream.range(0, count)
+        .mapToObj(
+            bin ->
+                new RunResult.Bin(
+                    (int) QueueBins.shortest(bin),
+                    (int) (QueueBins.shortest(bin + 1) - 1),
+                    ensemble.pool(tally -> Ensemble.mean(tally, tally.histogram, bin).times(1 / (samples * tally.nodes)))))
+        .toList();
+  }
+
+  private RunResult.Moment moment(int index) {
+    double since = index == 0 ? Double.NaN : (double) (schedule.moments[index] - schedule.moments[index - 1]) * schedule.dt;
+    return new RunResult.Moment(
+        (double) schedule.moments[index] * schedule.dt,
+        ensemble.pool(tally -> Ensemble.mean(tally, tally.seriesParticles, index).times(1.0 / tally.nodes)),
+        ensemble.pool(tally -> Ensemble.mean(tally, tally.seriesHops, index).times(1 / (since * tally.nodes))));
+  }
+}

@@ -1,0 +1,101 @@
+package gridlock.internal.store;
+
+import gridlock.BadInputException;
+import java.util.function.Consumer;
+import java.util.List;
+import java.util.Map;
+import gridlock.experiment.Monitor;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import gridlock.internal.Require;
+
+/** A folder that holds one job's checkpoints. */
+public final class JobFolder implements Storage {
+  private final Path folder;
+  private final double interval;
+  private final boolean resumed;
+  private List<String> command;
+  private Map<String, String> settings = Map.of();
+  private Shard shard = Shard.WHOLE;
+  private @Nullable FolderLock lock;
+  private @Nullable CheckpointFile stored;
+
+  /** A damaged checkpoint must not push the sound one before it out of the folder. */
+  private boolean newestIsSound = true;
+
+  private JobFolder(Path folder, double seconds, boolean resumed, List<String> command) {
+    this.folder = folder;
+    this.interval = Require.notNegative("--checkpoint-every", seconds) == 0 ? Double.POSITIVE_INFINITY : seconds;
+    this.resumed = resumed;
+    this.command = List.copyOf(command);
+  }
+
+  public static JobFolder fresh(Path folder, double seconds, List<String> command) {
+    return new JobFolder(folder, seconds, false, command);
+  }
+
+  public static JobFolder resumed(Path folder, double seconds) {
+    return new JobFolder(folder, seconds, true, List.of());
+  }
+
+  @Override
+  public Map<String, String> storedSettings(Consumer<String> warnings) {
+    if (!resumed) {
+      return Map.of();
+    }
+    if (!CheckpointFile.existsIn(folder)) {
+      throw new BadInputException(folder + " holds no checkpoint");
+    }
+    lock(warnings);
+    stored = CheckpointFile.latest(folder, warnings);
+    newestIsSound = stored.path().endsWith(CheckpointFile.NAME);
+    return stored.header().settings();
+  }
+
+  @Override
+  public Monitor.Timing open(Map<String, String> wanted, Shard share, Consumer<Decoder> state, Consumer<String> warnings) {
+    settings = wanted;
+    shard = share;
+    lock(warnings);
+    if (stored == null) {
+      if (CheckpointFile.existsIn(folder)) {
+        throw new BadInputException(folder + " already holds a checkpoint; resume it, or choose another --out");
+      }
+      return new Monitor.Timing(0, 0);
+    }
+    Header header = stored.header();
+    header.require(wanted, "cannot resume " + folder);
+    if (!header.shard().equals(share)) {
+      throw new BadInputException(
+          "cannot resume %s: it holds shard %s/%s".formatted(folder, header.shard().index(), header.shard().count()));
+    }
+    command = header.command();
+    stored.readState(state);
+    return header.timing();
+  }
+
+  @Override
+  public double interval() {
+    return interval;
+  }
+
+  @Override
+  public void save(boolean finished, Monitor.Timing timing, Consumer<Encoder> state) {
+    CheckpointFile.write(folder, newestIsSound, new Header(command, settings, shard, finished, timing), state);
+    newestIsSound = true;
+  }
+
+  @Override
+  public void close() {
+    if (lock != null) {
+      lock.close();
+      lock = null;
+    }
+  }
+
+  private void lock(Consumer<String> warnings) {
+    if (lock == null) {
+      lock = FolderLock.take(folder, warnings);
+    }
+  }
+}

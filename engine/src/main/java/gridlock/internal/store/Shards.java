@@ -1,0 +1,106 @@
+package gridlock.internal.store;
+
+import java.util.ArrayList;
+import gridlock.BadInputException;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import gridlock.experiment.Monitor;
+import java.nio.file.Path;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** The finished shards of one job, to be added up. */
+public final class Shards implements Storage {
+  private static final int MAX_NAMED = 20;
+
+  private final List<Path> folders;
+  private final boolean partial;
+  private final SortedMap<Integer, CheckpointFile> finished = new TreeMap<>();
+
+  public Shards(List<Path> folders, boolean partial) {
+    this.folders = List.copyOf(folders);
+    this.partial = partial;
+  }
+
+  @Override
+  public Map<String, String> storedSettings(Consumer<String> warnings) {
+    Map<Integer, Path> seen = new HashMap<>();
+    List<String> unfinished = new ArrayList<>();
+    CheckpointFile first = null;
+    for (Path folder : folders) {
+      CheckpointFile file;
+      try {
+        file = CheckpointFile.latest(folder, warnings);
+      } catch (BadInputException e) {
+        if (!partial) {
+          throw new BadInputException(e.getMessage() + "; give --partial to merge the other shards", e);
+        }
+        warnings.accept(String.valueOf(e.getMessage()));
+        continue;
+      }
+      first = first == null ? file : first;
+      requireSameJob(file, first);
+      int index = file.header().shard().index();
+      Path twin = seen.put(index, folder);
+      if (twin != null) {
+        throw new BadInputException("shard " + index + " is given twice: " + twin + " and " + folder);
+      }
+      if (file.header().finished()) {
+        finished.put(index, file);
+      } else {
+        unfinished.add(folder.toString());
+      }
+    }
+    if (first == null) {
+      throw new BadInputException("there is no shard to merge");
+    }
+    reportMissing(first.header().shard().count(), unfinished, warnings);
+    return first.header().settings();
+  }
+
+  @Override
+  public Monitor.Timing open(Map<String, String> settings, Shard shard, Consumer<Decoder> state, Consumer<String> warnings) {
+    double seconds = 0;
+    double nodeTime = 0;
+    for (CheckpointFile file : finished.values()) {
+      file.header().require(settings, "cannot merge " + file.path().getParent());
+      file.readState(state);
+      seconds += file.header().timing().seconds();
+      nodeTime += file.header().timing().nodeTime();
+    }
+    return new Monitor.Timing(seconds, nodeTime);
+  }
+
+  @Override
+  public boolean goesOn() {
+    return false;
+  }
+
+  private static void requireSameJob(CheckpointFile file, CheckpointFile first) {
+    String refusal = "cannot merge " + file.path().getParent() + " with " + first.path().getParent();
+    file.header().require(first.header().settings(), refusal);
+    int count = file.header().shard().count();
+    if (count != first.header().shard().count()) {
+      throw new BadInputException("%s: it is one of %s shards, not of %s".formatted(refusal, count, first.header().shard().count()));
+    }
+  }
+
+  private void reportMissing(int count, List<String> unfinished, Consumer<String> warnings) {
+    if (finished.size() == count) {
+      return;
+    }
+    String missing =
+        "missing shards, of " + count + ": "
+            + IntStream.range(0, count).filter(index -> !finished.containsKey(index)).limit(MAX_NAMED).mapToObj(Integer::toString).collect(Collectors.joining(", "))
+            + (count - finished.size() > MAX_NAMED ? " and more" : "")
+            + (unfinished.isEmpty() ? "" : " (not finished, see gridlock resume: " + String.join(", ", unfinished) + ")");
+    if (finished.isEmpty() || !partial) {
+      throw new BadInputException(missing + (finished.isEmpty() ? "" : "; give --partial to merge the rest"));
+    }
+    warnings.accept(missing);
+  }
+}

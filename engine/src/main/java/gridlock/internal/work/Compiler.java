@@ -1,0 +1,84 @@
+package gridlock.internal.work;
+
+import gridlock.BadInputException;
+import gridlock.internal.kernels.ExactProgram;
+import gridlock.graph.Graph;
+import gridlock.graph.GraphSource;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import gridlock.internal.Memory;
+import gridlock.model.Model;
+import gridlock.model.Network;
+import gridlock.internal.kernels.PairwiseProgram;
+import gridlock.internal.kernels.Program;
+import gridlock.internal.kernels.Rates;
+import gridlock.internal.Require;
+import gridlock.experiment.Scheme;
+import gridlock.internal.kernels.SynchronousProgram;
+import static java.util.Objects.requireNonNull;
+
+/** Draws a job's graphs and compiles its programs, and keeps the latest for other workers. */
+public final class Compiler {
+  private static final int MAX_KEPT = 64;
+
+  /** Sources and models are compared by identity. */
+  private record Draw(GraphSource source, int index) {}
+
+  private record Order(Draw draw, Model model, double dt) {}
+
+  private final Plan plan;
+  private final Map<GraphSource, Graph> firsts = new LinkedHashMap<>();
+  private final Memo<Draw, Graph> graphs;
+  private final Memo<Order, Compiled> programs;
+  private final double bytes;
+
+  public Compiler(Plan plan, List<GraphSource> sources) {
+    this.plan = plan;
+    double one = 0;
+    for (GraphSource source : sources) {
+      if (plan.graphs() > 1 && !source.isRandom()) {
+        throw new BadInputException("--graphs needs a random graph, and " + source + " is a fixed one");
+      }
+      Graph graph = source.draw(plan.seed(), 0);
+      firsts.put(source, graph);
+      boolean ownTables = graph.weighted() || !plan.model().nodeParameters().isEmpty();
+      one = Math.max(one, 130.0 * graph.nodes() + (ownTables ? 330.0 : 90.0) * graph.edges());
+    }
+    Memory.require("this graph", one);
+    int kept = (int) Math.clamp(Memory.available() / 16 / one, 1, MAX_KEPT);
+    bytes = one * kept;
+    graphs = new Memo<>(kept, draw -> draw.source().draw(plan.seed(), draw.index()));
+    programs = new Memo<>(kept, this::build);
+  }
+
+  /** The memory that graphs and programs may come to. */
+  public double bytes() {
+    return bytes;
+  }
+
+  public Graph first(GraphSource source) {
+    return requireNonNull(firsts.get(source));
+  }
+
+  public Compiled compile(GraphSource source, int graph, Model model, double dt) {
+    return programs.get(new Order(new Draw(source, graph), model, dt));
+  }
+
+  private Compiled build(Order order) {
+    Draw draw = order.draw();
+    Network network = order.model().on(draw.index() == 0 ? first(draw.source()) : graphs.get(draw));
+    Rates rates = Compiled.rates(network);
+    double largest = Pace.of(network, plan.scheme()).largestDt();
+if (order.dt() > largest) {
+      throw new BadInputException("graph number %s needs a --dt of at most %s".formatted(draw.index(), Require.show(largest)));
+    }
+    Program program =
+        switch (plan.scheme()) {
+          case PAIRWISE -> new PairwiseProgram(rates, order.dt());
+          case SYNCHRONOUS -> new SynchronousProgram(rates, order.dt());
+          case EXACT -> new ExactProgram(rates, order.dt());
+        };
+    return new Compiled(network, program, order.dt());
+  }
+}

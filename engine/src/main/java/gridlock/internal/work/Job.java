@@ -1,0 +1,147 @@
+package gridlock.internal.work;
+
+import gridlock.internal.kernels.Backend;
+import gridlock.BadInputException;
+import java.util.stream.Collectors;
+import gridlock.graph.Graph;
+import java.util.List;
+import gridlock.internal.Memory;
+import gridlock.experiment.Monitor;
+import gridlock.internal.kernels.Program;
+import gridlock.experiment.Scheme;
+import gridlock.experiment.StoppedException;
+import gridlock.internal.store.Storage;
+import java.util.function.Supplier;
+import java.io.UncheckedIOException;
+
+/** Takes a protocol from its stored state to its end: workers, progress, checkpoints and stops. */
+public final class Job {
+  private static final long TICK_MILLIS = 200;
+
+  /**
+   * What a job needs memory for.
+   *
+   * @param sample a program on its largest graph
+   * @param shared bytes that do not depend on the workers
+   * @param toANodeAndLane bytes that a worker needs beside its batch
+   */
+  public record Needs(Compiled sample, double shared, double toANodeAndLane) {}
+
+  private final Plan plan;
+  private final Supplier<List<Backend>> hardware;
+  private final Storage storage;
+  private final Monitor monitor;
+  private Monitor.Timing before = new Monitor.Timing(0, 0);
+  private long startNanos;
+
+  public Job(Plan plan, Supplier<List<Backend>> hardware, Storage storage, Monitor monitor) {
+    this.plan = plan;
+    this.hardware = hardware;
+    this.storage = storage;
+    this.monitor = monitor;
+  }
+
+  public Plan plan() {
+    return plan;
+  }
+
+  public boolean isStored() {
+    return !storage.equals(Storage.NONE);
+  }
+
+  public void execute(Protocol protocol, Settings settings, Graph first, double dt, Needs needs) {
+    List<Backend> backends = storage.goesOn() ? fitting(hardware.get(), needs) : List.of();
+    before = storage.open(settings.toMap(), plan.shard(), protocol::merge, monitor::warn);
+    String name = backends.isEmpty() ? "merged" : backends.getFirst().name();
+    String description = backends.stream().map(Backend::description).distinct().collect(Collectors.joining("; "));
+    monitor.started(new Monitor.Setup(first, plan.seed(), dt, name, description, backends.size()));
+    if (plan.scheme() == Scheme.SYNCHRONOUS) {
+      monitor.warn("the synchronous scheme is not the continuous-time process, and differs from it widely unless dt is small");
+    }
+    Monitor.Timing timing = storage.goesOn() && !protocol.isFinished() ? work(protocol, backends) : before;
+    monitor.finished(timing);
+  }
+
+  /** As many of the workers as the memory holds. */
+  private List<Backend> fitting(List<Backend> backends, Needs needs) {
+    Program program = needs.sample().program();
+    double bytes = needs.shared();
+    for (int count = 0; count < backends.size(); count++) {
+      Backend backend = backends.get(count);
+      int width = backend.width(program, plan.replicasToAGraph());
+      double cells = (double) program.nodes() * width;
+      if (cells > Integer.MAX_VALUE - 1024) {
+        throw new BadInputException("--graph is too large for batches of " + width + " replicas; give --backend scalar");
+      }
+      bytes += (double) backend.bytes(program, width) + needs.toANodeAndLane() * cells;
+      if (count == 0) {
+        Memory.require("this job", bytes);
+      } else if (bytes > Memory.available()) {
+        monitor.warn("the memory holds only " + count + " of " + backends.size() + " threads; see GRIDLOCK_JAVA_OPTS=-Xmx<size>");
+        return backends.subList(0, count);
+      }
+    }
+    return backends;
+  }
+
+  private Monitor.Timing work(Protocol protocol, List<Backend> backends) {
+    startNanos = System.nanoTime();
+    if (before.seconds() == 0) {
+      storage.save(false, before, protocol::write);
+    }
+    try (Crew crew = new Crew(protocol, backends)) {
+      long saved = System.nanoTime();
+      boolean interrupted = false;
+      while (!protocol.isFinished()) {
+        monitor.progress(protocol.progress());
+        if (interrupted || monitor.shouldStop()) {
+          stop(protocol, crew, interrupted);
+        }
+        if ((double) (System.nanoTime() - saved) * 1e-9 >= storage.interval()) {
+          crew.pause();
+          saveOrWarn(protocol, crew, false);
+          saved = System.nanoTime();
+        }
+        try {
+          crew.runFor((long) Math.clamp(storage.interval() * 1000, 1, TICK_MILLIS));
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+        protocol.report();
+      }
+      crew.pause();
+      Monitor.Timing timing = timing(crew);
+      if (plan.shard().count() > 1) {
+        storage.save(true, timing, protocol::write);
+      } else {
+        saveOrWarn(protocol, crew, true);
+      }
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+      return timing;
+    }
+  }
+
+  private void stop(Protocol protocol, Crew crew, boolean interrupted) {
+    crew.pause();
+    storage.save(protocol.isFinished(), timing(crew), protocol::write);
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    throw new StoppedException();
+  }
+
+  /** A full disk may have room again later, so the work in memory goes on. */
+  private void saveOrWarn(Protocol protocol, Crew crew, boolean finished) {
+    try {
+      storage.save(finished, timing(crew), protocol::write);
+    } catch (UncheckedIOException e) {
+      monitor.warn(e.getMessage() + "; the last checkpoint stands");
+    }
+  }
+
+  private Monitor.Timing timing(Crew crew) {
+    return new Monitor.Timing(before.seconds() + (double) (System.nanoTime() - startNanos) * 1e-9, before.nodeTime() + crew.nodeTime());
+  }
+}
