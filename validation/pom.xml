@@ -18,5 +18,9 @@
       <artifactId>gridlock-engine</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-fft</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -1,7 +1,10 @@
 package gridlock.experiment;
 
-import java.util.List;
+import gridlock.internal.store.JobFolder;
+import gridlock.internal.store.Shards;
+import gridlock.internal.store.Storage;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * The stored state of one experiment. The folder stays locked from the experiment's start until
@@ -14,7 +17,9 @@ public final class Checkpoints implements AutoCloseable {
     this.storage = storage;
   }
 
-  /** Starts afresh in a folder with no checkpoint, and saves every so often; 0 for only at stops. */
+  /**
+   * Starts afresh in a folder with no checkpoint, and saves every so often; 0 for only at stops.
+   */
   public static Checkpoints create(Path folder, double seconds) {
     return create(folder, seconds, List.of());
   }

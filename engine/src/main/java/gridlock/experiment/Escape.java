@@ -1,9 +1,10 @@
 package gridlock.experiment;
 
 import gridlock.BadInputException;
-import java.util.function.Consumer;
-import java.util.OptionalDouble;
 import gridlock.internal.Require;
+import gridlock.internal.escape.EscapeSettings;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
 
 /** How to measure the lifetime of the free phase. Immutable. */
 public final class Escape {

@@ -1,7 +1,7 @@
 package gridlock.experiment;
 
-import java.util.List;
 import gridlock.model.Model;
+import java.util.List;
 import java.util.SortedMap;
 
 /**
@@ -14,7 +14,14 @@ import java.util.SortedMap;
  * @param measurements one for each dt, the smallest last
  * @param warnings reasons to doubt the result
  */
-public record EscapeResult(String graph, int nodes, Model model, double level, Lifetime lifetime, List<Measurement> measurements, List<String> warnings) {
+public record EscapeResult(
+    String graph,
+    int nodes,
+    Model model,
+    double level,
+    Lifetime lifetime,
+    List<Measurement> measurements,
+    List<String> warnings) {
 
   /** The measurement at the smallest dt. */
   public Measurement finest() {
@@ -49,11 +56,23 @@ public record EscapeResult(String graph, int nodes, Model model, double level, L
    * @param quantiles times by probability, as far as the censoring allows
    * @param survival the Kaplan–Meier curve
    */
-  public record Direct(double dt, Lifetime lifetime, Estimate rate, Estimate delay, int censored, double safeLower, double exponentialTail,
-      SortedMap<Double, Double> quantiles, List<Survival> survival, List<Replica> replicas) implements Measurement {}
+  public record Direct(
+      double dt,
+      Lifetime lifetime,
+      Estimate rate,
+      Estimate delay,
+      int censored,
+      double safeLower,
+      double exponentialTail,
+      SortedMap<Double, Double> quantiles,
+      List<Survival> survival,
+      List<Replica> replicas)
+      implements Measurement {}
 
   /** Independent repeats of forward flux sampling. */
-  public record Splitting(double dt, Lifetime lifetime, Estimate rate, Estimate delay, List<Repeat> repeats) implements Measurement {}
+  public record Splitting(
+      double dt, Lifetime lifetime, Estimate rate, Estimate delay, List<Repeat> repeats)
+      implements Measurement {}
 
   /** When a replica escaped or was censored. */
   public record Replica(int replica, double time, boolean censored) {}

@@ -1,7 +1,7 @@
 package gridlock.experiment;
 
-import java.util.Locale;
 import gridlock.internal.Require;
+import java.util.Locale;
 
 /**
  * A mean and its standard error, from the spread between independent replicas or, where several are
@@ -27,6 +27,10 @@ public record Estimate(double mean, double stderr) {
     String digits = "%." + Math.clamp(exponent - place, 0, 15) + "f";
     String both = digits + " +/- " + digits;
     double unit = Math.pow(10, exponent);
-    return String.format(Locale.ROOT, exponent == 0 ? both : "(" + both + ")e" + exponent, mean / unit, stderr / unit);
+    return String.format(
+        Locale.ROOT,
+        exponent == 0 ? both : "(" + both + ")e" + exponent,
+        mean / unit,
+        stderr / unit);
   }
 }

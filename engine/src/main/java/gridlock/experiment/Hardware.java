@@ -1,17 +1,17 @@
 package gridlock.experiment;
 
-import gridlock.internal.kernels.Backend;
 import gridlock.BadInputException;
-import java.util.Collections;
-import java.util.function.Consumer;
+import gridlock.internal.Require;
+import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.Device;
 import gridlock.internal.kernels.DeviceException;
 import gridlock.internal.kernels.Devices;
-import java.util.List;
-import java.util.Optional;
-import gridlock.internal.Require;
 import gridlock.internal.kernels.ScalarBackend;
 import gridlock.internal.kernels.VectorBackend;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Where an experiment runs. The choice never changes a result. Immutable. */
 public final class Hardware {
@@ -44,7 +44,8 @@ public final class Hardware {
     return new Hardware(
         (_, threads, _) -> {
           if (!VectorBackend.isAvailable()) {
-            throw new BadInputException("--backend vector needs the JVM flag --add-modules jdk.incubator.vector");
+            throw new BadInputException(
+                "--backend vector needs the JVM flag --add-modules jdk.incubator.vector");
           }
           return Collections.nCopies(threads, new VectorBackend());
         });
@@ -61,7 +62,8 @@ public final class Hardware {
     return new Hardware(
         (scheme, _, _) -> {
           if (scheme == Scheme.EXACT) {
-            throw new BadInputException("--backend tornado runs pairwise and synchronous, not --scheme exact");
+            throw new BadInputException(
+                "--backend tornado runs pairwise and synchronous, not --scheme exact");
           }
           try {
             return pick(Devices.find(), ids).stream().map(Device::open).toList();
@@ -87,7 +89,12 @@ public final class Hardware {
     List<String> known = found.stream().map(Device::id).toList();
     for (String id : ids) {
       if (!known.contains(id)) {
-        throw new BadInputException("--device " + id + " is none of " + String.join(", ", known) + " (see gridlock devices)");
+        throw new BadInputException(
+            "--device "
+                + id
+                + " is none of "
+                + String.join(", ", known)
+                + " (see gridlock devices)");
       }
     }
     return found.stream().filter(device -> ids.contains(device.id())).toList();
@@ -121,7 +128,8 @@ public final class Hardware {
     if (VectorBackend.isAvailable()) {
       return Collections.nCopies(threads, new VectorBackend());
     }
-    warnings.accept("running on the slow scalar back end; start the JVM with --add-modules jdk.incubator.vector");
+    warnings.accept(
+        "running on the slow scalar back end; start the JVM with --add-modules jdk.incubator.vector");
     return Collections.nCopies(threads, new ScalarBackend());
   }
 }

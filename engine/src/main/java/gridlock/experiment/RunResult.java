@@ -24,18 +24,32 @@ import java.util.List;
  * @param warnings reasons to doubt the result
  */
 public record RunResult(
-    int replicas, double warmup, double time,
-    Estimate rho, Estimate density, Estimate empty, Estimate full, Estimate flux, Estimate velocity,
-    Estimate variance, Estimate congested, Estimate jammed,
-    List<Queues> nodes, List<DegreeClass> degrees, List<Bin> queues, List<Moment> series,
-    List<Estimate> correlation, List<String> warnings) {
+    int replicas,
+    double warmup,
+    double time,
+    Estimate rho,
+    Estimate density,
+    Estimate empty,
+    Estimate full,
+    Estimate flux,
+    Estimate velocity,
+    Estimate variance,
+    Estimate congested,
+    Estimate jammed,
+    List<Queues> nodes,
+    List<DegreeClass> degrees,
+    List<Bin> queues,
+    List<Moment> series,
+    List<Estimate> correlation,
+    List<String> warnings) {
 
   /**
    * The queue of one node, or of the nodes of one degree.
    *
    * @param growth particles gained in a unit of time
    */
-  public record Queues(Estimate length, double variance, double empty, double full, Estimate growth) {}
+  public record Queues(
+      Estimate length, double variance, double empty, double full, Estimate growth) {}
 
   /** The nodes of one degree, of which a graph has {@code nodes} on average. */
   public record DegreeClass(int degree, double nodes, Queues queues) {}

@@ -1,17 +1,25 @@
 package gridlock.experiment;
 
+import static java.util.Objects.requireNonNull;
+
 import gridlock.BadInputException;
-import java.util.function.Consumer;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
+import gridlock.internal.Require;
+import gridlock.internal.escape.EscapeExperiment;
+import gridlock.internal.steady.SnapshotProtocol;
+import gridlock.internal.steady.SteadyExperiment;
+import gridlock.internal.store.Shard;
+import gridlock.internal.store.Storage;
+import gridlock.internal.work.Job;
+import gridlock.internal.work.Plan;
+import gridlock.model.Model;
 import java.util.List;
 import java.util.Map;
-import gridlock.model.Model;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
-import gridlock.internal.Require;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Consumer;
 
 /**
  * An ensemble of independent replicas of a model on a graph. Immutable.
@@ -64,7 +72,10 @@ public final class Simulation {
 
   /** For splitting, this is the number of trials at each interface. */
   public Simulation withReplicas(int count) {
-    return with(copy -> copy.replicas = OptionalInt.of(Require.between("--replicas", count, 1, Plan.MAX_REPLICAS)));
+    return with(
+        copy ->
+            copy.replicas =
+                OptionalInt.of(Require.between("--replicas", count, 1, Plan.MAX_REPLICAS)));
   }
 
   /** Spreads the replicas over this many draws of a random graph. */
@@ -91,7 +102,8 @@ public final class Simulation {
    * is congested, of the density where it is free, and of the flux in the conserved model.
    */
   public Simulation withPrecision(double relativeError) {
-    return with(copy -> copy.precision = OptionalDouble.of(Require.positive("--precision", relativeError)));
+    return with(
+        copy -> copy.precision = OptionalDouble.of(Require.positive("--precision", relativeError)));
   }
 
   /** Runs share {@code index}, from 0, of the replicas; for splitting, of the repeats. */
@@ -122,8 +134,10 @@ public final class Simulation {
   }
 
   /** As {@link #sweep(Sweep, double, double)}, and hands over each point as it finishes. */
-  public List<SweepPoint> sweep(Sweep sweep, double warmup, double time, Consumer<SweepPoint> finished) {
-    return SteadyExperiment.sweep(job(DEFAULT_REPLICAS), sweep.chains(model), warmup, time, finished);
+  public List<SweepPoint> sweep(
+      Sweep sweep, double warmup, double time, Consumer<SweepPoint> finished) {
+    return SteadyExperiment.sweep(
+        job(DEFAULT_REPLICAS), sweep.chains(model), warmup, time, finished);
   }
 
   /** The time from empty queues until the density reaches a level. */
@@ -132,8 +146,10 @@ public final class Simulation {
   }
 
   /** An escape on each of the graphs at each p, in that order, handed over as they finish. */
-  public List<EscapeResult> escapes(Escape escape, List<GraphSource> sources, List<Double> ps, Consumer<EscapeResult> finished) {
-    return EscapeExperiment.run(job(DEFAULT_ESCAPE_REPLICAS), escape.settings(), sources, ps, finished);
+  public List<EscapeResult> escapes(
+      Escape escape, List<GraphSource> sources, List<Double> ps, Consumer<EscapeResult> finished) {
+    return EscapeExperiment.run(
+        job(DEFAULT_ESCAPE_REPLICAS), escape.settings(), sources, ps, finished);
   }
 
   /** Hands over every replica's queues at that time, for observables of your own. */
@@ -151,10 +167,27 @@ public final class Simulation {
     if (seed.isEmpty() && stored.isEmpty() && shard.count() > 1) {
       throw new BadInputException("--shard needs --seed, the same for every shard");
     }
-    long chosenSeed = seed.orElseGet(() -> stored.isEmpty() ? Plan.freshSeed() : Long.parseLong(requireNonNull(stored.get(Plan.SEED))));
+    long chosenSeed =
+        seed.orElseGet(
+            () ->
+                stored.isEmpty()
+                    ? Plan.freshSeed()
+                    : Long.parseLong(requireNonNull(stored.get(Plan.SEED))));
     OptionalDouble chosenDt =
-        dt.isPresent() || stored.isEmpty() ? dt : OptionalDouble.of(Double.parseDouble(requireNonNull(stored.get(Plan.DT))));
-    Plan plan = new Plan(source, model, replicas.orElse(defaultReplicas), graphs, chosenSeed, scheme, chosenDt, precision, shard);
+        dt.isPresent() || stored.isEmpty()
+            ? dt
+            : OptionalDouble.of(Double.parseDouble(requireNonNull(stored.get(Plan.DT))));
+    Plan plan =
+        new Plan(
+            source,
+            model,
+            replicas.orElse(defaultReplicas),
+            graphs,
+            chosenSeed,
+            scheme,
+            chosenDt,
+            precision,
+            shard);
     return new Job(plan, () -> hardware.backends(scheme, monitor::warn), storage, monitor);
   }
 

@@ -1,10 +1,11 @@
 package gridlock.experiment;
 
-import java.util.Arrays;
 import gridlock.BadInputException;
+import gridlock.internal.steady.Point;
+import gridlock.model.Model;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import gridlock.model.Model;
 import java.util.stream.Stream;
 
 /** The points of a sweep: values of one parameter, or a grid of several. Immutable. */
@@ -14,7 +15,9 @@ public final class Sweep {
 
   /** What a sweep can vary. */
   public enum Parameter {
-    P, ETA, DENSITY;
+    P,
+    ETA,
+    DENSITY;
 
     private Model set(Model model, double value) {
       return switch (this) {
@@ -50,7 +53,8 @@ public final class Sweep {
       points *= axis.values().size();
     }
     if (points > MAX_POINTS) {
-      throw new BadInputException(option + " brings the sweep to " + points + " points; the limit is " + MAX_POINTS);
+      throw new BadInputException(
+          option + " brings the sweep to " + points + " points; the limit is " + MAX_POINTS);
     }
     Axis axis = new Axis(parameter, Arrays.stream(values).boxed().toList());
     return new Sweep(Stream.concat(axes.stream(), Stream.of(axis)).toList(), hysteresis);
@@ -65,20 +69,33 @@ public final class Sweep {
   List<List<Point>> chains(Model base) {
     List<Model> models = List.of(base);
     for (Axis axis : axes.subList(1, axes.size()).reversed()) {
-      models = models.stream().flatMap(model -> along(axis.parameter(), axis.values(), model, false)).map(Point::model).toList();
+      models =
+          models.stream()
+              .flatMap(model -> along(axis.parameter(), axis.values(), model, false))
+              .map(Point::model)
+              .toList();
     }
     Parameter first = axes.getFirst().parameter();
     List<Double> values = axes.getFirst().values();
     if (!hysteresis) {
-      return models.stream().flatMap(model -> along(first, values, model, false)).map(List::of).toList();
+      return models.stream()
+          .flatMap(model -> along(first, values, model, false))
+          .map(List::of)
+          .toList();
     }
     List<Double> rising = values.stream().sorted().toList();
     return models.stream()
-        .map(model -> Stream.concat(along(first, rising, model, false), along(first, rising.reversed(), model, true)).toList())
+        .map(
+            model ->
+                Stream.concat(
+                        along(first, rising, model, false),
+                        along(first, rising.reversed(), model, true))
+                    .toList())
         .toList();
   }
 
-  private static Stream<Point> along(Parameter parameter, List<Double> values, Model model, boolean down) {
+  private static Stream<Point> along(
+      Parameter parameter, List<Double> values, Model model, boolean down) {
     return values.stream().map(value -> new Point(parameter.set(model, value), down));
   }
 }

@@ -25,7 +25,12 @@ public final class Graph {
   private final int components;
 
   Graph(
-      int[] first, int[] neighbours, double[] weights, int[] originals, Origin origin, Cleanup cleanup) {
+      int[] first,
+      int[] neighbours,
+      double[] weights,
+      int[] originals,
+      Origin origin,
+      Cleanup cleanup) {
     this.first = first;
     this.neighbours = neighbours;
     this.weights = weights;

@@ -1,8 +1,8 @@
 package gridlock.graph;
 
 import gridlock.internal.formats.GraphReader;
-import gridlock.internal.formats.ReadOptions;
 import gridlock.internal.formats.ReadGraph;
+import gridlock.internal.formats.ReadOptions;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 

@@ -77,6 +77,6 @@ public final class LongIntMap {
 
   private int home(long key) {
     long mixed = key * 0x9E3779B97F4A7C15L;
-    return (int) ((mixed ^ mixed >>> 32) * 0x9E3779B97F4A7C15L >>> 33) & (keys.length - 1);
+    return (int) (((mixed ^ mixed >>> 32) * 0x9E3779B97F4A7C15L) >>> 33) & (keys.length - 1);
   }
 }

@@ -35,14 +35,19 @@ public final class Require {
   }
 
   /** A number as people write it: up to ten digits, no trailing zeros. */
-public static String show(double value) { return show(value, 10); }
+  public static String show(double value) {
+    return show(value, 10);
+  }
 
-public static String show(double value, int digits) {
+  public static String show(double value, int digits) {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }
-    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
-    return rounded.scale() > 12 || rounded.scale() < -6 ? rounded.toString().replace("E+", "e").replace('E', 'e') : rounded.toPlainString();
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+    return rounded.scale() > 12 || rounded.scale() < -6
+        ? rounded.toString().replace("E+", "e").replace('E', 'e')
+        : rounded.toPlainString();
   }
 
   private static double check(boolean holds, String option, String range, double value) {

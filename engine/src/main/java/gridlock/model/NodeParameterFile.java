@@ -50,7 +50,8 @@ final class NodeParameterFile {
     Rows rows = new Rows(file, lines, comment -> hidden.put(comment.cell(0), comment.line()));
     Row header = rows.next();
     long firstLine = header == null ? 1 : header.line();
-    while (header != null && header.cells().stream().noneMatch(cell -> COLUMNS.containsKey(plain(cell)))) {
+    while (header != null
+        && header.cells().stream().noneMatch(cell -> COLUMNS.containsKey(plain(cell)))) {
       header = rows.next();
     }
     if (header == null) {
@@ -71,7 +72,8 @@ final class NodeParameterFile {
       }
       Long earlier = lineOf.put(node, row.line());
       if (earlier != null) {
-        throw file.error(row.line(), "node " + Cells.quote(node) + " is already on line " + earlier);
+        throw file.error(
+            row.line(), "node " + Cells.quote(node) + " is already on line " + earlier);
       }
       for (Map.Entry<NodeParameter, Integer> column : columns.entrySet()) {
         String name = header.cell(column.getValue());
@@ -93,10 +95,14 @@ final class NodeParameterFile {
     }
     return new NodeParameters(
         values,
-        node -> file.error(lineOf.getOrDefault(node, firstLine), "the graph has no node " + Cells.quote(node)),
+        node ->
+            file.error(
+                lineOf.getOrDefault(node, firstLine), "the graph has no node " + Cells.quote(node)),
         node -> {
           if (hidden.containsKey(node)) {
-            throw file.error(hidden.getOrDefault(node, firstLine), "this comment starts with a node's name; if it is a row, quote the name");
+            throw file.error(
+                hidden.getOrDefault(node, firstLine),
+                "this comment starts with a node's name; if it is a row, quote the name");
           }
         });
   }
@@ -113,7 +119,8 @@ final class NodeParameterFile {
         nodeColumn = column;
       } else if (!name.matches("|index|unnamed: 0|degree|label|name|comments?|notes?")) {
         throw file.error(
-            header.line(), "unknown column " + Cells.quote(header.cell(column)) + "; expected " + EXPECTED);
+            header.line(),
+            "unknown column " + Cells.quote(header.cell(column)) + "; expected " + EXPECTED);
       }
     }
     // pandas leaves the index without a name.

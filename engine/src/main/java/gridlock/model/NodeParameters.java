@@ -1,9 +1,8 @@
 package gridlock.model;
 
-import gridlock.internal.Digest;
-
 import gridlock.BadInputException;
 import gridlock.graph.Graph;
+import gridlock.internal.Digest;
 import gridlock.internal.formats.TextFile;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -15,7 +14,9 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** Values that replace the model's own at some nodes, which are named as in the graph. Immutable. */
+/**
+ * Values that replace the model's own at some nodes, which are named as in the graph. Immutable.
+ */
 public final class NodeParameters {
   /** No replacement anywhere. */
   public static final NodeParameters NONE =
@@ -69,18 +70,21 @@ public final class NodeParameters {
   }
 
   /** A digest of the values, whatever their order, by which a checkpoint knows them again. */
-public long fingerprint() {
- long sum = 0;
- for (Map.Entry<NodeParameter, Map<String, Double>> column : values.entrySet()) {
-  long start = column.getKey().name().hashCode();
-  for (Map.Entry<String, Double> cell : column.getValue().entrySet()) {
-   sum += Digest.add(Digest.add(start << 32, cell.getKey().hashCode()), Double.doubleToLongBits(cell.getValue()));
+  public long fingerprint() {
+    long sum = 0;
+    for (Map.Entry<NodeParameter, Map<String, Double>> column : values.entrySet()) {
+      long start = column.getKey().name().hashCode();
+      for (Map.Entry<String, Double> cell : column.getValue().entrySet()) {
+        sum +=
+            Digest.add(
+                Digest.add(start << 32, cell.getKey().hashCode()),
+                Double.doubleToLongBits(cell.getValue()));
+      }
+    }
+    return sum;
   }
- }
- return sum;
-}
 
-/** The parameter at each node of the graph. */
+  /** The parameter at each node of the graph. */
   double[] on(Graph graph, NodeParameter parameter, double elsewhere) {
     double[] result = new double[graph.nodes()];
     Arrays.fill(result, elsewhere);

@@ -1,12 +1,12 @@
 package gridlock.internal.escape;
 
+import gridlock.graph.GraphSource;
+import gridlock.internal.kernels.Goal;
+import gridlock.internal.kernels.RandomKey;
 import gridlock.internal.work.Compiled;
 import gridlock.internal.work.Compiler;
-import gridlock.internal.kernels.Goal;
-import gridlock.graph.GraphSource;
-import gridlock.model.Model;
 import gridlock.internal.work.Plan;
-import gridlock.internal.kernels.RandomKey;
+import gridlock.model.Model;
 
 /**
  * One graph source, model and dt.
@@ -14,7 +14,16 @@ import gridlock.internal.kernels.RandomKey;
  * @param unit see {@link Pace#unit}
  * @param level the density that counts as an escape
  */
-record Course(Plan plan, Compiler compiler, GraphSource source, Model model, double dt, double unit, double level, long maxSteps, int leg) {
+record Course(
+    Plan plan,
+    Compiler compiler,
+    GraphSource source,
+    Model model,
+    double dt,
+    double unit,
+    double level,
+    long maxSteps,
+    int leg) {
   Compiled compile(int graph) {
     return compiler.compile(source, graph, model, dt);
   }

@@ -1,22 +1,22 @@
 package gridlock.internal.escape;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import gridlock.experiment.EscapeResult;
 import gridlock.internal.kernels.Batch;
-import gridlock.internal.work.Compiled;
-import java.util.function.Consumer;
+import gridlock.internal.kernels.Goal;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
-import gridlock.experiment.EscapeResult;
-import gridlock.internal.kernels.Goal;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import gridlock.internal.work.Compiled;
 import gridlock.internal.work.Plan;
 import gridlock.internal.work.Race;
 import gridlock.internal.work.Runner;
 import gridlock.internal.work.Worker;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Waits for each replica to escape. Lanes are refilled from the replicas of the same graph. */
 final class DirectLeg implements Leg {
@@ -45,7 +45,8 @@ final class DirectLeg implements Leg {
       return false;
     }
     Compiled compiled = course.compile(graph);
-    Batch batch = worker.batch(compiled, course.key(), worker.width(compiled, plan.replicasToAGraph()));
+    Batch batch =
+        worker.batch(compiled, course.key(), worker.width(compiled, plan.replicasToAGraph()));
     Goal goal = course.goal(compiled, Goal.ALL_PARTICLES, -1, Goal.JAMMED, course.maxSteps());
     Race.run(worker, compiled, batch, goal, new Heat(graph));
     return true;
@@ -77,7 +78,9 @@ final class DirectLeg implements Leg {
     long[] stored = in.getLongs();
     System.arraycopy(stored, 0, ends, start, stored.length);
     done += (int) Arrays.stream(stored).filter(end -> end != 0).count();
-    steps += Arrays.stream(stored).mapToDouble(end -> (double) Math.abs(end)).sum() + parked.stream().mapToDouble(runner -> (double) runner.step()).sum();
+    steps +=
+        Arrays.stream(stored).mapToDouble(end -> (double) Math.abs(end)).sum()
+            + parked.stream().mapToDouble(runner -> (double) runner.step()).sum();
   }
 
   @Override
@@ -85,14 +88,19 @@ final class DirectLeg implements Leg {
     List<EscapeResult.Replica> replicas =
         IntStream.range(0, ends.length)
             .filter(replica -> ends[replica] != 0)
-            .mapToObj(replica -> new EscapeResult.Replica(replica, (double) Math.abs(ends[replica]) * course.dt(), ends[replica] < 0))
+            .mapToObj(
+                replica ->
+                    new EscapeResult.Replica(
+                        replica, (double) Math.abs(ends[replica]) * course.dt(), ends[replica] < 0))
             .toList();
     IntUnaryOperator cluster = plan.graphs() > 1 ? plan::graphOf : IntUnaryOperator.identity();
     return new SurvivalAnalysis(replicas, cluster).result(course.dt(), warnings);
   }
 
   private synchronized int waitingGraph() {
-    return !parked.isEmpty() ? plan.graphOf(parked.getLast().replica()) : next < plan.end() ? plan.graphOf(next) : -1;
+    return !parked.isEmpty()
+        ? plan.graphOf(parked.getLast().replica())
+        : next < plan.end() ? plan.graphOf(next) : -1;
   }
 
   private synchronized @Nullable Runner take(int graph) {

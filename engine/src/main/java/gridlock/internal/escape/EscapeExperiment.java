@@ -1,65 +1,102 @@
 package gridlock.internal.escape;
 
-import java.util.ArrayList;
 import gridlock.BadInputException;
-import java.util.Collections;
-import java.util.Comparator;
-import gridlock.internal.work.Compiled;
-import gridlock.internal.work.Compiler;
-import java.util.function.Consumer;
 import gridlock.experiment.EscapeResult;
+import gridlock.experiment.Scheme;
+import gridlock.experiment.Sweep;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
-import java.util.stream.IntStream;
-import gridlock.internal.work.Job;
-import java.util.List;
 import gridlock.internal.Memory;
-import gridlock.model.Model;
-import gridlock.model.Network;
+import gridlock.internal.Require;
+import gridlock.internal.work.Compiled;
+import gridlock.internal.work.Compiler;
+import gridlock.internal.work.Job;
 import gridlock.internal.work.Pace;
 import gridlock.internal.work.Plan;
-import gridlock.internal.Require;
-import gridlock.experiment.Scheme;
 import gridlock.internal.work.Settings;
-import gridlock.experiment.Sweep;
+import gridlock.model.Model;
+import gridlock.model.Network;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Checks and starts an escape. */
 public final class EscapeExperiment {
-  /** The default dt as a share of the largest. Its error sits in an exponent; see docs/escape.md. */
+  /**
+   * The default dt as a share of the largest. Its error sits in an exponent; see docs/escape.md.
+   */
   private static final double DT_SHARE = 1.0 / 3;
 
   private static final double BYTES_TO_A_RESULT = 160;
 
   private EscapeExperiment() {}
 
-  public static List<EscapeResult> run(Job job, EscapeSettings escape, List<GraphSource> sources, List<Double> ps, Consumer<EscapeResult> listener) {
+  public static List<EscapeResult> run(
+      Job job,
+      EscapeSettings escape,
+      List<GraphSource> sources,
+      List<Double> ps,
+      Consumer<EscapeResult> listener) {
     Plan plan = job.plan();
     check(plan, escape, sources.size() * (long) ps.size());
     List<Model> models = ps.stream().map(plan.model()::withP).toList();
     Compiler compiler = new Compiler(plan, sources);
     List<Graph> graphs = sources.stream().map(compiler::first).toList();
-    Pace pace = Pace.of(graphs.stream().flatMap(graph -> models.stream().map(model -> creating(model.on(graph)))), plan.scheme());
+    Pace pace =
+        Pace.of(
+            graphs.stream()
+                .flatMap(graph -> models.stream().map(model -> creating(model.on(graph)))),
+            plan.scheme());
     boolean whole = plan.scheme() == Scheme.EXACT || escape.extrapolate();
     double dt = plan.dt(pace.largestDt(), Math.min(1, pace.unit() * (whole ? 1 : DT_SHARE)));
-    List<Double> dts = (escape.extrapolate() ? Extrapolation.SHARES : List.of(1.0)).stream().map(share -> share * dt).toList();
-    GraphSource largest = Collections.max(sources, Comparator.comparingInt(source -> compiler.first(source).nodes()));
+    List<Double> dts =
+        (escape.extrapolate() ? Extrapolation.SHARES : List.of(1.0))
+            .stream().map(share -> share * dt).toList();
+    GraphSource largest =
+        Collections.max(sources, Comparator.comparingInt(source -> compiler.first(source).nodes()));
     int nodes = compiler.first(largest).nodes();
     double legs = (double) sources.size() * models.size() * dts.size();
     double states = 4.0 * (nodes + 60) * plan.replicas();
-    double shared = compiler.bytes() + (escape.splitting() ? states : BYTES_TO_A_RESULT * legs * plan.replicas());
+    double shared =
+        compiler.bytes()
+            + (escape.splitting() ? states : BYTES_TO_A_RESULT * legs * plan.replicas());
     Memory.require("this job", shared);
 
     List<EscapeProtocol.Case> cases = new ArrayList<>();
     for (GraphSource source : sources) {
-      double level = escape.level().orElseGet(() -> defaultLevel(models.getFirst().on(compiler.first(source))));
+      double level =
+          escape
+              .level()
+              .orElseGet(() -> defaultLevel(models.getFirst().on(compiler.first(source))));
       for (Model model : models) {
         List<Course> courses = new ArrayList<>();
         for (double step : dts) {
           int stride = Course.stride(pace.unit(), step);
-          long maxSteps = Math.max(1, Plan.steps("--max-time", escape.maxTime(), step) / stride) * stride;
-          courses.add(new Course(plan, compiler, source, model, step, pace.unit(), level, maxSteps, cases.size() * dts.size() + courses.size()));
+          long maxSteps =
+              Math.max(1, Plan.steps("--max-time", escape.maxTime(), step) / stride) * stride;
+          courses.add(
+              new Course(
+                  plan,
+                  compiler,
+                  source,
+                  model,
+                  step,
+                  pace.unit(),
+                  level,
+                  maxSteps,
+                  cases.size() * dts.size() + courses.size()));
         }
-        List<Leg> own = courses.stream().<Leg>map(course -> escape.splitting() ? new SplittingLeg(course, escape) : new DirectLeg(course)).toList();
+        List<Leg> own =
+            courses.stream()
+                .<Leg>map(
+                    course ->
+                        escape.splitting()
+                            ? new SplittingLeg(course, escape)
+                            : new DirectLeg(course))
+                .toList();
         cases.add(new EscapeProtocol.Case(courses.getFirst(), own));
       }
     }
@@ -73,16 +110,19 @@ public final class EscapeExperiment {
 
   private static void check(Plan plan, EscapeSettings escape, long cases) {
     if (plan.model().isConserved()) {
-      throw new BadInputException("--density conserves the particles, so nothing can escape; give --p and --mu");
+      throw new BadInputException(
+          "--density conserves the particles, so nothing can escape; give --p and --mu");
     }
     if (cases == 0 || cases > Sweep.MAX_POINTS) {
-      throw new BadInputException("--graph and --p must give from 1 to " + Sweep.MAX_POINTS + " cases, not " + cases);
+      throw new BadInputException(
+          "--graph and --p must give from 1 to " + Sweep.MAX_POINTS + " cases, not " + cases);
     }
     if (plan.precision().isPresent()) {
       throw new BadInputException("--precision goes with run and sweep");
     }
     if (escape.extrapolate() && plan.scheme() == Scheme.EXACT) {
-      throw new BadInputException("--extrapolate has nothing to do: --scheme exact has no error from dt");
+      throw new BadInputException(
+          "--extrapolate has nothing to do: --scheme exact has no error from dt");
     }
     if (escape.level().orElse(0) > Integer.MAX_VALUE) {
       throw new BadInputException("--level is above the longest queue, " + Integer.MAX_VALUE);
@@ -92,9 +132,11 @@ public final class EscapeExperiment {
       return;
     }
     plan.shard().requireEnough("--repeats", escape.repeats());
-    Require.between("--replicas for splitting", plan.replicas(), 16, Plan.MAX_REPLICAS / escape.repeats());
+    Require.between(
+        "--replicas for splitting", plan.replicas(), 16, Plan.MAX_REPLICAS / escape.repeats());
     if (plan.graphs() > 1) {
-      throw new BadInputException("--graphs does not go with --method splitting, which estimates the lifetime of one graph");
+      throw new BadInputException(
+          "--graphs does not go with --method splitting, which estimates the lifetime of one graph");
     }
   }
 
@@ -106,11 +148,16 @@ public final class EscapeExperiment {
   }
 
   private static double defaultLevel(Network network) {
-    return 2 * IntStream.range(0, network.graph().nodes()).map(network::threshold).average().orElseThrow();
+    return 2
+        * IntStream.range(0, network.graph().nodes())
+            .map(network::threshold)
+            .average()
+            .orElseThrow();
   }
 
   private static Settings settings(Plan plan, EscapeSettings escape, double dt) {
-    Settings settings = new Settings(escape.splitting() ? "escape by splitting" : "escape", plan, dt);
+    Settings settings =
+        new Settings(escape.splitting() ? "escape by splitting" : "escape", plan, dt);
     escape.level().ifPresent(level -> settings.put("--level", level));
     settings.put("--max-time", escape.maxTime());
     settings.put("--extrapolate", escape.extrapolate());

@@ -1,15 +1,15 @@
 package gridlock.internal.escape;
 
-import java.util.function.Consumer;
+import gridlock.experiment.EscapeResult;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
-import gridlock.experiment.EscapeResult;
-import java.util.LinkedHashSet;
-import java.util.List;
 import gridlock.internal.work.Protocol;
 import gridlock.internal.work.Results;
-import java.util.Set;
 import gridlock.internal.work.Worker;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 
 /** Works through the legs of an escape in order. */
 final class EscapeProtocol implements Protocol {
@@ -68,10 +68,20 @@ final class EscapeProtocol implements Protocol {
   private static EscapeResult result(Case one) {
     Course course = one.course();
     Set<String> warnings = new LinkedHashSet<>();
-    List<EscapeResult.Measurement> measurements = one.legs().stream().map(leg -> leg.result(warnings::add)).toList();
+    List<EscapeResult.Measurement> measurements =
+        one.legs().stream().map(leg -> leg.result(warnings::add)).toList();
     EscapeResult.Lifetime lifetime =
-        measurements.size() == 1 ? measurements.getFirst().lifetime() : Extrapolation.of(measurements, course.plan().scheme(), warnings::add);
+        measurements.size() == 1
+            ? measurements.getFirst().lifetime()
+            : Extrapolation.of(measurements, course.plan().scheme(), warnings::add);
     int nodes = course.compiler().first(course.source()).nodes();
-    return new EscapeResult(course.source().toString(), nodes, course.model(), course.level(), lifetime, measurements, List.copyOf(warnings));
+    return new EscapeResult(
+        course.source().toString(),
+        nodes,
+        course.model(),
+        course.level(),
+        lifetime,
+        measurements,
+        List.copyOf(warnings));
   }
 }

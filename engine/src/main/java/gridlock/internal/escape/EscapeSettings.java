@@ -4,4 +4,10 @@ import gridlock.experiment.Escape;
 import java.util.OptionalDouble;
 
 /** The content of a {@link gridlock.experiment.Escape}. */
-public record EscapeSettings(boolean splitting, OptionalDouble level, double maxTime, boolean extrapolate, int repeats, Escape.Coordinate coordinate) {}
+public record EscapeSettings(
+    boolean splitting,
+    OptionalDouble level,
+    double maxTime,
+    boolean extrapolate,
+    int repeats,
+    Escape.Coordinate coordinate) {}

@@ -1,12 +1,12 @@
 package gridlock.internal.escape;
 
-import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
-import java.util.function.Consumer;
 import gridlock.experiment.EscapeResult;
 import gridlock.experiment.Estimate;
-import java.util.List;
-import org.apache.commons.statistics.distribution.NormalDistribution;
 import gridlock.experiment.Scheme;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** The lifetime at dt = 0: a weighted straight line through ln(time) against a power of dt. */
 final class Extrapolation {
@@ -17,7 +17,8 @@ final class Extrapolation {
 
   private Extrapolation() {}
 
-  static EscapeResult.Lifetime of(List<EscapeResult.Measurement> measurements, Scheme scheme, Consumer<String> warnings) {
+  static EscapeResult.Lifetime of(
+      List<EscapeResult.Measurement> measurements, Scheme scheme, Consumer<String> warnings) {
     int order = scheme == Scheme.PAIRWISE ? 2 : 1;
     double total = 0;
     double meanX = 0;
@@ -47,12 +48,16 @@ final class Extrapolation {
     double error = Math.sqrt(1 / total + meanX * meanX / xx);
     int freedom = measurements.size() - 2;
     if (ChiSquaredDistribution.of(freedom).survivalProbability(misfit) < POOR_FIT) {
-      warnings.accept("ln(time) is not linear in dt^" + order + ", so the limit's error is widened; start from a smaller --dt");
+      warnings.accept(
+          "ln(time) is not linear in dt^"
+              + order
+              + ", so the limit's error is widened; start from a smaller --dt");
       error *= Math.sqrt(misfit / freedom);
     }
     double limit = Math.exp(meanY - xy / xx * meanX);
     double spread = Math.exp(NormalDistribution.of(0, 1).inverseSurvivalProbability(0.025) * error);
-    return new EscapeResult.Lifetime(new Estimate(limit, limit * error), limit / spread, limit * spread);
+    return new EscapeResult.Lifetime(
+        new Estimate(limit, limit * error), limit / spread, limit * spread);
   }
 
   private static double logTime(EscapeResult.Measurement one) {

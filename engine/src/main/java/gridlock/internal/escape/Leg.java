@@ -1,10 +1,10 @@
 package gridlock.internal.escape;
 
-import java.util.function.Consumer;
+import gridlock.experiment.EscapeResult;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
-import gridlock.experiment.EscapeResult;
 import gridlock.internal.work.Worker;
+import java.util.function.Consumer;
 
 /** The measurement of one course. The methods are those of {@link Protocol}, and thread-safe. */
 interface Leg {

@@ -1,18 +1,17 @@
 package gridlock.internal.escape;
 
-import java.util.ArrayList;
-import gridlock.internal.work.Compiled;
-import gridlock.internal.store.Decoder;
-import java.util.stream.DoubleStream;
-import gridlock.internal.store.Encoder;
 import gridlock.experiment.EscapeResult;
 import gridlock.internal.kernels.Goal;
+import gridlock.internal.store.Decoder;
+import gridlock.internal.store.Encoder;
+import gridlock.internal.work.Compiled;
+import gridlock.internal.work.Race;
+import gridlock.internal.work.Worker;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import gridlock.internal.work.Race;
-import java.util.stream.Stream;
-import gridlock.internal.work.Worker;
 
 /**
  * One repeat of forward flux sampling (Allen, Warren and ten Wolde), worked on by one thread at a
@@ -24,7 +23,10 @@ import gridlock.internal.work.Worker;
  * stage before, so that no stage's outcome depends on its own choice of interface.
  */
 final class Repetition {
-  /** The first stage that climbs. Before it: the warm-up, cycles down and up, and a start from empty. */
+  /**
+   * The first stage that climbs. Before it: the warm-up, cycles down and up, and a start from
+   * empty.
+   */
   static final int CLIMB = 10;
 
   private static final int FROM_EMPTY = 1;
@@ -71,8 +73,10 @@ final class Repetition {
 
   static Repetition start(Course course, int repeat) {
     Repetition repetition = new Repetition(repeat);
-    long warmup = Math.clamp(Math.round(WARMUP_TIME * course.unit() / course.dt()), 1, course.maxSteps());
-    repetition.open(course, 0, new Stage.Limits(-1, Goal.JAMMED, warmup), List.of(Stage.State.EMPTY));
+    long warmup =
+        Math.clamp(Math.round(WARMUP_TIME * course.unit() / course.dt()), 1, course.maxSteps());
+    repetition.open(
+        course, 0, new Stage.Limits(-1, Goal.JAMMED, warmup), List.of(Stage.State.EMPTY));
     return repetition;
   }
 
@@ -86,7 +90,9 @@ final class Repetition {
     int width = worker.widthAlone(compiled, course.plan().replicas());
     for (Stage now = stage; now != null; now = stage) {
       Stage.Limits limits = now.limits;
-      Goal goal = course.goal(compiled, depth, limits.low(), limits.high(), now.firstStep() + limits.steps());
+      Goal goal =
+          course.goal(
+              compiled, depth, limits.low(), limits.high(), now.firstStep() + limits.steps());
       Race.run(worker, compiled, worker.batch(compiled, course.key(), width), goal, now);
       if (now.isFinished()) {
         follow(course, now);
@@ -109,15 +115,24 @@ final class Repetition {
     if (done.number >= CLIMB) {
       climb(course, done, above);
     } else if (done.number % 2 == 0) {
-      open(course, number, new Stage.Limits(-1, first, course.maxSteps()), done.ends(score -> score <= basin));
+      open(
+          course,
+          number,
+          new Stage.Limits(-1, first, course.maxSteps()),
+          done.ends(score -> score <= basin));
     } else if (number < CLIMB) {
       fromEmpty = done.number == FROM_EMPTY ? done.meanSteps() : fromEmpty;
-      open(course, number, new Stage.Limits(basin, Goal.JAMMED, course.maxSteps()), done.number == FROM_EMPTY ? warm : above);
+      open(
+          course,
+          number,
+          new Stage.Limits(basin, Goal.JAMMED, course.maxSteps()),
+          done.number == FROM_EMPTY ? warm : above);
       warm = List.of();
     } else {
       rise = done.meanSteps();
       crossings.add(new EscapeResult.Crossing(first, 1));
-      List<Stage.State> newborn = above.stream().map(state -> new Stage.State(state.queues(), state.score(), 0)).toList();
+      List<Stage.State> newborn =
+          above.stream().map(state -> new Stage.State(state.queues(), state.score(), 0)).toList();
       open(course, number, new Stage.Limits(basin, first + gap, course.maxSteps()), newborn);
     }
   }
@@ -130,7 +145,11 @@ final class Repetition {
       first = Math.max(basin + 1, scores[(int) (scores.length * 0.8)]);
       gap = first - basin;
     }
-    open(course, FROM_EMPTY, new Stage.Limits(-1, first, course.maxSteps()), free.isEmpty() ? free : List.of(Stage.State.EMPTY));
+    open(
+        course,
+        FROM_EMPTY,
+        new Stage.Limits(-1, first, course.maxSteps()),
+        free.isEmpty() ? free : List.of(Stage.State.EMPTY));
   }
 
   private void climb(Course course, Stage done, List<Stage.State> above) {
@@ -144,16 +163,22 @@ final class Repetition {
       stage = null;
       return;
     }
-    double stretch = share == 1 ? 2 : Math.clamp(StrictMath.log(TARGET) / StrictMath.log(share), 0.5, 2);
+    double stretch =
+        share == 1 ? 2 : Math.clamp(StrictMath.log(TARGET) / StrictMath.log(share), 0.5, 2);
     gap = Math.max(1, Math.round((double) gap * stretch));
-    open(course, done.number + 1, new Stage.Limits(basin, done.limits.high() + gap, course.maxSteps()), chance < HOPELESS ? List.of() : above);
+    open(
+        course,
+        done.number + 1,
+        new Stage.Limits(basin, done.limits.high() + gap, course.maxSteps()),
+        chance < HOPELESS ? List.of() : above);
   }
 
   /** With no state to start from, the repeat has died out. */
   private void open(Course course, int number, Stage.Limits limits, List<Stage.State> starts) {
     int trials = course.plan().replicas();
     int nodes = course.compiler().first(course.source()).nodes();
-    stage = starts.isEmpty() ? null : new Stage(number, limits, repeat * trials, trials, nodes, starts);
+    stage =
+        starts.isEmpty() ? null : new Stage(number, limits, repeat * trials, trials, nodes, starts);
     chance = starts.isEmpty() ? 0 : chance;
   }
 
@@ -167,7 +192,7 @@ final class Repetition {
           out.putDouble(crossing.probability());
         });
     out.putAll(warm, state -> state.write(out));
-    out.putAll(Stream.ofNullable(stage).toList(), now -> now.write(out));
+    out.putAll(stage == null ? List.<Stage>of() : List.of(stage), now -> now.write(out));
   }
 
   static Repetition read(Decoder in) {

@@ -1,12 +1,12 @@
 package gridlock.internal.escape;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
 import gridlock.experiment.EscapeResult;
 import gridlock.experiment.Estimate;
+import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.statistics.distribution.TDistribution;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
  * Joins the repeats of splitting. By Wald's identity the time from the first interface to the jam
@@ -28,27 +28,54 @@ final class SplittingAnalysis {
   EscapeResult.Splitting result(Consumer<String> warnings) {
     List<EscapeResult.Repeat> each =
         repeats.stream()
-            .map(one -> new EscapeResult.Repeat(one.repeat, one.chance == 0 ? Double.POSITIVE_INFINITY : (lead(one) + cycle(one) / one.chance) * dt, List.copyOf(one.crossings)))
+            .map(
+                one ->
+                    new EscapeResult.Repeat(
+                        one.repeat,
+                        one.chance == 0
+                            ? Double.POSITIVE_INFINITY
+                            : (lead(one) + cycle(one) / one.chance) * dt,
+                        List.copyOf(one.crossings)))
             .toList();
     double chance = mean(one -> one.chance);
     if (chance == 0) {
-      boolean tooShort = repeats.stream().allMatch(one -> one.crossings.isEmpty() && one.stuck == 0);
+      boolean tooShort =
+          repeats.stream().allMatch(one -> one.crossings.isEmpty() && one.stuck == 0);
       warnings.accept(
           tooShort
               ? "the free phase does not last long enough for splitting; use --method direct"
               : "no repeat reached the level, so there is no estimate; raise --replicas or --max-time, or try another --coordinate");
-      return new EscapeResult.Splitting(dt, new EscapeResult.Lifetime(Estimate.NONE, Double.NaN, Double.NaN), Estimate.NONE, Estimate.NONE, each);
+      return new EscapeResult.Splitting(
+          dt,
+          new EscapeResult.Lifetime(Estimate.NONE, Double.NaN, Double.NaN),
+          Estimate.NONE,
+          Estimate.NONE,
+          each);
     }
     double wait = mean(SplittingAnalysis::cycle) / chance;
-    ToDoubleFunction<Repetition> onTime = one -> lead(one) + (cycle(one) - wait * one.chance) / chance;
+    ToDoubleFunction<Repetition> onTime =
+        one -> lead(one) + (cycle(one) - wait * one.chance) / chance;
     Estimate time = new Estimate(mean(SplittingAnalysis::lead) + wait, error(onTime)).times(dt);
     double late = mean(one -> one.chance * (lead(one) + one.growth)) / chance;
-    Estimate delay = new Estimate(late, error(one -> one.chance * (lead(one) + one.growth - late) / chance)).times(dt);
+    Estimate delay =
+        new Estimate(late, error(one -> one.chance * (lead(one) + one.growth - late) / chance))
+            .times(dt);
     double rate = 1 / (time.mean() - delay.mean());
-    double spread = repeats.size() < 2 ? Double.NaN : Math.exp(TDistribution.of(repeats.size() - 1).inverseSurvivalProbability(0.025) * time.stderr() / time.mean());
-    doubts(time, delay, chance).forEach(doubt -> warnings.accept("the estimate is unreliable: " + doubt));
+    double spread =
+        repeats.size() < 2
+            ? Double.NaN
+            : Math.exp(
+                TDistribution.of(repeats.size() - 1).inverseSurvivalProbability(0.025)
+                    * time.stderr()
+                    / time.mean());
+    doubts(time, delay, chance)
+        .forEach(doubt -> warnings.accept("the estimate is unreliable: " + doubt));
     return new EscapeResult.Splitting(
-        dt, new EscapeResult.Lifetime(time, time.mean() / spread, time.mean() * spread), new Estimate(rate, time.stderr() * rate * rate), delay, each);
+        dt,
+        new EscapeResult.Lifetime(time, time.mean() / spread, time.mean() * spread),
+        new Estimate(rate, time.stderr() * rate * rate),
+        delay,
+        each);
   }
 
   private List<String> doubts(Estimate time, Estimate delay, double chance) {
@@ -63,7 +90,8 @@ final class SplittingAnalysis {
       doubts.add("only " + fewest + " trials got through one stage; raise --replicas");
     }
     if (evenness < 0.5 || time.stderr() > WIDE * time.mean()) {
-      doubts.add("a few repeats carry it, so its error may be too small; raise --replicas, or try another --coordinate");
+      doubts.add(
+          "a few repeats carry it, so its error may be too small; raise --replicas, or try another --coordinate");
     }
     if (repeats.size() < 5) {
       doubts.add("an error needs more than " + repeats.size() + " repeats; raise --repeats");
@@ -92,6 +120,7 @@ final class SplittingAnalysis {
 
   private double error(ToDoubleFunction<Repetition> influence) {
     double centre = mean(influence);
-    return Math.sqrt(mean(one -> Math.pow(influence.applyAsDouble(one) - centre, 2)) / (repeats.size() - 1));
+    return Math.sqrt(
+        mean(one -> Math.pow(influence.applyAsDouble(one) - centre, 2)) / (repeats.size() - 1));
   }
 }

@@ -1,19 +1,19 @@
 package gridlock.internal.escape;
 
-import java.util.ArrayDeque;
-import java.util.function.Consumer;
-import gridlock.internal.store.Decoder;
-import java.util.Deque;
-import gridlock.internal.store.Encoder;
 import gridlock.experiment.Escape;
 import gridlock.experiment.EscapeResult;
 import gridlock.internal.kernels.Goal;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.SortedMap;
-import java.util.stream.Stream;
-import java.util.TreeMap;
+import gridlock.internal.store.Decoder;
+import gridlock.internal.store.Encoder;
 import gridlock.internal.work.Worker;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Hands the repeats of splitting to the workers. */
 final class SplittingLeg implements Leg {
@@ -27,7 +27,10 @@ final class SplittingLeg implements Leg {
 
   SplittingLeg(Course course, EscapeSettings settings) {
     this.course = course;
-    depth = settings.coordinate() == Escape.Coordinate.TOTAL ? Goal.ALL_PARTICLES : Integer.getInteger("depth", 0);
+    depth =
+        settings.coordinate() == Escape.Coordinate.TOTAL
+            ? Goal.ALL_PARTICLES
+            : Integer.getInteger("depth", 0);
     start = course.plan().shard().start(settings.repeats());
     end = course.plan().shard().end(settings.repeats());
     next = start;
@@ -56,7 +59,9 @@ final class SplittingLeg implements Leg {
   @Override
   public synchronized void write(Encoder out) {
     out.put(next);
-    out.putAll(Stream.concat(finished.values().stream(), parked.stream()).toList(), repetition -> repetition.write(out));
+    out.putAll(
+        Stream.concat(finished.values().stream(), parked.stream()).toList(),
+        repetition -> repetition.write(out));
   }
 
   @Override

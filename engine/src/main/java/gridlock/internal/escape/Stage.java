@@ -1,20 +1,20 @@
 package gridlock.internal.escape;
 
-import java.util.ArrayDeque;
-import gridlock.internal.store.Decoder;
-import java.util.Deque;
-import gridlock.internal.store.Encoder;
 import gridlock.internal.kernels.Goal;
-import java.util.function.LongPredicate;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
-import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
+import gridlock.internal.store.Decoder;
+import gridlock.internal.store.Encoder;
 import gridlock.internal.work.Plan;
 import gridlock.internal.work.Race;
 import gridlock.internal.work.Runner;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.function.LongPredicate;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** One stage of a repeat: trials that start from stored states and run to one goal. */
 final class Stage implements Race.Field {
@@ -38,7 +38,9 @@ final class Stage implements Race.Field {
     }
   }
 
-  /** Trials stop at a score of {@code low} or less, of {@code high} or more, or after those steps. */
+  /**
+   * Trials stop at a score of {@code low} or less, of {@code high} or more, or after those steps.
+   */
   record Limits(long low, long high, long steps) {}
 
   /** The stage's number in its repeat, which gives it steps of its own in the random stream. */
@@ -65,7 +67,13 @@ final class Stage implements Race.Field {
 
   static Stage read(Decoder in) {
     Stage stage =
-        new Stage(in.getInt(), new Limits(in.get(), in.get(), in.get()), in.getInt(), in.getInt(), in.getInt(), in.getAll(() -> State.read(in)));
+        new Stage(
+            in.getInt(),
+            new Limits(in.get(), in.get(), in.get()),
+            in.getInt(),
+            in.getInt(),
+            in.getInt(),
+            in.getAll(() -> State.read(in)));
     stage.next = in.getInt();
     stage.steps = in.get();
     stage.parked.addAll(in.getAll(() -> Runner.read(in)));
@@ -76,7 +84,8 @@ final class Stage implements Race.Field {
   }
 
   void write(Encoder out) {
-    LongStream.of(number, limits.low(), limits.high(), limits.steps(), firstReplica, trials, nodes).forEach(out::put);
+    LongStream.of(number, limits.low(), limits.high(), limits.steps(), firstReplica, trials, nodes)
+        .forEach(out::put);
     out.putAll(starts, state -> state.write(out));
     out.put(next);
     out.put(steps);
@@ -125,8 +134,12 @@ final class Stage implements Race.Field {
     long taken = step - firstStep();
     steps = Math.addExact(steps, taken);
     // A trial that falls back is of no use where there is an interface to reach.
-    boolean useless = score == Goal.JAMMED || (score <= limits.low() && limits.high() != Goal.JAMMED);
-    ends.put(trial, new State(useless ? new byte[0] : Runner.pack(nodes, queue), score, start(trial).age() + taken));
+    boolean useless =
+        score == Goal.JAMMED || (score <= limits.low() && limits.high() != Goal.JAMMED);
+    ends.put(
+        trial,
+        new State(
+            useless ? new byte[0] : Runner.pack(nodes, queue), score, start(trial).age() + taken));
   }
 
   @Override

@@ -1,20 +1,19 @@
 package gridlock.internal.escape;
 
+import gridlock.experiment.EscapeResult;
+import gridlock.experiment.EscapeResult.Replica;
+import gridlock.experiment.Estimate;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.function.Consumer;
-import gridlock.experiment.EscapeResult;
-import gridlock.experiment.Estimate;
-import org.apache.commons.statistics.distribution.GammaDistribution;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
-import org.apache.commons.statistics.distribution.NormalDistribution;
 import java.util.SortedMap;
-import java.util.function.ToDoubleFunction;
 import java.util.TreeMap;
-
-import gridlock.experiment.EscapeResult.Replica;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.HdrHistogram.Histogram;
+import org.apache.commons.statistics.distribution.GammaDistribution;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
  * Estimates from escape times that are censored at one common time.
@@ -42,7 +41,12 @@ final class SurvivalAnalysis {
   SurvivalAnalysis(List<Replica> replicas, IntUnaryOperator cluster) {
     this.replicas = replicas;
     this.cluster = cluster;
-    escapes = replicas.stream().filter(replica -> !replica.censored()).mapToDouble(Replica::time).sorted().toArray();
+    escapes =
+        replicas.stream()
+            .filter(replica -> !replica.censored())
+            .mapToDouble(Replica::time)
+            .sorted()
+            .toArray();
     count = replicas.size();
     censored = count - escapes.length;
     double median = escapes.length < FEW ? 0 : escapes[(escapes.length - 1) / 2];
@@ -52,38 +56,86 @@ final class SurvivalAnalysis {
   EscapeResult.Direct result(double dt, Consumer<String> warnings) {
     double observed = mean(Replica::time);
     if (escapes.length == 0) {
-      int units = (int) replicas.stream().mapToInt(replica -> cluster.applyAsInt(replica.replica())).distinct().count();
+      int units =
+          (int)
+              replicas.stream()
+                  .mapToInt(replica -> cluster.applyAsInt(replica.replica()))
+                  .distinct()
+                  .count();
       double safe = observed * Math.pow(ALPHA, 1.0 / units);
-      warnings.accept("no replica escaped, so there is only a lower bound; it assumes that --max-time is far above the delay. Raise it, or try --method splitting");
-      EscapeResult.Lifetime bound = new EscapeResult.Lifetime(Estimate.NONE, observed * count / -Math.log(ALPHA), Double.POSITIVE_INFINITY);
-      return new EscapeResult.Direct(dt, bound, Estimate.NONE, Estimate.NONE, censored, safe, Double.NaN, quantiles(dt), curve(), replicas);
+      warnings.accept(
+          "no replica escaped, so there is only a lower bound; it assumes that --max-time is far above the delay. Raise it, or try --method splitting");
+      EscapeResult.Lifetime bound =
+          new EscapeResult.Lifetime(
+              Estimate.NONE, observed * count / -Math.log(ALPHA), Double.POSITIVE_INFINITY);
+      return new EscapeResult.Direct(
+          dt,
+          bound,
+          Estimate.NONE,
+          Estimate.NONE,
+          censored,
+          safe,
+          Double.NaN,
+          quantiles(dt),
+          curve(),
+          replicas);
     }
     double events = mean(this::tailEvent);
     double wait = mean(this::exposure) / events;
-    ToDoubleFunction<Replica> onWait = replica -> (exposure(replica) - wait * tailEvent(replica)) / events;
+    ToDoubleFunction<Replica> onWait =
+        replica -> (exposure(replica) - wait * tailEvent(replica)) / events;
     double lost = (double) censored / count;
     Estimate time =
-        new Estimate(observed + lost * wait, error(replica -> replica.time() + (replica.censored() ? wait : 0) + lost * onWait.applyAsDouble(replica)));
+        new Estimate(
+            observed + lost * wait,
+            error(
+                replica ->
+                    replica.time()
+                        + (replica.censored() ? wait : 0)
+                        + lost * onWait.applyAsDouble(replica)));
     double alive = mean(this::inTail);
     Estimate delay =
         tailStart == 0
             ? Estimate.NONE
-            : new Estimate(tailStart + wait * Math.log(alive), error(replica -> Math.log(alive) * onWait.applyAsDouble(replica) + wait / alive * inTail(replica)));
+            : new Estimate(
+                tailStart + wait * Math.log(alive),
+                error(
+                    replica ->
+                        Math.log(alive) * onWait.applyAsDouble(replica)
+                            + wait / alive * inTail(replica)));
     double tail = exponentialTail();
     warn(tail, warnings);
     return new EscapeResult.Direct(
-        dt, interval(time), new Estimate(1 / wait, error(onWait) / (wait * wait)), delay, censored,
-        Math.max(0, observed - NormalDistribution.of(0, 1).inverseSurvivalProbability(ALPHA) * error(Replica::time)),
-        tail, quantiles(dt), curve(), replicas);
+        dt,
+        interval(time),
+        new Estimate(1 / wait, error(onWait) / (wait * wait)),
+        delay,
+        censored,
+        Math.max(
+            0,
+            observed
+                - NormalDistribution.of(0, 1).inverseSurvivalProbability(ALPHA)
+                    * error(Replica::time)),
+        tail,
+        quantiles(dt),
+        curve(),
+        replicas);
   }
 
   private void warn(double tail, Consumer<String> warnings) {
     if (censored > 0 && tailStart == 0) {
-      warnings.accept("only " + escapes.length + " replicas escaped, so the mean assumes an exponential law with no delay; raise --max-time");
+      warnings.accept(
+          "only "
+              + escapes.length
+              + " replicas escaped, so the mean assumes an exponential law with no delay; raise --max-time");
     } else if (censored > 0 && tail < NOT_EXPONENTIAL) {
-      warnings.accept("the tail is not exponential, which the mean assumes for the " + censored + " censored replicas; raise --max-time");
+      warnings.accept(
+          "the tail is not exponential, which the mean assumes for the "
+              + censored
+              + " censored replicas; raise --max-time");
     } else if (censored > count / 2 && escapes[0] > tailStart / 2) {
-      warnings.accept("--max-time is not far above the delay, so the rate may not have settled and the mean may be too long; raise it");
+      warnings.accept(
+          "--max-time is not far above the delay, so the rate may not have settled and the mean may be too long; raise it");
     }
   }
 
@@ -93,12 +145,18 @@ final class SurvivalAnalysis {
     if (Double.isNaN(events)) {
       return new EscapeResult.Lifetime(time, Double.NaN, Double.NaN);
     }
-    double most = GammaDistribution.of(events + (censored > 0 ? 1 : 0), 1).inverseSurvivalProbability(ALPHA / 2);
+    double most =
+        GammaDistribution.of(events + (censored > 0 ? 1 : 0), 1)
+            .inverseSurvivalProbability(ALPHA / 2);
     double least = GammaDistribution.of(events, 1).inverseCumulativeProbability(ALPHA / 2);
-    return new EscapeResult.Lifetime(time, time.mean() * events / most, time.mean() * events / least);
+    return new EscapeResult.Lifetime(
+        time, time.mean() * events / most, time.mean() * events / least);
   }
 
-  /** Barlow and Proschan's test: under a constant rate, the total time on test at escapes is uniform. */
+  /**
+   * Barlow and Proschan's test: under a constant rate, the total time on test at escapes is
+   * uniform.
+   */
   private double exponentialTail() {
     double total = mean(this::exposure) * count;
     double spent = 0;
@@ -114,7 +172,9 @@ final class SurvivalAnalysis {
         used++;
       }
     }
-    return tailStart == 0 || used == 0 ? Double.NaN : 2 * NormalDistribution.of(0, Math.sqrt(used / 12.0)).survivalProbability(Math.abs(sum));
+    return tailStart == 0 || used == 0
+        ? Double.NaN
+        : 2 * NormalDistribution.of(0, Math.sqrt(used / 12.0)).survivalProbability(Math.abs(sum));
   }
 
   private SortedMap<Double, Double> quantiles(double dt) {
@@ -129,7 +189,9 @@ final class SurvivalAnalysis {
     return Collections.unmodifiableSortedMap(quantiles);
   }
 
-  /** With all censoring at the end, Kaplan–Meier is the share left, and Greenwood's error binomial. */
+  /**
+   * With all censoring at the end, Kaplan–Meier is the share left, and Greenwood's error binomial.
+   */
   private List<EscapeResult.Survival> curve() {
     List<EscapeResult.Survival> curve = new ArrayList<>();
     curve.add(survival(0, count));
@@ -147,7 +209,8 @@ final class SurvivalAnalysis {
 
   private EscapeResult.Survival survival(double time, int left) {
     double share = (double) left / count;
-    return new EscapeResult.Survival(time, new Estimate(share, Math.sqrt(share * (1 - share) / count)));
+    return new EscapeResult.Survival(
+        time, new Estimate(share, Math.sqrt(share * (1 - share) / count)));
   }
 
   private double inTail(Replica replica) {
@@ -173,7 +236,9 @@ final class SurvivalAnalysis {
     int clusters = 0;
     for (int k = 0; k < count; k++) {
       sum += influence.applyAsDouble(replicas.get(k)) - centre;
-      if (k + 1 == count || cluster.applyAsInt(replicas.get(k + 1).replica()) != cluster.applyAsInt(replicas.get(k).replica())) {
+      if (k + 1 == count
+          || cluster.applyAsInt(replicas.get(k + 1).replica())
+              != cluster.applyAsInt(replicas.get(k).replica())) {
         squares += sum * sum;
         sum = 0;
         clusters++;

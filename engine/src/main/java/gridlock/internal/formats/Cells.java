@@ -31,7 +31,9 @@ public final class Cells {
         if (at < 0) {
           return null;
         }
-      } else if (cells.size() >= 2 && row.startsWith("{", at) && row.stripTrailing().endsWith("}")) {
+      } else if (cells.size() >= 2
+          && row.startsWith("{", at)
+          && row.stripTrailing().endsWith("}")) {
         cells.add(row.substring(at).strip());
         break;
       } else if (delimiter == BLANKS && cells.size() >= 2 && row.startsWith("#", at)) {

@@ -46,7 +46,8 @@ final class DeclaredNodes {
   void finish() {
     if (!awaited.isEmpty()) {
       Use use = awaited.values().iterator().next();
-      throw file.error(use.line(), "this edge's node " + Cells.quote(use.id()) + " is never declared");
+      throw file.error(
+          use.line(), "this edge's node " + Cells.quote(use.id()) + " is never declared");
     }
   }
 

@@ -63,10 +63,11 @@ record EdgeListLayout(
 
   private static boolean isPreamble(Row row, int cells, boolean numeric) {
     if (row.cells().size() == cells) {
-      return row.cell(0).isEmpty() && cells > 2
-          || numeric && !isWhole(row.cell(0)) && !isWhole(row.cell(1));
+      return (row.cell(0).isEmpty() && cells > 2)
+          || (numeric && !isWhole(row.cell(0)) && !isWhole(row.cell(1)));
     }
-    return !isNumeric(row, EdgeColumns.PLAIN) && !isWhole(row.cell(0)) || row.cells().size() > 2 && !isWhole(row.cell(1));
+    return (!isNumeric(row, EdgeColumns.PLAIN) && !isWhole(row.cell(0)))
+        || (row.cells().size() > 2 && !isWhole(row.cell(1)));
   }
 
   private static EdgeListLayout below(

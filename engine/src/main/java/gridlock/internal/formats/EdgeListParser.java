@@ -90,7 +90,9 @@ final class EdgeListParser {
           "the ids in this file are whole numbers, but not in %s; if that is an edge, give --format names"
               .formatted(row.shown()));
     }
-    if (shape.headerLine() > 0 && !shape.numeric() && row.cells().equals(skipped.getLast().cells())) {
+    if (shape.headerLine() > 0
+        && !shape.numeric()
+        && row.cells().equals(skipped.getLast().cells())) {
       throw file.error(row.line(), "the header stands here again; keep only the first");
     }
     String weight = null;
@@ -129,7 +131,8 @@ final class EdgeListParser {
         && row.cell(0).matches("[#%]\\w.*")) {
       throw file.error(
           row.line(),
-          row.shown() + " may be a comment or an edge; quote the name, or put a blank after the mark");
+          row.shown()
+              + " may be a comment or an edge; quote the name, or put a blank after the mark");
     }
   }
 
@@ -145,7 +148,8 @@ final class EdgeListParser {
       if (shape.numeric() ? first && second : first || second) {
         throw file.error(
             row.line(),
-            row.shown() + " names nodes but is not laid out as the edges below it; mend it, or start it with #");
+            row.shown()
+                + " names nodes but is not laid out as the edges below it; mend it, or start it with #");
       }
     }
     if (skipped.size() > (shape.namedHeader() ? 1 : 0)) {
@@ -196,7 +200,9 @@ final class EdgeListParser {
     boolean wide =
         size > MAX_UNNAMED_COLUMNS
             && !rows.isEmpty()
-            && rows.getFirst().cells().stream().skip(offset).noneMatch(cell -> Double.isNaN(Numbers.decimal(cell)));
+            && rows.getFirst().cells().stream()
+                .skip(offset)
+                .noneMatch(cell -> Double.isNaN(Numbers.decimal(cell)));
     if (!shape.namedHeader() && header == null && (square || wide)) {
       throw file.error(
           rows.getFirst().line(),

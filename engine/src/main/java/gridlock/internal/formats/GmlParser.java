@@ -43,7 +43,7 @@ final class GmlParser {
       if (key == null || value == null) {
         throw lines.error("the file is cut short: the list from line " + opened + " is still open");
       }
-      if (!Character.isLetter(key.charAt(0)) && key.charAt(0) != '_' || value.equals("]")) {
+      if ((!Character.isLetter(key.charAt(0)) && key.charAt(0) != '_') || value.equals("]")) {
         throw lines.error("expected a key and its value, not " + Cells.quote(key + " " + value));
       }
       String name = key.toLowerCase(Locale.ROOT);
@@ -96,7 +96,11 @@ final class GmlParser {
     if (first == '"') {
       return string(start);
     }
-    while (first != '[' && first != ']' && at < line.length() && !isBlank(line.charAt(at)) && "[]\"".indexOf(line.charAt(at)) < 0) {
+    while (first != '['
+        && first != ']'
+        && at < line.length()
+        && !isBlank(line.charAt(at))
+        && "[]\"".indexOf(line.charAt(at)) < 0) {
       at++;
     }
     return line.substring(start, at);

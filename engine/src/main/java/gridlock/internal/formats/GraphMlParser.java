@@ -75,7 +75,8 @@ final class GraphMlParser {
       case "key" -> {
         inWeightKey =
             "weight".equalsIgnoreCase(xml.getAttributeValue(null, "attr.name"))
-                && Objects.requireNonNullElse(xml.getAttributeValue(null, "for"), "all").matches("edge|all");
+                && Objects.requireNonNullElse(xml.getAttributeValue(null, "for"), "all")
+                    .matches("edge|all");
         weightKey = inWeightKey ? xml.getAttributeValue(null, "id") : weightKey;
       }
       case "graph" -> {

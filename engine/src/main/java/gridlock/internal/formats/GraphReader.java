@@ -9,7 +9,8 @@ import java.util.regex.Pattern;
 /** Recognises a graph file by its content, and hands it to its parser. */
 public final class GraphReader {
   private static final Pattern GML = Pattern.compile("(^|\\s)graph\\s*\\[");
-  private static final Pattern METIS_HEADER = Pattern.compile("\\d+\\s+\\d+(\\s+[01]{1,3}(\\s+\\d+)?)?");
+  private static final Pattern METIS_HEADER =
+      Pattern.compile("\\d+\\s+\\d+(\\s+[01]{1,3}(\\s+\\d+)?)?");
 
   private GraphReader() {}
 
@@ -81,8 +82,10 @@ public final class GraphReader {
       if (start.matches("(?i)\\*(network|vertices).*")) {
         return GraphFormat.PAJEK;
       }
-      if (start.matches("(\\{\\s*(\".*)?|\\[\\s*([\\[{].*)?|(?i)(strict\\s+)?(di)?graph\\b.*\\{.*)")) {
-        throw file.error("looks like JSON or DOT; save the network as an edge list, GML or GraphML");
+      if (start.matches(
+          "(\\{\\s*(\".*)?|\\[\\s*([\\[{].*)?|(?i)(strict\\s+)?(di)?graph\\b.*\\{.*)")) {
+        throw file.error(
+            "looks like JSON or DOT; save the network as an edge list, GML or GraphML");
       }
       if (METIS_HEADER.matcher(start).matches()) {
         return GraphFormat.METIS;
@@ -90,7 +93,8 @@ public final class GraphReader {
       StringBuilder head = new StringBuilder(start);
       for (int k = 0; k < 20; k++) {
         String line = lines.nextContent("#");
-        head.append('\n').append(line == null ? "" : line.substring(0, Math.min(line.length(), 200)));
+        head.append('\n')
+            .append(line == null ? "" : line.substring(0, Math.min(line.length(), 200)));
       }
       return GML.matcher(head).find() ? GraphFormat.GML : GraphFormat.EDGES;
     }

@@ -105,7 +105,10 @@ public final class Lines implements Closeable {
   private boolean ends(char c) throws IOException {
     if (c == '\r') {
       // Python's csv module writes \r\r\n on Windows.
-      if (more() && buffer[position] == '\r' && position + 1 < limit && buffer[position + 1] == '\n') {
+      if (more()
+          && buffer[position] == '\r'
+          && position + 1 < limit
+          && buffer[position + 1] == '\n') {
         position++;
       }
       if (more() && buffer[position] == '\n') {

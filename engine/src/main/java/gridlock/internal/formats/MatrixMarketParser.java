@@ -25,7 +25,8 @@ final class MatrixMarketParser {
       throw lines.error("expected the numbers of rows, columns and entries");
     }
     if (graph.declareNodes(size.get(0), lines.number()) != Numbers.whole(size.get(1))) {
-      throw lines.error("the matrix is %s by %s, and a network's is square".formatted(size.get(0), size.get(1)));
+      throw lines.error(
+          "the matrix is %s by %s, and a network's is square".formatted(size.get(0), size.get(1)));
     }
     int entries = graph.count("entries", size.get(2), lines.number());
     int zeroes = 0;

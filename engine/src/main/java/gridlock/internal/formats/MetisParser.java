@@ -41,12 +41,14 @@ final class MetisParser {
         int other = graph.declaredNode(cells.get(k), lines.number());
         long number = Numbers.whole(cells.get(k));
         if (number == node || ++arcs > 2L * edges) {
-          throw lines.error(number == node ? "a node lists itself" : "more edges than the header's " + edges);
+          throw lines.error(
+              number == node ? "a node lists itself" : "more edges than the header's " + edges);
         }
         long hash = (Math.min(node, number) << 32 | Math.max(node, number)) * 0x9E3779B97F4A7C15L;
         imbalance += Long.signum(number - node) * (hash ^ hash >>> 29) * 0xBF58476D1CE4E5B9L;
         if (number > node) {
-          graph.edge(graph.ids.add(node), other, step == 2 ? cells.get(k + 1) : null, lines.number());
+          graph.edge(
+              graph.ids.add(node), other, step == 2 ? cells.get(k + 1) : null, lines.number());
         }
       }
       node++;

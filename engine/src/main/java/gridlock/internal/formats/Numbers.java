@@ -1,9 +1,7 @@
 package gridlock.internal.formats;
 
-import gridlock.BadInputException;
 import java.math.BigDecimal;
 import java.text.Normalizer;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -25,7 +23,9 @@ public final class Numbers {
   public static double decimal(String cell) {
     Matcher numpy = NUMPY.matcher(cell);
     String text = numpy.matches() ? numpy.group(1) : cell;
-    return DECIMAL.matcher(text).matches() ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
+    return DECIMAL.matcher(text).matches()
+        ? Double.parseDouble(text.replace(',', '.'))
+        : Double.NaN;
   }
 
   /** Whether the cell, like 1,234, could as well have a thousands separator as a decimal one. */
@@ -66,7 +66,9 @@ public final class Numbers {
   /** The one spelling of an id. */
   public static String canonicalId(String cell) {
     long value = whole(cell);
-    return value == NOT_WHOLE ? Normalizer.normalize(cell, Normalizer.Form.NFC) : Long.toString(value);
+    return value == NOT_WHOLE
+        ? Normalizer.normalize(cell, Normalizer.Form.NFC)
+        : Long.toString(value);
   }
 
   private static BigDecimal exact(String cell) {

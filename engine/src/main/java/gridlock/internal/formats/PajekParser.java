@@ -67,7 +67,11 @@ final class PajekParser {
         }
         int from = graph.declaredNode(cells.get(0), line);
         // Pajek's own default weight is 1.
-        graph.edge(from, graph.declaredNode(cells.get(1), line), cells.size() > 2 ? cells.get(2) : "1", line);
+        graph.edge(
+            from,
+            graph.declaredNode(cells.get(1), line),
+            cells.size() > 2 ? cells.get(2) : "1",
+            line);
       }
       case "*matrix" -> matrixRow(cells);
       default -> {
@@ -89,7 +93,8 @@ final class PajekParser {
         throw lines.error(Cells.quote(cells.get(column)) + " is not a number");
       }
       if (entry != 0) {
-        graph.edge(graph.ids.add(matrixRow), graph.ids.add(column + 1), cells.get(column), lines.number());
+        graph.edge(
+            graph.ids.add(matrixRow), graph.ids.add(column + 1), cells.get(column), lines.number());
       }
     }
   }

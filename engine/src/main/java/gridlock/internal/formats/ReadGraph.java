@@ -97,7 +97,8 @@ public final class ReadGraph {
   int declaredNode(String cell, long line) {
     long number = Numbers.whole(cell);
     if (number < 1 || number > declared) {
-      throw file.error(line, "expected a node from 1 to " + declared + ", not " + Cells.quote(cell));
+      throw file.error(
+          line, "expected a node from 1 to " + declared + ", not " + Cells.quote(cell));
     }
     return ids.add(number);
   }

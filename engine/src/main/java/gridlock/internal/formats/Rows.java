@@ -114,12 +114,15 @@ public final class Rows {
       boolean aligned =
           most(Cells.BLANKS, Rows::startsWithNumbers)
               && preview(Cells.BLANKS).stream()
-                  .filter(Rows::startsWithNumbers)
-                  .map(row -> row.cells().size())
-                  .distinct()
-                  .count() == 1
+                      .filter(Rows::startsWithNumbers)
+                      .map(row -> row.cells().size())
+                      .distinct()
+                      .count()
+                  == 1
               && !preview('\t').stream().allMatch(Rows::startsWithNumbers)
-              && preview('\t').stream().noneMatch(row -> row.cells().stream().anyMatch(cell -> cell.matches(".*\\p{L}{2}.*")));
+              && preview('\t').stream()
+                  .noneMatch(
+                      row -> row.cells().stream().anyMatch(cell -> cell.matches(".*\\p{L}{2}.*")));
       return aligned ? Cells.BLANKS : '\t';
     }
     for (char candidate : new char[] {';', '|'}) {
@@ -138,13 +141,15 @@ public final class Rows {
   }
 
   private static boolean startsWithNumbers(Row row) {
-    return Numbers.whole(row.cell(0)) != Numbers.NOT_WHOLE && !Double.isNaN(Numbers.decimal(row.cell(1)));
+    return Numbers.whole(row.cell(0)) != Numbers.NOT_WHOLE
+        && !Double.isNaN(Numbers.decimal(row.cell(1)));
   }
 
   /** As in {@code a b 0,5} or {@code a b {'x': 1, 'y': 2}}, split at blanks. */
   private static boolean commasAreNoDelimiters(Row row) {
     return row.cells().size() >= 3
-        && row.cells().stream().allMatch(cell -> !cell.contains(",") || cell.matches("[{(].*[})]|\\d+,\\d+"));
+        && row.cells().stream()
+            .allMatch(cell -> !cell.contains(",") || cell.matches("[{(].*[})]|\\d+,\\d+"));
   }
 
   /** Whether most rows pass; the first counts for less, since it may be a title. */

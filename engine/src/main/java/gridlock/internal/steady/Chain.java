@@ -1,19 +1,19 @@
 package gridlock.internal.steady;
 
+import gridlock.internal.store.Decoder;
+import gridlock.internal.store.Encoder;
+import gridlock.internal.work.Plan;
+import gridlock.internal.work.Runner;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import gridlock.internal.store.Decoder;
 import java.util.Deque;
-import gridlock.internal.store.Encoder;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import gridlock.internal.work.Plan;
-import gridlock.internal.work.Runner;
 import java.util.SortedMap;
-import java.util.function.Supplier;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Points that follow one another in the same replicas, and how far those replicas are. */
 final class Chain {
@@ -64,7 +64,8 @@ final class Chain {
     }
     int from = next;
     next = Math.min(Math.min(from + width, roundEnd), plan.firstOn(plan.graphOf(from) + 1));
-    return new Group(0, IntStream.range(from, next).mapToObj(replica -> Runner.empty(replica, 0)).toList());
+    return new Group(
+        0, IntStream.range(from, next).mapToObj(replica -> Runner.empty(replica, 0)).toList());
   }
 
   synchronized void park(Group group) {
@@ -79,7 +80,11 @@ final class Chain {
   synchronized void finish(int position, int replicas) {
     done[position] += replicas;
     if (plan.precision().isPresent() && isFinished()) {
-      double worst = IntStream.range(0, points.size()).mapToDouble(k -> Precision.error(ensemble(k))).max().orElseThrow();
+      double worst =
+          IntStream.range(0, points.size())
+              .mapToDouble(k -> Precision.error(ensemble(k)))
+              .max()
+              .orElseThrow();
       roundEnd = Precision.nextRound(plan, roundEnd, worst);
     }
   }
@@ -105,7 +110,10 @@ final class Chain {
   /** The steps taken, if no worker holds a replica. */
   synchronized double takenSteps() {
     return (double) Arrays.stream(done).sum() * (double) schedule.end
-        + parked.stream().flatMap(group -> group.runners().stream()).mapToDouble(runner -> (double) runner.step()).sum();
+        + parked.stream()
+            .flatMap(group -> group.runners().stream())
+            .mapToDouble(runner -> (double) runner.step())
+            .sum();
   }
 
   synchronized void write(Encoder out) {

@@ -1,7 +1,7 @@
 package gridlock.internal.steady;
 
-import gridlock.internal.tally.Covariances;
 import gridlock.experiment.Estimate;
+import gridlock.internal.tally.Covariances;
 
 /**
  * C(r) along a lattice's axes. A replica adds its particles, and for each r the sum of the products
@@ -27,7 +27,9 @@ final class Correlation {
       for (int y = 0; y < side; y++) {
         int row = y * side;
         sums[r + 1] +=
-            dot(queues, row, (y + r) % side * side, side) + dot(queues, row, row + r, side - r) + dot(queues, row + side - r, row, r);
+            dot(queues, row, (y + r) % side * side, side)
+                + dot(queues, row, row + r, side - r)
+                + dot(queues, row + side - r, row, r);
       }
     }
     pairs.add(sums);
@@ -43,7 +45,12 @@ final class Correlation {
     double toAPair = 0.5 / tally.nodes;
     double variance = pairs.mean(1) * toAPair - mean * mean;
     double value = (pairs.mean(r + 1) * toAPair - mean * mean) / variance;
-    double error = pairs.error(new int[] {r + 1, 1, 0}, toAPair, -value * toAPair, 2 * mean * (value - 1) / tally.nodes);
+    double error =
+        pairs.error(
+            new int[] {r + 1, 1, 0},
+            toAPair,
+            -value * toAPair,
+            2 * mean * (value - 1) / tally.nodes);
     return new Estimate(value, r == 0 ? 0 : error / variance);
   }
 

@@ -1,11 +1,11 @@
 package gridlock.internal.steady;
 
-import java.util.ArrayList;
 import gridlock.experiment.Estimate;
+import gridlock.experiment.RunResult;
+import gridlock.internal.Require;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import gridlock.internal.Require;
-import gridlock.experiment.RunResult;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /** Finds reasons why a point's means and errors may not be those of a stationary state. */
@@ -32,9 +32,12 @@ final class Doubts {
     }
     double jammed = ensemble.pool(tally -> Ensemble.mean(tally, Tally.JAMMED)).mean();
     if (jammed > 0 && jammed < 1) {
-      doubts.add(Require.show(100 * jammed, 3) + "% of the replicas have jammed, so the means mix two phases");
+      doubts.add(
+          Require.show(100 * jammed, 3)
+              + "% of the replicas have jammed, so the means mix two phases");
     }
-    drift(ensemble, degrees).ifPresent(what -> doubts.add("still drifting: " + what + "; raise --warmup"));
+    drift(ensemble, degrees)
+        .ifPresent(what -> doubts.add("still drifting: " + what + "; raise --warmup"));
     return doubts;
   }
 
@@ -66,23 +69,41 @@ final class Doubts {
     double time = ensemble.schedule().time();
     Estimate growth = growth(ensemble);
     if (isCongested(ensemble)) {
-      return change("rho", ensemble.trend(Tally.GAIN, Tally.EARLY_GAIN), growth.mean(), SMALL_FOR_RHO, units);
+      return change(
+          "rho", ensemble.trend(Tally.GAIN, Tally.EARLY_GAIN), growth.mean(), SMALL_FOR_RHO, units);
     }
     Optional<String> drift =
         change("the density", growth.times(time), ensemble.density().mean(), SMALL, units)
-            .or(() -> change("the flux", ensemble.trend(Tally.HOPS, Tally.EARLY_HOPS), ensemble.flux().mean(), SMALL, units));
+            .or(
+                () ->
+                    change(
+                        "the flux",
+                        ensemble.trend(Tally.HOPS, Tally.EARLY_HOPS),
+                        ensemble.flux().mean(),
+                        SMALL,
+                        units));
     if (drift.isPresent() || ensemble.severalGraphs()) {
       return drift;
     }
     // A condensate forms slowly on the hubs, and hardly shows in the means over all nodes.
     RunResult.DegreeClass hubs = degrees.getLast();
-    return change("the queue at degree " + hubs.degree(), hubs.queues().growth().times(time), hubs.queues().length().mean(), SMALL_FOR_RHO, units);
+    return change(
+        "the queue at degree " + hubs.degree(),
+        hubs.queues().growth().times(time),
+        hubs.queues().length().mean(),
+        SMALL_FOR_RHO,
+        units);
   }
 
-  private static Optional<String> change(String what, Estimate change, double size, double small, int units) {
+  private static Optional<String> change(
+      String what, Estimate change, double size, double small, int units) {
     double share = Math.abs(change.mean() / size);
     return share > small && isCertain(change, units)
-        ? Optional.of(what + (change.mean() > 0 ? " rose by " : " fell by ") + Require.show(100 * share, 2) + "% during the measurement")
+        ? Optional.of(
+            what
+                + (change.mean() > 0 ? " rose by " : " fell by ")
+                + Require.show(100 * share, 2)
+                + "% during the measurement")
         : Optional.empty();
   }
 }

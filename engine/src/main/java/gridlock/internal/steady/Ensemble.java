@@ -1,12 +1,12 @@
 package gridlock.internal.steady;
 
-import java.util.Arrays;
 import gridlock.experiment.Estimate;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
 import gridlock.internal.tally.Moments;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The tallies of one point. With one graph, errors come from the spread between its replicas; with
@@ -35,13 +35,16 @@ record Ensemble(List<Tally> tallies, boolean severalGraphs, Schedule schedule) {
     double[] weights = used.stream().mapToDouble(weight).toArray();
     double[] values = used.stream().mapToDouble(tally -> estimate.apply(tally).mean()).toArray();
     double total = Arrays.stream(weights).sum();
-    double mean = IntStream.range(0, values.length).mapToDouble(k -> weights[k] * values[k]).sum() / total;
+    double mean =
+        IntStream.range(0, values.length).mapToDouble(k -> weights[k] * values[k]).sum() / total;
     double spread = 0;
     for (int k = 0; k < values.length; k++) {
       double share = weights[k] / total * (values[k] - mean);
       spread += share * share;
     }
-    return new Estimate(mean, values.length < 2 ? Double.NaN : Math.sqrt(spread * values.length / (values.length - 1)));
+    return new Estimate(
+        mean,
+        values.length < 2 ? Double.NaN : Math.sqrt(spread * values.length / (values.length - 1)));
   }
 
   /** One of the totals, to a node and times a factor. */
@@ -49,18 +52,26 @@ record Ensemble(List<Tally> tallies, boolean severalGraphs, Schedule schedule) {
     return pool(tally -> mean(tally, total).times(factor / tally.nodes));
   }
 
-  /** The rate of a total in the second half of the measurement, less that in the first, to a node. */
+  /**
+   * The rate of a total in the second half of the measurement, less that in the first, to a node.
+   */
   Estimate trend(int total, int early) {
     double late = 1 / ((double) (schedule.end - schedule.half) * schedule.dt);
     double first = -late - 1 / ((double) (schedule.half - schedule.start) * schedule.dt);
     return pool(
         tally ->
-            new Estimate(late * tally.totals.mean(total) + first * tally.totals.mean(early), tally.totals.error(new int[] {total, early}, late, first))
+            new Estimate(
+                    late * tally.totals.mean(total) + first * tally.totals.mean(early),
+                    tally.totals.error(new int[] {total, early}, late, first))
                 .times(1.0 / tally.nodes));
   }
 
   Estimate rho() {
-    return pool(tally -> tally.creation == 0 ? new Estimate(0, 0) : mean(tally, Tally.GAIN).times(1 / (tally.creation * schedule.time())));
+    return pool(
+        tally ->
+            tally.creation == 0
+                ? new Estimate(0, 0)
+                : mean(tally, Tally.GAIN).times(1 / (tally.creation * schedule.time())));
   }
 
   Estimate density() {
@@ -76,6 +87,7 @@ record Ensemble(List<Tally> tallies, boolean severalGraphs, Schedule schedule) {
   }
 
   static Estimate mean(Tally tally, Moments moments, int index) {
-    return new Estimate(moments.mean(index, tally.replicas()), moments.error(index, tally.replicas()));
+    return new Estimate(
+        moments.mean(index, tally.replicas()), moments.error(index, tally.replicas()));
   }
 }

@@ -1,11 +1,11 @@
 package gridlock.internal.steady;
 
-import gridlock.internal.kernels.Batch;
 import gridlock.graph.Graph;
-import gridlock.model.Network;
+import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.QueueBins;
-import gridlock.internal.work.Runner;
 import gridlock.internal.kernels.Samples;
+import gridlock.internal.work.Runner;
+import gridlock.model.Network;
 
 /** Moves a batch's sums into a tally, whose lock the caller holds. */
 final class Harvest {

@@ -1,18 +1,18 @@
 package gridlock.internal.steady;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import gridlock.internal.kernels.Batch;
-import gridlock.internal.work.Compiled;
+import gridlock.internal.kernels.Goal;
+import gridlock.internal.kernels.Samples;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
-import gridlock.internal.kernels.Goal;
+import gridlock.internal.work.Compiled;
+import gridlock.internal.work.Runner;
+import gridlock.internal.work.Worker;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongConsumer;
-import gridlock.internal.work.Runner;
-import gridlock.internal.kernels.Samples;
 import java.util.stream.Stream;
-import gridlock.internal.work.Worker;
 
 /** Takes one batch through one point. It can be parked at any step, and go on in other batches. */
 final class Measurement {
@@ -41,7 +41,13 @@ final class Measurement {
   private long step;
 
   /** The replicas stand in the first lanes. */
-  Measurement(Worker worker, Compiled compiled, Batch batch, Schedule schedule, Tally tally, int[] replicas) {
+  Measurement(
+      Worker worker,
+      Compiled compiled,
+      Batch batch,
+      Schedule schedule,
+      Tally tally,
+      int[] replicas) {
     this.worker = worker;
     this.compiled = compiled;
     this.batch = batch;
@@ -58,8 +64,6 @@ final class Measurement {
     newHops = new long[width];
     batch.takeHops(newHops);
   }
-
-  
 
   /** Starts from the queues that the batch holds. */
   void begin() {
@@ -85,12 +89,14 @@ final class Measurement {
     long[][] totals = new long[replicas.length][Tally.TOTALS];
     for (int lane = 0; lane < replicas.length; lane++) {
       totals[lane][Tally.GAIN] = particles[lane] - memory[PARTICLES_AT_START][lane];
-      totals[lane][Tally.EARLY_GAIN] = memory[PARTICLES_AT_HALF][lane] - memory[PARTICLES_AT_START][lane];
+      totals[lane][Tally.EARLY_GAIN] =
+          memory[PARTICLES_AT_HALF][lane] - memory[PARTICLES_AT_START][lane];
       totals[lane][Tally.HOPS] = memory[HOPS][lane] - memory[HOPS_AT_START][lane];
       totals[lane][Tally.EARLY_HOPS] = memory[HOPS_AT_HALF][lane] - memory[HOPS_AT_START][lane];
     }
     synchronized (tally) {
-      new Harvest(compiled.network(), schedule, batch, samples, tally).addReplicas(totals, startQueues);
+      new Harvest(compiled.network(), schedule, batch, samples, tally)
+          .addReplicas(totals, startQueues);
     }
     return true;
   }
@@ -127,7 +133,8 @@ final class Measurement {
   /** Goes on from runners that were parked at the same step. */
   void restore(List<Runner> runners) {
     step = runners.getFirst().step();
-    Decoder[] ins = runners.stream().map(runner -> new Decoder(runner.state())).toArray(Decoder[]::new);
+    Decoder[] ins =
+        runners.stream().map(runner -> new Decoder(runner.state())).toArray(Decoder[]::new);
     for (int node = 0; node < nodes; node++) {
       for (int lane = 0; lane < ins.length; lane++) {
         batch.setQueue(node, lane, ins[lane].getInt());
@@ -147,7 +154,8 @@ final class Measurement {
   }
 
   private List<long[]> laneRows() {
-    return Stream.concat(Arrays.stream(memory), Stream.of(samples.fullByLane, samples.histogram)).toList();
+    return Stream.concat(Arrays.stream(memory), Stream.of(samples.fullByLane, samples.histogram))
+        .toList();
   }
 
   private void advanceTo(long limit) {

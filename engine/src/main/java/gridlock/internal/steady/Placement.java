@@ -1,13 +1,13 @@
 package gridlock.internal.steady;
 
-import java.util.Arrays;
-import gridlock.internal.kernels.Batch;
 import gridlock.graph.Graph;
-import java.util.function.IntUnaryOperator;
-import gridlock.model.Network;
+import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.RandomKey;
 import gridlock.internal.kernels.RandomSequence;
 import gridlock.internal.work.Runner;
+import gridlock.model.Network;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /** Brings each component of a conserved model to its number of particles, at random nodes. */
 final class Placement {
@@ -62,7 +62,8 @@ final class Placement {
     while (left / count > RANDOM_TO_A_NODE) {
       long share = left / count - RANDOM_TO_A_NODE;
       for (int k = count - 1; k >= 0; k--) {
-        int moved = Math.clamp(room.applyAsInt(open[k]), 0, (int) Math.min(share, Integer.MAX_VALUE));
+        int moved =
+            Math.clamp(room.applyAsInt(open[k]), 0, (int) Math.min(share, Integer.MAX_VALUE));
         queues[open[k]] += sign * moved;
         left -= moved;
         if (moved < share) {

@@ -20,7 +20,8 @@ final class Precision {
     if (plan.precision().isEmpty()) {
       return plan.end();
     }
-    return roundUp(plan, plan.graphs() > 1 ? plan.firstOn(Math.min(GRAPHS, plan.graphs())) : REPLICAS);
+    return roundUp(
+        plan, plan.graphs() > 1 ? plan.firstOn(Math.min(GRAPHS, plan.graphs())) : REPLICAS);
   }
 
   /** Where the next round ends, given the worst error so far; {@code done} if there is none. */
@@ -32,12 +33,17 @@ final class Precision {
   /** The relative error that {@code --precision} is about. */
   static double error(Ensemble ensemble) {
     boolean conserved = ensemble.tallies().getFirst().creation == 0;
-    Estimate chosen = conserved ? ensemble.flux() : Doubts.isCongested(ensemble) ? ensemble.rho() : ensemble.density();
+    Estimate chosen =
+        conserved
+            ? ensemble.flux()
+            : Doubts.isCongested(ensemble) ? ensemble.rho() : ensemble.density();
     return chosen.stderr() == 0 ? 0 : chosen.stderr() / Math.abs(chosen.mean());
   }
 
   private static int roundUp(Plan plan, double wanted) {
     int replicas = (int) Math.min(plan.replicas(), Math.ceil(wanted));
-    return plan.graphs() > 1 ? plan.firstOn(plan.graphOf(replicas - 1) + 1) : Math.min(plan.replicas(), Math.ceilDiv(replicas, REPLICAS) * REPLICAS);
+    return plan.graphs() > 1
+        ? plan.firstOn(plan.graphOf(replicas - 1) + 1)
+        : Math.min(plan.replicas(), Math.ceilDiv(replicas, REPLICAS) * REPLICAS);
   }
 }

@@ -1,12 +1,14 @@
 package gridlock.internal.steady;
 
+import gridlock.internal.work.Plan;
 import java.util.Arrays;
 import java.util.stream.LongStream;
-import gridlock.internal.work.Plan;
 
 /** When things happen at one point, in steps from its start. */
 final class Schedule {
-  /** About a free queue's relaxation time, so that closer samples would add cost but little else. */
+  /**
+   * About a free queue's relaxation time, so that closer samples would add cost but little else.
+   */
   private static final double SAMPLE_TIME = 10;
 
   private static final int LEAST_SAMPLES = 100;
@@ -40,11 +42,18 @@ final class Schedule {
     half = start + measured / 2;
     end = start + measured;
     long wanted = Math.min(Math.round(SAMPLE_TIME * unit / dt), measured / LEAST_SAMPLES);
-    stride = Math.clamp(Math.max(wanted, (long) Math.ceil((double) measured * particles / 0x1p61)), 1, measured);
+    stride =
+        Math.clamp(
+            Math.max(wanted, (long) Math.ceil((double) measured * particles / 0x1p61)),
+            1,
+            measured);
     samples = measured / stride;
     // Centred, so that a growing queue's mean is that of the whole measurement.
     firstSample = start + (measured - (samples - 1) * stride + 1) / 2;
-    moments = series ? LongStream.rangeClosed(0, MOMENTS).map(k -> k * end / MOMENTS).distinct().toArray() : new long[0];
+    moments =
+        series
+            ? LongStream.rangeClosed(0, MOMENTS).map(k -> k * end / MOMENTS).distinct().toArray()
+            : new long[0];
   }
 
   double time() {

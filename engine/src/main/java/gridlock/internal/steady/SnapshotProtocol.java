@@ -1,27 +1,27 @@
 package gridlock.internal.steady;
 
-import java.util.Arrays;
 import gridlock.BadInputException;
+import gridlock.experiment.Simulation;
+import gridlock.graph.Graph;
+import gridlock.internal.Require;
 import gridlock.internal.kernels.Batch;
-import gridlock.internal.work.Compiled;
-import gridlock.internal.work.Compiler;
+import gridlock.internal.kernels.RandomKey;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
-import gridlock.graph.Graph;
-import java.util.stream.IntStream;
+import gridlock.internal.work.Compiled;
+import gridlock.internal.work.Compiler;
 import gridlock.internal.work.Job;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import gridlock.internal.work.Pace;
 import gridlock.internal.work.Plan;
 import gridlock.internal.work.Protocol;
-import gridlock.internal.kernels.RandomKey;
-import gridlock.internal.Require;
 import gridlock.internal.work.Runner;
 import gridlock.internal.work.Settings;
-import gridlock.experiment.Simulation;
-import java.util.stream.Stream;
 import gridlock.internal.work.Worker;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs every replica for a fixed time, and hands over its queues. It is never stored. */
 public final class SnapshotProtocol implements Protocol {
@@ -34,7 +34,13 @@ public final class SnapshotProtocol implements Protocol {
   private int next;
   private int done;
 
-  private SnapshotProtocol(Plan plan, Compiler compiler, Compiled first, long steps, int @Nullable [] start, Simulation.Snapshots sink) {
+  private SnapshotProtocol(
+      Plan plan,
+      Compiler compiler,
+      Compiled first,
+      long steps,
+      int @Nullable [] start,
+      Simulation.Snapshots sink) {
     this.plan = plan;
     this.compiler = compiler;
     this.first = first;
@@ -51,15 +57,23 @@ public final class SnapshotProtocol implements Protocol {
     }
     Compiler compiler = new Compiler(plan, List.of(plan.source()));
     Graph graph = compiler.first(plan.source());
-    if (start != null && (plan.graphs() > 1 || start.length != graph.nodes() || Arrays.stream(start).anyMatch(queue -> queue < 0))) {
-      throw new BadInputException("a start needs one graph, and a queue from 0 up for each of its nodes");
+    if (start != null
+        && (plan.graphs() > 1
+            || start.length != graph.nodes()
+            || Arrays.stream(start).anyMatch(queue -> queue < 0))) {
+      throw new BadInputException(
+          "a start needs one graph, and a queue from 0 up for each of its nodes");
     }
     Pace pace = Pace.of(Stream.of(plan.model().on(graph)), plan.scheme());
     double dt = plan.dtDividing(Require.positive("--time", time), pace);
     Compiled first = compiler.compile(plan.source(), 0, plan.model(), dt);
     job.execute(
-        new SnapshotProtocol(plan, compiler, first, Math.max(1, Plan.steps("--time", time, dt)), start, sink),
-        new Settings("snapshots", plan, dt), graph, dt, new Job.Needs(first, compiler.bytes(), 0));
+        new SnapshotProtocol(
+            plan, compiler, first, Math.max(1, Plan.steps("--time", time, dt)), start, sink),
+        new Settings("snapshots", plan, dt),
+        graph,
+        dt,
+        new Job.Needs(first, compiler.bytes(), 0));
   }
 
   @Override
@@ -69,7 +83,8 @@ public final class SnapshotProtocol implements Protocol {
     if (replicas.length == 0) {
       return false;
     }
-    Compiled compiled = compiler.compile(plan.source(), plan.graphOf(replicas[0]), plan.model(), first.dt());
+    Compiled compiled =
+        compiler.compile(plan.source(), plan.graphOf(replicas[0]), plan.model(), first.dt());
     RandomKey key = new RandomKey(plan.seed(), 0);
     Batch batch = worker.batch(compiled, key, width);
     for (int lane = 0; lane < replicas.length; lane++) {

@@ -1,19 +1,19 @@
 package gridlock.internal.steady;
 
+import gridlock.experiment.RunResult;
+import gridlock.experiment.SweepPoint;
+import gridlock.graph.Graph;
+import gridlock.internal.Memory;
+import gridlock.internal.Require;
 import gridlock.internal.work.Compiled;
 import gridlock.internal.work.Compiler;
-import java.util.function.Consumer;
-import gridlock.graph.Graph;
 import gridlock.internal.work.Job;
-import java.util.List;
-import gridlock.internal.Memory;
-import gridlock.model.Model;
 import gridlock.internal.work.Pace;
 import gridlock.internal.work.Plan;
-import gridlock.internal.Require;
-import gridlock.experiment.RunResult;
 import gridlock.internal.work.Settings;
-import gridlock.experiment.SweepPoint;
+import gridlock.model.Model;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** Checks and starts a run or a sweep. A run is a sweep of one point that keeps more detail. */
 public final class SteadyExperiment {
@@ -30,11 +30,22 @@ public final class SteadyExperiment {
     return execute(job, one, warmup, time, true, _ -> {}).getFirst().result();
   }
 
-  public static List<SweepPoint> sweep(Job job, List<List<Point>> chains, double warmup, double time, Consumer<SweepPoint> listener) {
+  public static List<SweepPoint> sweep(
+      Job job,
+      List<List<Point>> chains,
+      double warmup,
+      double time,
+      Consumer<SweepPoint> listener) {
     return execute(job, chains, warmup, time, false, listener);
   }
 
-  private static List<SweepPoint> execute(Job job, List<List<Point>> chains, double warmup, double time, boolean detail, Consumer<SweepPoint> listener) {
+  private static List<SweepPoint> execute(
+      Job job,
+      List<List<Point>> chains,
+      double warmup,
+      double time,
+      boolean detail,
+      Consumer<SweepPoint> listener) {
     Plan plan = job.plan();
     Require.notNegative("--warmup", warmup);
     Require.positive("--time", time);
@@ -45,11 +56,13 @@ public final class SteadyExperiment {
     int links = chains.getFirst().size();
     Pace pace = Pace.of(models.stream().map(model -> model.on(graph)), plan.scheme());
     double dt = plan.dtDividing(time, pace);
-    double density = models.stream().mapToDouble(model -> model.density().orElse(0)).max().orElseThrow();
+    double density =
+        models.stream().mapToDouble(model -> model.density().orElse(0)).max().orElseThrow();
     double queue = Math.min(0x1p31, 100 + density + 2 * pace.creation() * (warmup + time) * links);
     Schedule schedule = new Schedule(dt, warmup, time, pace.unit(), queue * graph.nodes(), detail);
 
-    Settings settings = new Settings(detail ? "run" : links > 1 ? "sweep with hysteresis" : "sweep", plan, dt);
+    Settings settings =
+        new Settings(detail ? "run" : links > 1 ? "sweep with hysteresis" : "sweep", plan, dt);
     settings.putCases(List.of(graph), models);
     settings.put("--warmup in steps", schedule.start);
     settings.put("--time in steps", schedule.end - schedule.start);
@@ -61,7 +74,8 @@ public final class SteadyExperiment {
     Memory.require("this job", shared);
     Compiled first = compiler.compile(plan.source(), 0, models.getFirst(), dt);
     SteadyProtocol protocol = new SteadyProtocol(plan, compiler, first, schedule, chains, listener);
-    job.execute(protocol, settings, graph, dt, new Job.Needs(first, shared, BYTES_TO_A_NODE_AND_LANE));
+    job.execute(
+        protocol, settings, graph, dt, new Job.Needs(first, shared, BYTES_TO_A_NODE_AND_LANE));
     return protocol.results();
   }
 }

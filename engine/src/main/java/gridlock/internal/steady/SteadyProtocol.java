@@ -1,23 +1,23 @@
 package gridlock.internal.steady;
 
-import java.util.ArrayList;
+import gridlock.experiment.SweepPoint;
+import gridlock.internal.Require;
 import gridlock.internal.kernels.Batch;
+import gridlock.internal.kernels.RandomKey;
+import gridlock.internal.store.Decoder;
+import gridlock.internal.store.Encoder;
 import gridlock.internal.work.Compiled;
 import gridlock.internal.work.Compiler;
-import java.util.function.Consumer;
-import gridlock.internal.store.Decoder;
-import java.util.concurrent.atomic.DoubleAdder;
-import gridlock.internal.store.Encoder;
-import java.util.stream.IntStream;
-import java.util.List;
 import gridlock.internal.work.Plan;
 import gridlock.internal.work.Protocol;
-import gridlock.internal.kernels.RandomKey;
-import gridlock.internal.Require;
 import gridlock.internal.work.Results;
 import gridlock.internal.work.Runner;
-import gridlock.experiment.SweepPoint;
 import gridlock.internal.work.Worker;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Works through the chains of a run or sweep, batch after batch. */
 final class SteadyProtocol implements Protocol {
@@ -35,7 +35,13 @@ final class SteadyProtocol implements Protocol {
   /** The chains before this one are finished. */
   private volatile int firstOpen;
 
-  SteadyProtocol(Plan plan, Compiler compiler, Compiled first, Schedule schedule, List<List<Point>> points, Consumer<SweepPoint> listener) {
+  SteadyProtocol(
+      Plan plan,
+      Compiler compiler,
+      Compiled first,
+      Schedule schedule,
+      List<List<Point>> points,
+      Consumer<SweepPoint> listener) {
     this.plan = plan;
     this.compiler = compiler;
     this.first = first;
@@ -104,7 +110,8 @@ final class SteadyProtocol implements Protocol {
     int graph = plan.graphOf(replicas[0]);
     Batch batch = null;
     for (int position = group.position(); position < chain.points.size(); position++) {
-      Compiled compiled = compiler.compile(plan.source(), graph, chain.points.get(position).model(), schedule.dt);
+      Compiled compiled =
+          compiler.compile(plan.source(), graph, chain.points.get(position).model(), schedule.dt);
       RandomKey key = new RandomKey(plan.seed(), chain.firstLeg + position);
       if (batch == null) {
         batch = worker.batch(compiled, key, width);
@@ -114,7 +121,11 @@ final class SteadyProtocol implements Protocol {
       } else {
         batch.use(compiled.program(), key);
       }
-      Tally tally = chain.tally(position, graph, () -> Tally.of(compiled.network(), graph == 0 && schedule.moments.length > 0));
+      Tally tally =
+          chain.tally(
+              position,
+              graph,
+              () -> Tally.of(compiled.network(), graph == 0 && schedule.moments.length > 0));
       Measurement measurement = new Measurement(worker, compiled, batch, schedule, tally, replicas);
       if (position == group.position() && runners.getFirst().state().length > 0) {
         measurement.restore(runners);
@@ -134,8 +145,12 @@ final class SteadyProtocol implements Protocol {
     Point point = place.chain().points.get(place.position());
     Ensemble ensemble = place.chain().ensemble(place.position());
     List<String> warnings = new ArrayList<>();
-    if (plan.precision().isPresent() && Precision.error(ensemble) > plan.precision().getAsDouble()) {
-      warnings.add("the relative error is " + Require.show(Precision.error(ensemble), 2) + ", above --precision; raise --replicas or --time");
+    if (plan.precision().isPresent()
+        && Precision.error(ensemble) > plan.precision().getAsDouble()) {
+      warnings.add(
+          "the relative error is "
+              + Require.show(Precision.error(ensemble), 2)
+              + ", above --precision; raise --replicas or --time");
     }
     return new SweepPoint(point.model(), point.down(), Summary.of(ensemble, warnings));
   }

@@ -1,18 +1,18 @@
 package gridlock.internal.steady;
 
-import java.util.Arrays;
-import java.math.BigInteger;
 import gridlock.experiment.Estimate;
-import java.util.function.Function;
+import gridlock.experiment.RunResult;
+import gridlock.internal.kernels.QueueBins;
 import gridlock.internal.tally.GroupTally;
+import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import gridlock.internal.kernels.QueueBins;
-import gridlock.experiment.RunResult;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Turns a point's tallies into its result. */
 final class Summary {
@@ -32,7 +32,12 @@ final class Summary {
 
   private RunResult result(List<String> others) {
     List<RunResult.DegreeClass> degrees =
-        ensemble.tallies().stream().flatMapToLong(tally -> Arrays.stream(tally.degrees)).distinct().sorted().mapToObj(this::degreeClass).toList();
+        ensemble.tallies().stream()
+            .flatMapToLong(tally -> Arrays.stream(tally.degrees))
+            .distinct()
+            .sorted()
+            .mapToObj(this::degreeClass)
+            .toList();
     int distances = ensemble.tallies().stream().mapToInt(Correlation::distances).min().orElse(0);
     return new RunResult(
         ensemble.replicas(),
@@ -51,7 +56,9 @@ final class Summary {
         degrees,
         bins(),
         IntStream.range(0, schedule.moments.length).mapToObj(this::moment).toList(),
-        IntStream.range(0, distances).mapToObj(r -> ensemble.pool(tally -> Correlation.at(tally, r))).toList(),
+        IntStream.range(0, distances)
+            .mapToObj(r -> ensemble.pool(tally -> Correlation.at(tally, r)))
+            .toList(),
         Stream.concat(Doubts.about(ensemble, degrees).stream(), others.stream()).toList());
   }
 
@@ -69,18 +76,23 @@ final class Summary {
     for (int group = 0; group < tally.degrees.length; group++) {
       RunResult.Queues queues = queues(tally, tally.byDegree, group, tally.classSizes[group]);
       double apart = queues.length().mean() - mean;
-      variance += (double) tally.classSizes[group] / tally.nodes * (queues.variance() + apart * apart);
+      variance +=
+          (double) tally.classSizes[group] / tally.nodes * (queues.variance() + apart * apart);
     }
     int[] parts = {Tally.SQUARE, Tally.SQUARE_FRACTION, Tally.QUEUES};
-    return new Estimate(variance, tally.totals.error(parts, 1, Tally.FRACTION, -2 * mean * toAQueue));
+    return new Estimate(
+        variance, tally.totals.error(parts, 1, Tally.FRACTION, -2 * mean * toAQueue));
   }
 
   private List<RunResult.Queues> nodes(Tally tally) {
-    return IntStream.range(0, tally.hasNodes() ? tally.nodes : 0).mapToObj(node -> queues(tally, tally.byNode, node, 1)).toList();
+    return IntStream.range(0, tally.hasNodes() ? tally.nodes : 0)
+        .mapToObj(node -> queues(tally, tally.byNode, node, 1))
+        .toList();
   }
 
   private RunResult.Queues queues(Tally tally, GroupTally groups, int group, long size) {
-    BigInteger sampled = BigInteger.valueOf(schedule.samples).multiply(BigInteger.valueOf(size * tally.replicas()));
+    BigInteger sampled =
+        BigInteger.valueOf(schedule.samples).multiply(BigInteger.valueOf(size * tally.replicas()));
     return new RunResult.Queues(
         Ensemble.mean(tally, groups.queues, group).times(1 / (samples * (double) size)),
         groups.variance(group, sampled),
@@ -90,15 +102,26 @@ final class Summary {
   }
 
   private RunResult.DegreeClass degreeClass(long degree) {
-    ToDoubleFunction<Tally> size = tally -> tally.classOf(degree) < 0 ? 0 : (double) tally.classSizes[tally.classOf(degree)];
+    ToDoubleFunction<Tally> size =
+        tally -> tally.classOf(degree) < 0 ? 0 : (double) tally.classSizes[tally.classOf(degree)];
     Map<Tally, RunResult.Queues> own = new HashMap<>();
     Function<Function<RunResult.Queues, Estimate>, Estimate> pooled =
         part ->
             ensemble.pool(
-                tally -> part.apply(own.computeIfAbsent(tally, _ -> queues(tally, tally.byDegree, tally.classOf(degree), (long) size.applyAsDouble(tally)))),
+                tally ->
+                    part.apply(
+                        own.computeIfAbsent(
+                            tally,
+                            _ ->
+                                queues(
+                                    tally,
+                                    tally.byDegree,
+                                    tally.classOf(degree),
+                                    (long) size.applyAsDouble(tally)))),
                 size);
     Estimate length = pooled.apply(RunResult.Queues::length);
-    ToDoubleFunction<ToDoubleFunction<RunResult.Queues>> mean = part -> pooled.apply(queues -> new Estimate(part.applyAsDouble(queues), 0)).mean();
+    ToDoubleFunction<ToDoubleFunction<RunResult.Queues>> mean =
+        part -> pooled.apply(queues -> new Estimate(part.applyAsDouble(queues), 0)).mean();
     double variance =
         mean.applyAsDouble(
             queues -> {
@@ -108,26 +131,41 @@ final class Summary {
     return new RunResult.DegreeClass(
         (int) degree,
         ensemble.tallies().stream().mapToDouble(size).average().orElseThrow(),
-        new RunResult.Queues(length, variance, mean.applyAsDouble(RunResult.Queues::empty), mean.applyAsDouble(RunResult.Queues::full), pooled.apply(RunResult.Queues::growth)));
+        new RunResult.Queues(
+            length,
+            variance,
+            mean.applyAsDouble(RunResult.Queues::empty),
+            mean.applyAsDouble(RunResult.Queues::full),
+            pooled.apply(RunResult.Queues::growth)));
   }
 
   private List<RunResult.Bin> bins() {
-    int count = ensemble.tallies().stream().mapToInt(tally -> tally.histogram.size()).max().orElse(0);
+    int count =
+        ensemble.tallies().stream().mapToInt(tally -> tally.histogram.size()).max().orElse(0);
     return IntStream.range(0, count)
         .mapToObj(
             bin ->
                 new RunResult.Bin(
                     (int) QueueBins.shortest(bin),
                     (int) (QueueBins.shortest(bin + 1) - 1),
-                    ensemble.pool(tally -> Ensemble.mean(tally, tally.histogram, bin).times(1 / (samples * tally.nodes)))))
+                    ensemble.pool(
+                        tally ->
+                            Ensemble.mean(tally, tally.histogram, bin)
+                                .times(1 / (samples * tally.nodes)))))
         .toList();
   }
 
   private RunResult.Moment moment(int index) {
-    double since = index == 0 ? Double.NaN : (double) (schedule.moments[index] - schedule.moments[index - 1]) * schedule.dt;
+    double since =
+        index == 0
+            ? Double.NaN
+            : (double) (schedule.moments[index] - schedule.moments[index - 1]) * schedule.dt;
     return new RunResult.Moment(
         (double) schedule.moments[index] * schedule.dt,
-        ensemble.pool(tally -> Ensemble.mean(tally, tally.seriesParticles, index).times(1.0 / tally.nodes)),
-        ensemble.pool(tally -> Ensemble.mean(tally, tally.seriesHops, index).times(1 / (since * tally.nodes))));
+        ensemble.pool(
+            tally -> Ensemble.mean(tally, tally.seriesParticles, index).times(1.0 / tally.nodes)),
+        ensemble.pool(
+            tally ->
+                Ensemble.mean(tally, tally.seriesHops, index).times(1 / (since * tally.nodes))));
   }
 }

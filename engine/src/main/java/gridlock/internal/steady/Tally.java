@@ -1,14 +1,14 @@
 package gridlock.internal.steady;
 
-import java.util.Arrays;
-import gridlock.internal.tally.Covariances;
+import gridlock.graph.Graph;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
-import gridlock.graph.Graph;
+import gridlock.internal.tally.Covariances;
 import gridlock.internal.tally.GroupTally;
-import java.util.stream.IntStream;
 import gridlock.internal.tally.Moments;
 import gridlock.model.Network;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The exact sums of one point on one graph. Whoever adds to it holds its lock. */
 final class Tally {
@@ -68,8 +68,16 @@ final class Tally {
     for (int node = 0; node < graph.nodes(); node++) {
       counts[graph.degree(node)]++;
     }
-    long[] degrees = IntStream.range(0, counts.length).filter(degree -> counts[degree] > 0).asLongStream().toArray();
-    return new Tally(network.meanP() * graph.nodes(), degrees, Arrays.stream(counts).filter(count -> count > 0).toArray(), eachNode);
+    long[] degrees =
+        IntStream.range(0, counts.length)
+            .filter(degree -> counts[degree] > 0)
+            .asLongStream()
+            .toArray();
+    return new Tally(
+        network.meanP() * graph.nodes(),
+        degrees,
+        Arrays.stream(counts).filter(count -> count > 0).toArray(),
+        eachNode);
   }
 
   /** An empty tally of the written shape; the sums that follow are for {@link #merge}. */

@@ -1,23 +1,24 @@
 package gridlock.internal.store;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import gridlock.BadInputException;
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32C;
-import java.nio.channels.Channels;
-import java.util.zip.CheckedInputStream;
-import java.util.zip.CheckedOutputStream;
-import java.util.function.Consumer;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
 
 /** A checkpoint whose checksum holds: a mark, the format, a header, the state, and a CRC-32C. */
 public record CheckpointFile(Path path, Header header) {
@@ -87,17 +88,21 @@ public record CheckpointFile(Path path, Header header) {
       InputStream stream = Channels.newInputStream(channel);
       CheckedInputStream checked = new CheckedInputStream(stream, new CRC32C());
       byte[] prefix = checked.readNBytes(PREFIX);
-      if (size < PREFIX + Integer.BYTES || !Arrays.equals(prefix, 0, MARK.length, MARK, 0, MARK.length)) {
+      if (size < PREFIX + Integer.BYTES
+          || !Arrays.equals(prefix, 0, MARK.length, MARK, 0, MARK.length)) {
         throw new IOException("it is damaged, or no checkpoint");
       }
       int format = ByteBuffer.wrap(prefix).getInt(MARK.length);
-      String unknown = "format %s, and this version of Gridlock reads format %s".formatted(format, FORMAT);
+      String unknown =
+          "format %s, and this version of Gridlock reads format %s".formatted(format, FORMAT);
       byte[] buffer = new byte[1 << 16];
       for (long left = size - PREFIX - Integer.BYTES; left > 0; left -= buffer.length) {
         new DataInputStream(checked).readFully(buffer, 0, (int) Math.min(left, buffer.length));
       }
       if (new DataInputStream(stream).readInt() != (int) checked.getChecksum().getValue()) {
-        throw new IOException("it is damaged: the checksum fails" + (format == FORMAT ? "" : "; it claims " + unknown));
+        throw new IOException(
+            "it is damaged: the checksum fails"
+                + (format == FORMAT ? "" : "; it claims " + unknown));
       }
       if (format != FORMAT) {
         throw new BadInputException(path + " has " + unknown + "; use a newer version");

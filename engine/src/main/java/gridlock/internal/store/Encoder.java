@@ -1,12 +1,13 @@
 package gridlock.internal.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
-import java.util.Collection;
-import java.util.function.Consumer;
 import java.io.IOException;
 import java.io.OutputStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.UncheckedIOException;
+import java.util.Collection;
+import java.util.function.Consumer;
 
 /** Writes the values of a checkpoint. Integers are zigzag varints, so short queues take a byte. */
 public final class Encoder {

@@ -1,15 +1,15 @@
 package gridlock.internal.store;
 
 import gridlock.BadInputException;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Set;
 import java.nio.file.StandardOpenOption;
-import java.io.UncheckedIOException;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 
 /** Keeps other processes out of a folder. The system lets go of it however this process ends. */
 public final class FolderLock implements AutoCloseable {
@@ -35,7 +35,9 @@ public final class FolderLock implements AutoCloseable {
       if (HELD.contains(file)) {
         throw inUse;
       }
-      lock = new FolderLock(file, FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE));
+      lock =
+          new FolderLock(
+              file, FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE));
       HELD.add(file);
     } catch (IOException e) {
       throw new BadInputException("cannot write to " + folder + ": " + AtomicFile.reason(e), e);
@@ -47,7 +49,11 @@ public final class FolderLock implements AutoCloseable {
       }
     } catch (IOException e) {
       // As on Lustre mounted without flock; refusing would shut such clusters out.
-      warnings.accept(folder + " cannot be locked (" + AtomicFile.reason(e) + "); let no other job write to it");
+      warnings.accept(
+          folder
+              + " cannot be locked ("
+              + AtomicFile.reason(e)
+              + "); let no other job write to it");
     }
     return lock;
   }

@@ -1,13 +1,13 @@
 package gridlock.internal.store;
 
 import gridlock.BadInputException;
-import java.util.function.Consumer;
+import gridlock.experiment.Monitor;
+import gridlock.internal.Require;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import gridlock.experiment.Monitor;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import gridlock.internal.Require;
 
 /** A folder that holds one job's checkpoints. */
 public final class JobFolder implements Storage {
@@ -25,7 +25,10 @@ public final class JobFolder implements Storage {
 
   private JobFolder(Path folder, double seconds, boolean resumed, List<String> command) {
     this.folder = folder;
-    this.interval = Require.notNegative("--checkpoint-every", seconds) == 0 ? Double.POSITIVE_INFINITY : seconds;
+    this.interval =
+        Require.notNegative("--checkpoint-every", seconds) == 0
+            ? Double.POSITIVE_INFINITY
+            : seconds;
     this.resumed = resumed;
     this.command = List.copyOf(command);
   }
@@ -53,13 +56,15 @@ public final class JobFolder implements Storage {
   }
 
   @Override
-  public Monitor.Timing open(Map<String, String> wanted, Shard share, Consumer<Decoder> state, Consumer<String> warnings) {
+  public Monitor.Timing open(
+      Map<String, String> wanted, Shard share, Consumer<Decoder> state, Consumer<String> warnings) {
     settings = wanted;
     shard = share;
     lock(warnings);
     if (stored == null) {
       if (CheckpointFile.existsIn(folder)) {
-        throw new BadInputException(folder + " already holds a checkpoint; resume it, or choose another --out");
+        throw new BadInputException(
+            folder + " already holds a checkpoint; resume it, or choose another --out");
       }
       return new Monitor.Timing(0, 0);
     }
@@ -67,7 +72,8 @@ public final class JobFolder implements Storage {
     header.require(wanted, "cannot resume " + folder);
     if (!header.shard().equals(share)) {
       throw new BadInputException(
-          "cannot resume %s: it holds shard %s/%s".formatted(folder, header.shard().index(), header.shard().count()));
+          "cannot resume %s: it holds shard %s/%s"
+              .formatted(folder, header.shard().index(), header.shard().count()));
     }
     command = header.command();
     stored.readState(state);
@@ -81,7 +87,8 @@ public final class JobFolder implements Storage {
 
   @Override
   public void save(boolean finished, Monitor.Timing timing, Consumer<Encoder> state) {
-    CheckpointFile.write(folder, newestIsSound, new Header(command, settings, shard, finished, timing), state);
+    CheckpointFile.write(
+        folder, newestIsSound, new Header(command, settings, shard, finished, timing), state);
     newestIsSound = true;
   }
 

@@ -9,7 +9,8 @@ public record Shard(int index, int count) {
 
   public Shard {
     if (count < 1 || index < 0 || index >= count) {
-      throw new BadInputException("--shard I/N counts from 0, so I is 0 to N - 1; not " + index + "/" + count);
+      throw new BadInputException(
+          "--shard I/N counts from 0, so I is 0 to N - 1; not " + index + "/" + count);
     }
   }
 
@@ -23,7 +24,8 @@ public record Shard(int index, int count) {
 
   public void requireEnough(String option, int items) {
     if (items < count) {
-      throw new BadInputException("--shard: " + count + " shards need at least as many " + option + ", not " + items);
+      throw new BadInputException(
+          "--shard: " + count + " shards need at least as many " + option + ", not " + items);
     }
   }
 }

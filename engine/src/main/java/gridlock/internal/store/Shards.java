@@ -1,17 +1,17 @@
 package gridlock.internal.store;
 
-import java.util.ArrayList;
 import gridlock.BadInputException;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import gridlock.experiment.Monitor;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The finished shards of one job, to be added up. */
 public final class Shards implements Storage {
@@ -37,7 +37,8 @@ public final class Shards implements Storage {
         file = CheckpointFile.latest(folder, warnings);
       } catch (BadInputException e) {
         if (!partial) {
-          throw new BadInputException(e.getMessage() + "; give --partial to merge the other shards", e);
+          throw new BadInputException(
+              e.getMessage() + "; give --partial to merge the other shards", e);
         }
         warnings.accept(String.valueOf(e.getMessage()));
         continue;
@@ -47,7 +48,8 @@ public final class Shards implements Storage {
       int index = file.header().shard().index();
       Path twin = seen.put(index, folder);
       if (twin != null) {
-        throw new BadInputException("shard " + index + " is given twice: " + twin + " and " + folder);
+        throw new BadInputException(
+            "shard " + index + " is given twice: " + twin + " and " + folder);
       }
       if (file.header().finished()) {
         finished.put(index, file);
@@ -63,7 +65,11 @@ public final class Shards implements Storage {
   }
 
   @Override
-  public Monitor.Timing open(Map<String, String> settings, Shard shard, Consumer<Decoder> state, Consumer<String> warnings) {
+  public Monitor.Timing open(
+      Map<String, String> settings,
+      Shard shard,
+      Consumer<Decoder> state,
+      Consumer<String> warnings) {
     double seconds = 0;
     double nodeTime = 0;
     for (CheckpointFile file : finished.values()) {
@@ -81,11 +87,14 @@ public final class Shards implements Storage {
   }
 
   private static void requireSameJob(CheckpointFile file, CheckpointFile first) {
-    String refusal = "cannot merge " + file.path().getParent() + " with " + first.path().getParent();
+    String refusal =
+        "cannot merge " + file.path().getParent() + " with " + first.path().getParent();
     file.header().require(first.header().settings(), refusal);
     int count = file.header().shard().count();
     if (count != first.header().shard().count()) {
-      throw new BadInputException("%s: it is one of %s shards, not of %s".formatted(refusal, count, first.header().shard().count()));
+      throw new BadInputException(
+          "%s: it is one of %s shards, not of %s"
+              .formatted(refusal, count, first.header().shard().count()));
     }
   }
 
@@ -94,12 +103,21 @@ public final class Shards implements Storage {
       return;
     }
     String missing =
-        "missing shards, of " + count + ": "
-            + IntStream.range(0, count).filter(index -> !finished.containsKey(index)).limit(MAX_NAMED).mapToObj(Integer::toString).collect(Collectors.joining(", "))
+        "missing shards, of "
+            + count
+            + ": "
+            + IntStream.range(0, count)
+                .filter(index -> !finished.containsKey(index))
+                .limit(MAX_NAMED)
+                .mapToObj(Integer::toString)
+                .collect(Collectors.joining(", "))
             + (count - finished.size() > MAX_NAMED ? " and more" : "")
-            + (unfinished.isEmpty() ? "" : " (not finished, see gridlock resume: " + String.join(", ", unfinished) + ")");
+            + (unfinished.isEmpty()
+                ? ""
+                : " (not finished, see gridlock resume: " + String.join(", ", unfinished) + ")");
     if (finished.isEmpty() || !partial) {
-      throw new BadInputException(missing + (finished.isEmpty() ? "" : "; give --partial to merge the rest"));
+      throw new BadInputException(
+          missing + (finished.isEmpty() ? "" : "; give --partial to merge the rest"));
     }
     warnings.accept(missing);
   }

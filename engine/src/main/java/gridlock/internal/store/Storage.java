@@ -1,8 +1,8 @@
 package gridlock.internal.store;
 
-import java.util.function.Consumer;
-import java.util.Map;
 import gridlock.experiment.Monitor;
+import java.util.Map;
+import java.util.function.Consumer;
 
 /** Where a job's state comes from and goes to. By default, nowhere. */
 public interface Storage {
@@ -15,7 +15,11 @@ public interface Storage {
   }
 
   /** Checks that what is stored belongs to this job, reads it, and returns what it cost. */
-  default Monitor.Timing open(Map<String, String> settings, Shard shard, Consumer<Decoder> state, Consumer<String> warnings) {
+  default Monitor.Timing open(
+      Map<String, String> settings,
+      Shard shard,
+      Consumer<Decoder> state,
+      Consumer<String> warnings) {
     return new Monitor.Timing(0, 0);
   }
 

@@ -40,7 +40,10 @@ public final class Covariances {
         int i = Math.max(indexes[a], indexes[b]);
         int j = Math.min(indexes[a], indexes[b]);
         variance +=
-            weights[a] * weights[b] * Moments.covarianceOfMeans(sums.get(i), sums.get(j), products.get(place(i, j)), count());
+            weights[a]
+                * weights[b]
+                * Moments.covarianceOfMeans(
+                    sums.get(i), sums.get(j), products.get(place(i, j)), count());
       }
     }
     return Math.sqrt(Math.max(0, variance));

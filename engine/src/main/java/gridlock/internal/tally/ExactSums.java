@@ -1,9 +1,9 @@
 package gridlock.internal.tally;
 
-import java.util.Arrays;
-import java.math.BigInteger;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
+import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.TreeMap;
 

@@ -1,9 +1,9 @@
 package gridlock.internal.tally;
 
-import java.math.BigInteger;
+import gridlock.internal.kernels.Samples;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
-import gridlock.internal.kernels.Samples;
+import java.math.BigInteger;
 
 /** Sums over the queues of groups of nodes: single nodes, or degree classes. */
 public final class GroupTally {

@@ -1,8 +1,8 @@
 package gridlock.internal.tally;
 
-import java.math.BigInteger;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
+import java.math.BigInteger;
 
 /** Sums and sums of squares over replicas, for a row of quantities. */
 public final class Moments {
@@ -50,6 +50,7 @@ public final class Moments {
   /** The subtraction is exact, so a tiny spread on a large mean loses nothing. */
   static double covarianceOfMeans(BigInteger a, BigInteger b, BigInteger products, long count) {
     double n = (double) count;
-    return products.multiply(BigInteger.valueOf(count)).subtract(a.multiply(b)).doubleValue() / (n * n * (n - 1));
+    return products.multiply(BigInteger.valueOf(count)).subtract(a.multiply(b)).doubleValue()
+        / (n * n * (n - 1));
   }
 }

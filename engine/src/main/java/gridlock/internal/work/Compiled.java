@@ -1,11 +1,11 @@
 package gridlock.internal.work;
 
-import java.util.Arrays;
 import gridlock.graph.Graph;
-import java.util.function.IntToDoubleFunction;
-import gridlock.model.Network;
 import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.Rates;
+import gridlock.model.Network;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** A network, and its tables for steps of length dt. */
 public record Compiled(Network network, Program program, double dt) {

@@ -1,22 +1,22 @@
 package gridlock.internal.work;
 
+import static java.util.Objects.requireNonNull;
+
 import gridlock.BadInputException;
-import gridlock.internal.kernels.ExactProgram;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import gridlock.internal.Memory;
-import gridlock.model.Model;
-import gridlock.model.Network;
+import gridlock.internal.Require;
+import gridlock.internal.kernels.ExactProgram;
 import gridlock.internal.kernels.PairwiseProgram;
 import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.Rates;
-import gridlock.internal.Require;
-import gridlock.experiment.Scheme;
 import gridlock.internal.kernels.SynchronousProgram;
-import static java.util.Objects.requireNonNull;
+import gridlock.model.Model;
+import gridlock.model.Network;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Draws a job's graphs and compiles its programs, and keeps the latest for other workers. */
 public final class Compiler {
@@ -38,7 +38,8 @@ public final class Compiler {
     double one = 0;
     for (GraphSource source : sources) {
       if (plan.graphs() > 1 && !source.isRandom()) {
-        throw new BadInputException("--graphs needs a random graph, and " + source + " is a fixed one");
+        throw new BadInputException(
+            "--graphs needs a random graph, and " + source + " is a fixed one");
       }
       Graph graph = source.draw(plan.seed(), 0);
       firsts.put(source, graph);
@@ -70,8 +71,10 @@ public final class Compiler {
     Network network = order.model().on(draw.index() == 0 ? first(draw.source()) : graphs.get(draw));
     Rates rates = Compiled.rates(network);
     double largest = Pace.of(network, plan.scheme()).largestDt();
-if (order.dt() > largest) {
-      throw new BadInputException("graph number %s needs a --dt of at most %s".formatted(draw.index(), Require.show(largest)));
+    if (order.dt() > largest) {
+      throw new BadInputException(
+          "graph number %s needs a --dt of at most %s"
+              .formatted(draw.index(), Require.show(largest)));
     }
     Program program =
         switch (plan.scheme()) {

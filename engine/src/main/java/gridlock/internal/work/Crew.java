@@ -1,9 +1,9 @@
 package gridlock.internal.work;
 
-import java.util.ArrayList;
 import gridlock.internal.kernels.Backend;
-import java.util.concurrent.atomic.DoubleAdder;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.DoubleAdder;
 import org.jspecify.annotations.Nullable;
 
 /** A thread for each worker, all on one protocol. They start paused. */
@@ -24,7 +24,8 @@ public final class Crew implements AutoCloseable {
     this.protocol = protocol;
     for (Backend backend : backends) {
       Worker worker = new Worker(backend, backends.size(), () -> paused, nodeTime);
-      threads.add(Thread.ofPlatform().name("gridlock-worker").daemon().unstarted(() -> serve(worker)));
+      threads.add(
+          Thread.ofPlatform().name("gridlock-worker").daemon().unstarted(() -> serve(worker)));
     }
     threads.forEach(Thread::start);
   }
@@ -39,7 +40,8 @@ public final class Crew implements AutoCloseable {
     paused = failure != null;
     notifyAll();
     long deadline = System.nanoTime() + millis * 1_000_000;
-    for (long left = millis; left > 0 && failure == null && (busy > 0 || !protocol.isFinished()); ) {
+    for (long left = millis;
+        left > 0 && failure == null && (busy > 0 || !protocol.isFinished()); ) {
       wait(left);
       left = (deadline - System.nanoTime()) / 1_000_000;
     }

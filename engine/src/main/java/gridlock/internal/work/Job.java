@@ -1,18 +1,18 @@
 package gridlock.internal.work;
 
-import gridlock.internal.kernels.Backend;
 import gridlock.BadInputException;
-import java.util.stream.Collectors;
-import gridlock.graph.Graph;
-import java.util.List;
-import gridlock.internal.Memory;
 import gridlock.experiment.Monitor;
-import gridlock.internal.kernels.Program;
 import gridlock.experiment.Scheme;
 import gridlock.experiment.StoppedException;
+import gridlock.graph.Graph;
+import gridlock.internal.Memory;
+import gridlock.internal.kernels.Backend;
+import gridlock.internal.kernels.Program;
 import gridlock.internal.store.Storage;
-import java.util.function.Supplier;
 import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** Takes a protocol from its stored state to its end: workers, progress, checkpoints and stops. */
 public final class Job {
@@ -53,12 +53,15 @@ public final class Job {
     List<Backend> backends = storage.goesOn() ? fitting(hardware.get(), needs) : List.of();
     before = storage.open(settings.toMap(), plan.shard(), protocol::merge, monitor::warn);
     String name = backends.isEmpty() ? "merged" : backends.getFirst().name();
-    String description = backends.stream().map(Backend::description).distinct().collect(Collectors.joining("; "));
+    String description =
+        backends.stream().map(Backend::description).distinct().collect(Collectors.joining("; "));
     monitor.started(new Monitor.Setup(first, plan.seed(), dt, name, description, backends.size()));
     if (plan.scheme() == Scheme.SYNCHRONOUS) {
-      monitor.warn("the synchronous scheme is not the continuous-time process, and differs from it widely unless dt is small");
+      monitor.warn(
+          "the synchronous scheme is not the continuous-time process, and differs from it widely unless dt is small");
     }
-    Monitor.Timing timing = storage.goesOn() && !protocol.isFinished() ? work(protocol, backends) : before;
+    Monitor.Timing timing =
+        storage.goesOn() && !protocol.isFinished() ? work(protocol, backends) : before;
     monitor.finished(timing);
   }
 
@@ -71,13 +74,19 @@ public final class Job {
       int width = backend.width(program, plan.replicasToAGraph());
       double cells = (double) program.nodes() * width;
       if (cells > Integer.MAX_VALUE - 1024) {
-        throw new BadInputException("--graph is too large for batches of " + width + " replicas; give --backend scalar");
+        throw new BadInputException(
+            "--graph is too large for batches of " + width + " replicas; give --backend scalar");
       }
       bytes += (double) backend.bytes(program, width) + needs.toANodeAndLane() * cells;
       if (count == 0) {
         Memory.require("this job", bytes);
       } else if (bytes > Memory.available()) {
-        monitor.warn("the memory holds only " + count + " of " + backends.size() + " threads; see GRIDLOCK_JAVA_OPTS=-Xmx<size>");
+        monitor.warn(
+            "the memory holds only "
+                + count
+                + " of "
+                + backends.size()
+                + " threads; see GRIDLOCK_JAVA_OPTS=-Xmx<size>");
         return backends.subList(0, count);
       }
     }
@@ -142,6 +151,8 @@ public final class Job {
   }
 
   private Monitor.Timing timing(Crew crew) {
-    return new Monitor.Timing(before.seconds() + (double) (System.nanoTime() - startNanos) * 1e-9, before.nodeTime() + crew.nodeTime());
+    return new Monitor.Timing(
+        before.seconds() + (double) (System.nanoTime() - startNanos) * 1e-9,
+        before.nodeTime() + crew.nodeTime());
   }
 }

@@ -1,7 +1,7 @@
 package gridlock.internal.work;
 
-import java.util.function.Function;
 import java.util.LinkedHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the latest few results. Threads that want the same one wait for a single computation. */

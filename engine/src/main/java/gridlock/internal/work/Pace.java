@@ -1,7 +1,7 @@
 package gridlock.internal.work;
 
-import gridlock.model.Network;
 import gridlock.experiment.Scheme;
+import gridlock.model.Network;
 import java.util.stream.Stream;
 
 /**
@@ -24,13 +24,21 @@ public record Pace(double unit, double largestDt, double creation) {
     int nodes = network.graph().nodes();
     double fastest = 0;
     for (int node = 0; node < nodes; node++) {
-      fastest = Math.max(fastest, Math.max(network.p(node), network.rate(node) * network.model().servers()));
+      fastest =
+          Math.max(
+              fastest, Math.max(network.p(node), network.rate(node) * network.model().servers()));
     }
     double unit = 1 / fastest;
-    return new Pace(unit, scheme == Scheme.EXACT ? unit * Math.max(1, MAX_TICKS / 2 / nodes) : unit, network.meanP());
+    return new Pace(
+        unit,
+        scheme == Scheme.EXACT ? unit * Math.max(1, MAX_TICKS / 2 / nodes) : unit,
+        network.meanP());
   }
 
   private Pace faster(Pace other) {
-    return new Pace(Math.min(unit, other.unit), Math.min(largestDt, other.largestDt), Math.max(creation, other.creation));
+    return new Pace(
+        Math.min(unit, other.unit),
+        Math.min(largestDt, other.largestDt),
+        Math.max(creation, other.creation));
   }
 }

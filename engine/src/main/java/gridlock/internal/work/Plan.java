@@ -1,17 +1,25 @@
 package gridlock.internal.work;
 
 import gridlock.BadInputException;
-import java.util.UUID;
-import java.util.function.DoubleUnaryOperator;
+import gridlock.experiment.Scheme;
 import gridlock.graph.GraphSource;
+import gridlock.internal.Require;
+import gridlock.internal.store.Shard;
 import gridlock.model.Model;
 import java.util.OptionalDouble;
-import gridlock.internal.Require;
-import gridlock.experiment.Scheme;
-import gridlock.internal.store.Shard;
+import java.util.UUID;
 
 /** The settings that all experiments share. Replicas go to graphs in contiguous ranges. */
-public record Plan(GraphSource source, Model model, int replicas, int graphs, long seed, Scheme scheme, OptionalDouble dt, OptionalDouble precision, Shard shard) {
+public record Plan(
+    GraphSource source,
+    Model model,
+    int replicas,
+    int graphs,
+    long seed,
+    Scheme scheme,
+    OptionalDouble dt,
+    OptionalDouble precision,
+    Shard shard) {
   /** Leaves room for a batch past the last replica. */
   public static final int MAX_REPLICAS = 1 << 30;
 
@@ -26,10 +34,12 @@ public record Plan(GraphSource source, Model model, int replicas, int graphs, lo
 
   public Plan {
     if (graphs > replicas) {
-      throw new BadInputException("--graphs " + graphs + " needs at least as many --replicas, not " + replicas);
+      throw new BadInputException(
+          "--graphs " + graphs + " needs at least as many --replicas, not " + replicas);
     }
     if (precision.isPresent() && shard.count() > 1) {
-      throw new BadInputException("--precision does not go with --shard: no shard knows the error of the whole");
+      throw new BadInputException(
+          "--precision does not go with --shard: no shard knows the error of the whole");
     }
   }
 
@@ -41,7 +51,9 @@ public record Plan(GraphSource source, Model model, int replicas, int graphs, lo
   /** The whole number of steps nearest to a time. */
   public static long steps(String option, double time, double dt) {
     if (time / dt >= MAX_STEPS) {
-      throw new BadInputException("%s %s takes more than the limit of 2^40 steps of %s".formatted(option, Require.show(time), Require.show(dt)));
+      throw new BadInputException(
+          "%s %s takes more than the limit of 2^40 steps of %s"
+              .formatted(option, Require.show(time), Require.show(dt)));
     }
     return Math.round(time / dt);
   }
@@ -70,20 +82,22 @@ public record Plan(GraphSource source, Model model, int replicas, int graphs, lo
   }
 
   /** The user's dt, which must be valid, or the fallback. */
- public double dt(double largest, double fallback) {
+  public double dt(double largest, double fallback) {
     if (dt.isEmpty()) {
       return fallback;
     }
     // The limit as the message prints it may lie a rounding above the true one.
     if (dt.getAsDouble() > largest * (1 + 1e-9)) {
       throw new BadInputException(
-          "--dt %s is too long for these rates; the largest valid dt is %s".formatted(Require.show(dt.getAsDouble()), Require.show(largest)));
+          "--dt %s is too long for these rates; the largest valid dt is %s"
+              .formatted(Require.show(dt.getAsDouble()), Require.show(largest)));
     }
     return Math.min(largest, dt.getAsDouble());
   }
 
   /** As {@link #dt}, where by default the largest dt up to 1 divides the time. */
   public double dtDividing(double time, Pace pace) {
- double most = Math.min(1, pace.unit());
- return dt(pace.largestDt(), Math.min(most, time / Math.ceil(time / most * (1 - 1e-14)))); }
+    double most = Math.min(1, pace.unit());
+    return dt(pace.largestDt(), Math.min(most, time / Math.ceil(time / most * (1 - 1e-14))));
+  }
 }

@@ -1,8 +1,8 @@
 package gridlock.internal.work;
 
-import java.util.Arrays;
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.Goal;
+import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +57,8 @@ public final class Race {
     } while (!worker.shouldPause());
     for (int lane = 0; lane < replicas.length; lane++) {
       if (replicas[lane] >= 0) {
-        field.park(new Runner(replicas[lane], steps[lane], Runner.pack(nodes, queues(batch, lane))));
+        field.park(
+            new Runner(replicas[lane], steps[lane], Runner.pack(nodes, queues(batch, lane))));
       }
     }
   }

@@ -1,11 +1,11 @@
 package gridlock.internal.work;
 
-import java.util.function.Consumer;
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 
 /** An experiment's results, each made once and handed over as soon as it is ready. */
 public final class Results<T> {

@@ -25,9 +25,13 @@ public record Runner(int replica, long step, byte[] state) {
     return out.toBytes();
   }
 
-  public static void copyQueues(Batch batch, int lane, int[] queues) { for (int node = 0; node < queues.length; node++) { queues[node] = batch.queue(node, lane); } }
+  public static void copyQueues(Batch batch, int lane, int[] queues) {
+    for (int node = 0; node < queues.length; node++) {
+      queues[node] = batch.queue(node, lane);
+    }
+  }
 
-public static Runner read(Decoder in) {
+  public static Runner read(Decoder in) {
     return new Runner(in.getInt(), in.get(), in.getBytes());
   }
 

@@ -1,16 +1,16 @@
 package gridlock.internal.work;
 
-import java.util.stream.Collectors;
-import gridlock.internal.Digest;
 import gridlock.graph.Graph;
+import gridlock.internal.Digest;
+import gridlock.internal.kernels.RandomKey;
 import gridlock.internal.store.Header;
+import gridlock.model.Model;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import gridlock.model.Model;
-import gridlock.internal.kernels.RandomKey;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 /** All that decides a job's results, as text for its checkpoints. Keys and spellings are format. */
 public final class Settings {
@@ -44,7 +44,9 @@ public final class Settings {
     put("--servers", model.servers());
     put("--bias", model.bias());
     if (!model.nodeParameters().isEmpty()) {
-      put("--node-params", Header.FINGERPRINT + " " + Long.toHexString(model.nodeParameters().fingerprint()));
+      put(
+          "--node-params",
+          Header.FINGERPRINT + " " + Long.toHexString(model.nodeParameters().fingerprint()));
     }
   }
 
@@ -53,7 +55,8 @@ public final class Settings {
   }
 
   private void putEach(String key, List<Model> models, ToDoubleFunction<Model> parameter) {
-    List<String> all = models.stream().map(model -> Double.toString(parameter.applyAsDouble(model))).toList();
+    List<String> all =
+        models.stream().map(model -> Double.toString(parameter.applyAsDouble(model))).toList();
     put(key, Set.copyOf(all).size() == 1 ? all.getFirst() : String.join(",", all));
   }
 
@@ -62,9 +65,18 @@ public final class Settings {
     for (int node = 0; node < graph.nodes(); node++) {
       digest = Digest.add(digest, graph.name(node).hashCode());
       for (int k = 0; k < graph.degree(node); k++) {
-        digest = Digest.add(Digest.add(digest, graph.neighbour(node, k)), Double.doubleToLongBits(graph.weight(node, k)));
+        digest =
+            Digest.add(
+                Digest.add(digest, graph.neighbour(node, k)),
+                Double.doubleToLongBits(graph.weight(node, k)));
       }
     }
-    return graph.nodes() + " nodes, " + graph.edges() + " edges, " + Header.FINGERPRINT + " " + Long.toHexString(digest);
+    return graph.nodes()
+        + " nodes, "
+        + graph.edges()
+        + " edges, "
+        + Header.FINGERPRINT
+        + " "
+        + Long.toHexString(digest);
   }
 }

@@ -1,14 +1,15 @@
 package gridlock.internal.work;
 
+import static java.util.Objects.requireNonNull;
+
+import gridlock.graph.Graph;
 import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.Batch;
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.atomic.DoubleAdder;
-import gridlock.graph.Graph;
-import org.jspecify.annotations.Nullable;
 import gridlock.internal.kernels.RandomKey;
 import gridlock.internal.kernels.Samples;
-import static java.util.Objects.requireNonNull;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's back end and buffers, which serve batch after batch. */
 public final class Worker implements AutoCloseable {
@@ -93,7 +94,8 @@ public final class Worker implements AutoCloseable {
 
   /** Books the steps taken, by the batch and by its live replicas together. */
   public void endSlice(Compiled compiled, long steps, long replicaSteps) {
-    double fitting = (double) steps * SLICE_NANOS / (double) Math.max(1, System.nanoTime() - sliceStart);
+    double fitting =
+        (double) steps * SLICE_NANOS / (double) Math.max(1, System.nanoTime() - sliceStart);
     slice = (int) Math.clamp(fitting, 1, Math.min(4.0 * slice, 1 << 24));
     nodeTime.add((double) replicaSteps * compiled.dt() * compiled.graph().nodes());
   }

@@ -64,7 +64,7 @@ final class ExactBatch extends WideBatch {
       // A 64-bit fraction times the number of cells: the whole part and what is left are uniform.
       long scaled =
           Integer.toUnsignedLong(words[tick]) * cellCount
-              + (Integer.toUnsignedLong(words[CHUNK + tick]) * cellCount >>> 32);
+              + ((Integer.toUnsignedLong(words[CHUNK + tick]) * cellCount) >>> 32);
       int cell = (int) (scaled >>> 32) * CELL;
       arcs[tick] = cells[cell + 1 + (int) ((cells[cell] - ((int) scaled >>> 1)) >>> 63)];
     }

@@ -22,46 +22,70 @@ public final class Threefry {
     int x2 = c2 + k2;
     int x3 = c3 + k3;
     // The rotations are Random123's R_32x4 table; its first half comes round twice.
-    x1 = mix(x1, 10, x0 += x1);
-    x3 = mix(x3, 26, x2 += x3);
-    x3 = mix(x3, 11, x0 += x3);
-    x1 = mix(x1, 21, x2 += x1);
-    x1 = mix(x1, 13, x0 += x1);
-    x3 = mix(x3, 27, x2 += x3);
-    x3 = mix(x3, 23, x0 += x3);
-    x1 = mix(x1, 5, x2 += x1);
+    x0 += x1;
+    x1 = rotate(x1, 10) ^ x0;
+    x2 += x3;
+    x3 = rotate(x3, 26) ^ x2;
+    x0 += x3;
+    x3 = rotate(x3, 11) ^ x0;
+    x2 += x1;
+    x1 = rotate(x1, 21) ^ x2;
+    x0 += x1;
+    x1 = rotate(x1, 13) ^ x0;
+    x2 += x3;
+    x3 = rotate(x3, 27) ^ x2;
+    x0 += x3;
+    x3 = rotate(x3, 23) ^ x0;
+    x2 += x1;
+    x1 = rotate(x1, 5) ^ x2;
     x0 += k1;
     x1 += k2;
     x2 += k3;
     x3 += k4 + 1;
-    x1 = mix(x1, 6, x0 += x1);
-    x3 = mix(x3, 20, x2 += x3);
-    x3 = mix(x3, 17, x0 += x3);
-    x1 = mix(x1, 11, x2 += x1);
-    x1 = mix(x1, 25, x0 += x1);
-    x3 = mix(x3, 10, x2 += x3);
-    x3 = mix(x3, 18, x0 += x3);
-    x1 = mix(x1, 20, x2 += x1);
+    x0 += x1;
+    x1 = rotate(x1, 6) ^ x0;
+    x2 += x3;
+    x3 = rotate(x3, 20) ^ x2;
+    x0 += x3;
+    x3 = rotate(x3, 17) ^ x0;
+    x2 += x1;
+    x1 = rotate(x1, 11) ^ x2;
+    x0 += x1;
+    x1 = rotate(x1, 25) ^ x0;
+    x2 += x3;
+    x3 = rotate(x3, 10) ^ x2;
+    x0 += x3;
+    x3 = rotate(x3, 18) ^ x0;
+    x2 += x1;
+    x1 = rotate(x1, 20) ^ x2;
     x0 += k2;
     x1 += k3;
     x2 += k4;
     x3 += k0 + 2;
-    x1 = mix(x1, 10, x0 += x1);
-    x3 = mix(x3, 26, x2 += x3);
-    x3 = mix(x3, 11, x0 += x3);
-    x1 = mix(x1, 21, x2 += x1);
-    x1 = mix(x1, 13, x0 += x1);
-    x3 = mix(x3, 27, x2 += x3);
-    x3 = mix(x3, 23, x0 += x3);
-    x1 = mix(x1, 5, x2 += x1);
+    x0 += x1;
+    x1 = rotate(x1, 10) ^ x0;
+    x2 += x3;
+    x3 = rotate(x3, 26) ^ x2;
+    x0 += x3;
+    x3 = rotate(x3, 11) ^ x0;
+    x2 += x1;
+    x1 = rotate(x1, 21) ^ x2;
+    x0 += x1;
+    x1 = rotate(x1, 13) ^ x0;
+    x2 += x3;
+    x3 = rotate(x3, 27) ^ x2;
+    x0 += x3;
+    x3 = rotate(x3, 23) ^ x0;
+    x2 += x1;
+    x1 = rotate(x1, 5) ^ x2;
     words[0] = x0 + k3;
     words[1] = x1 + k4;
     words[2] = x2 + k0;
     words[3] = x3 + k1 + 3;
   }
 
-  /** Rotates and xors; spelled out because TornadoVM miscompiles {@code >>>} and rotateLeft. */
-  private static int mix(int x, int bits, int sum) {
-    return ((x << bits) | ((x >> (32 - bits)) & ((1 << bits) - 1))) ^ sum;
+  /** Spelled out because TornadoVM miscompiles {@code >>>} and rotateLeft. */
+  private static int rotate(int x, int bits) {
+    return (x << bits) | ((x >> (32 - bits)) & ((1 << bits) - 1));
   }
 }

@@ -1,0 +1,119 @@
+package gridlock.internal.validation;
+
+import gridlock.experiment.Estimate;
+import gridlock.experiment.RunResult;
+import gridlock.experiment.Scheme;
+import gridlock.graph.Graph;
+import gridlock.graph.GraphSource;
+import gridlock.model.Model;
+import gridlock.theory.Degrees;
+import gridlock.theory.Iterative;
+import gridlock.theory.MeanField;
+import gridlock.theory.Prediction;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Comparisons in which one side is an approximation, each with a tolerance for that. */
+final class ApproximateChecks {
+  /** What the neglect of correlations between neighbours may cost. */
+  static final double MEAN_FIELD = 0.05;
+
+  /** What neglecting which nodes are neighbours may cost besides. */
+  private static final double ENSEMBLE = 0.10;
+
+  private static final double VARIANCE = 0.02;
+  private static final double ORDER = 0.4;
+
+  /** The graphs are part of the check, so they do not follow its seed. */
+  private static final long GRAPH_SEED = 1;
+
+  private final Rig rig;
+
+  ApproximateChecks(Rig rig) {
+    this.rig = rig;
+  }
+
+  List<Supplier<List<Check>>> all() {
+    Graph regular = GraphSource.regular(1000, 4).draw(GRAPH_SEED, 0);
+    Graph scaleFree = GraphSource.scaleFree(3000, 3, 2, 54).draw(GRAPH_SEED, 0);
+    return List.of(
+        () -> meanFields("regular, free", regular, Model.open(0.1, 0.2).withEta(0.5)),
+        () -> meanFields("regular, congested", regular, Model.open(0.3, 0.2).withEta(0.5)),
+        () -> meanFields("scale-free, free", scaleFree, Model.open(0.008, 0.2).withEta(0.1)),
+        () -> meanFields("scale-free, congested", scaleFree, Model.open(0.15, 0.2).withEta(0.1)),
+        () -> convergence(Scheme.PAIRWISE, 1),
+        () -> convergence(Scheme.SYNCHRONOUS, 1));
+  }
+
+  private List<Check> meanFields(String name, Graph graph, Model model) {
+    RunResult run =
+        rig.simulation(graph, model, Scheme.PAIRWISE, Math.max(32, rig.scaled(64))).run(2000, 1000);
+    Prediction iterative = Iterative.fromFree(graph, Iterative.DEFAULT_ITERATIONS).solve(model);
+    Prediction ensemble =
+        MeanField.of(Degrees.of(graph), model).follow(List.of(model.p()), false).getFirst();
+    List<Check> checks =
+        new ArrayList<>(
+            List.of(
+                compare(name, run, iterative, MEAN_FIELD), compare(name, run, ensemble, ENSEMBLE)));
+    if (iterative.rho() == 0 && run.degrees().size() == 1) {
+      double expected = run.density().mean() * (1 + run.density().mean());
+      checks.add(
+          Check.near(
+              name + ": variance = mean (1 + mean)",
+              run.variance(),
+              expected,
+              VARIANCE * expected));
+    }
+    return checks;
+  }
+
+  static Check compare(String name, RunResult run, Prediction prediction, double share) {
+    boolean congested = prediction.rho() > 0;
+    double expected = congested ? prediction.rho() : prediction.density();
+    return Check.near(
+        name + ": " + prediction.theory() + (congested ? " rho" : " density"),
+        congested ? run.rho() : run.density(),
+        expected,
+        share * expected);
+  }
+
+  /** The error at two dt against the master equation, and the order that it shows. */
+  private List<Check> convergence(Scheme scheme, int order) {
+    int[] start = {3, 0, 0};
+    double time = 1;
+    Model model = ExactChecks.OPEN;
+    MasterEquation equation = new MasterEquation(model.on(ExactChecks.PATH), 12);
+    double[] law = equation.after(start, time);
+    ToDoubleFunction<int[]> observable = queues -> queues[1] == 0 ? 1 : 0;
+    double exact =
+        IntStream.range(0, law.length)
+            .mapToDouble(
+                state -> law[state] * observable.applyAsDouble(equation.space.queues(state)))
+            .sum();
+    List<Check> checks = new ArrayList<>();
+    List<Estimate> errors = new ArrayList<>();
+    for (double dt : new double[] {0.5, 0.25, 0.125}) {
+      int count = 1_000_000;
+      Census census = new Census(equation.space, count);
+      rig.simulation(ExactChecks.PATH, model, scheme, count)
+          .withDt(dt)
+          .snapshots(start, time, census);
+      Estimate measured = census.mean(observable);
+      errors.add(new Estimate(measured.mean() - exact, measured.stderr()));
+      checks.add(
+          Check.near(scheme + ": a transient at dt = " + dt, measured, exact, 0.5 * dt * exact));
+    }
+    Estimate coarse = errors.getFirst();
+    Estimate fine = errors.getLast();
+    Estimate slope =
+        new Estimate(
+                Math.log(Math.abs(coarse.mean() / fine.mean())),
+                Math.hypot(coarse.stderr() / coarse.mean(), fine.stderr() / fine.mean()))
+            .times(1 / Math.log(4));
+    checks.add(Check.near(scheme + ": order in dt", slope, order, ORDER));
+    return checks;
+  }
+}

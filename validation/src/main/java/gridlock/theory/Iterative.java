@@ -1,0 +1,195 @@
+package gridlock.theory;
+
+import gridlock.BadInputException;
+import gridlock.experiment.RunResult;
+import gridlock.graph.Graph;
+import gridlock.internal.Require;
+import gridlock.internal.kernels.Rates;
+import gridlock.internal.work.Compiled;
+import gridlock.model.Model;
+import gridlock.model.Network;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The paper's single-graph equations for q and chi, in the limit of a large threshold. Each
+ * solution starts from the one before, which follows a branch through a list of p. Not thread-safe.
+ */
+public final class Iterative {
+  /** The most passes over the nodes, unless another limit is given. */
+  public static final int DEFAULT_ITERATIONS = 100_000;
+
+  /** A smaller change is not passed on to the neighbours. */
+  private static final double SETTLED = 1e-13;
+
+  /** Keeps rounding from tipping a marginal node over. */
+  private static final double MARGIN = 1e-10;
+
+  /** What a node's queue does. */
+  public enum Phase {
+    /** It stays short. */
+    FREE,
+    /** It hovers at the threshold, held there by rejection. */
+    FICKLE,
+    /** It grows. */
+    CONGESTED;
+
+    /** The phase of a node in this solver's prediction. */
+    public static Phase of(RunResult.Queues node) {
+      return node.growth().mean() > 0 ? CONGESTED : node.full() > 0 ? FICKLE : FREE;
+    }
+  }
+
+  private final Graph graph;
+  private final int maxIterations;
+
+  /** The share of each node's capacity in use, which with one server is 1 - q. */
+  private final double[] busy;
+
+  private final double[] chi;
+
+  private Iterative(Graph graph, int maxIterations, double start) {
+    this.graph = graph;
+    this.maxIterations = Require.atLeast("--max-iterations", maxIterations, 1);
+    busy = new double[graph.nodes()];
+    Arrays.fill(busy, start);
+    chi = busy.clone();
+  }
+
+  /** Starts from empty queues, and so finds the least congested solution. */
+  public static Iterative fromFree(Graph graph, int maxIterations) {
+    return new Iterative(graph, maxIterations, 0);
+  }
+
+  /** Starts from full queues, and so finds the most congested solution. */
+  public static Iterative fromJammed(Graph graph, int maxIterations) {
+    return new Iterative(graph, maxIterations, 1);
+  }
+
+  /**
+   * The fixed point for this model.
+   *
+   * @throws NotConvergedException if the passes run out
+   */
+  public Prediction solve(Model model) {
+    if (model.isConserved()) {
+      throw new BadInputException(
+          "the iterative equations are for the open model; leave out --density");
+    }
+    Equations equations = new Equations(model.on(graph));
+    boolean[] stale = new boolean[graph.nodes()];
+    Arrays.fill(stale, true);
+    double change = 0;
+    for (int pass = 1; pass <= maxIterations; pass++) {
+      change = equations.pass(stale);
+      if (change <= SETTLED) {
+        return equations.prediction(pass);
+      }
+    }
+    throw new NotConvergedException(
+        "the iterative equations did not converge at p = %s: after %s passes a node still moves by %s; raise --max-iterations"
+            .formatted(Require.show(model.p()), maxIterations, Require.show(change, 2)));
+  }
+
+  private final class Equations {
+    private final Network network;
+    private final Rates rates;
+
+    /** What a node offers along an arc is this times the receiver's strength and its W back. */
+    private final double[] offer;
+
+    private final double[] acceptance;
+
+    /** The last node's surviving arrivals before rejection, and the rate at which it can send. */
+    private double offered;
+
+    private double capacity;
+
+    Equations(Network network) {
+      this.network = network;
+      rates = Compiled.rates(network);
+      offer = new double[graph.nodes()];
+      acceptance = new double[graph.nodes()];
+      IntStream.range(0, offer.length).forEach(this::publish);
+    }
+
+    /** Gauss–Seidel over the nodes whose neighbours have moved. Returns the largest change. */
+    double pass(boolean[] stale) {
+      double largest = 0;
+      for (int node = 0; node < stale.length; node++) {
+        if (stale[node]) {
+          stale[node] = false;
+          double change = update(node);
+          largest = Math.max(largest, change);
+          for (int arc = rates.first()[node]; change > 0 && arc < rates.first()[node + 1]; arc++) {
+            stale[rates.neighbour()[arc]] = true;
+          }
+        }
+      }
+      return largest;
+    }
+
+    Prediction prediction(int passes) {
+      PredictionBuilder builder = new PredictionBuilder(network);
+      int fickle = 0;
+      for (int node = 0; node < offer.length; node++) {
+        look(node);
+        double growth = network.p(node) + offered * (1 - network.eta(node)) - capacity;
+        RunResult.Queues queues =
+            PredictionBuilder.queues(
+                Double.NaN, Double.NaN, 0, chi[node], growth > MARGIN * capacity ? growth : 0);
+        if (busy[node] < 1 - MARGIN) {
+          QueueLaw law =
+              QueueLaw.plain(
+                  busy[node] * rates.servers(), network.threshold(node), rates.servers());
+          queues = PredictionBuilder.queues(law.mean(), law.variance(), law.empty(), 0, 0);
+        }
+        builder.set(node, queues);
+        builder.hops += busy[node] * capacity;
+        fickle += Phase.of(queues) == Phase.FICKLE ? 1 : 0;
+      }
+      builder.figures.put("fickle", (double) fickle / offer.length);
+      builder.figures.put("iterations", (double) passes);
+      return builder.build("iterative");
+    }
+
+    /** Returns the change, and makes none that is too small to pass on. */
+    private double update(int node) {
+      look(node);
+      double demand = network.p(node) + offered;
+      double excess = demand - capacity;
+      boolean free = excess <= MARGIN * capacity;
+      double nextBusy = demand == 0 ? 0 : Math.min(1, demand / capacity);
+      // Written so that eta = 0, which sheds nothing, needs no division.
+      double shed = network.eta(node) * offered;
+      double nextChi = free ? 0 : excess >= shed ? 1 : excess / shed;
+      double change =
+          Math.max(
+              Math.abs(nextBusy - busy[node]) / Math.max(nextBusy, 1e-3),
+              Math.abs(nextChi - chi[node]));
+      if (change <= SETTLED) {
+        return 0;
+      }
+      busy[node] = nextBusy;
+      chi[node] = nextChi;
+      publish(node);
+      return change;
+    }
+
+    private void look(int node) {
+      double offers = 0;
+      double accepted = 0;
+      for (int arc = rates.first()[node]; arc < rates.first()[node + 1]; arc++) {
+        offers += rates.routing()[arc] * offer[rates.neighbour()[arc]];
+        accepted += rates.routing()[arc] * acceptance[rates.neighbour()[arc]];
+      }
+      offered = (1 - network.mu(node)) * network.strength(node) * offers;
+      capacity = network.rate(node) * rates.servers() * accepted;
+    }
+
+    private void publish(int node) {
+      offer[node] = busy[node] * network.rate(node) * rates.servers() / network.strength(node);
+      acceptance[node] = 1 - network.eta(node) * chi[node];
+    }
+  }
+}
