@@ -8,6 +8,7 @@ import gridlock.internal.kernels.DeviceException;
 import gridlock.internal.kernels.Devices;
 import gridlock.internal.kernels.ScalarBackend;
 import gridlock.internal.kernels.VectorBackend;
+import gridlock.internal.work.DeviceChoice;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +21,8 @@ public final class Hardware {
     List<Backend> choose(Scheme scheme, int threads, Consumer<String> warnings);
   }
 
-  private static final int MAX_THREADS = 4096;
+  /** The most threads of a CPU back end. */
+  public static final int MAX_THREADS = 4096;
 
   private final Chooser chooser;
   private final int threads;
@@ -66,7 +68,7 @@ public final class Hardware {
                 "--backend tornado runs pairwise and synchronous, not --scheme exact");
           }
           try {
-            return pick(Devices.find(), ids).stream().map(Device::open).toList();
+            return DeviceChoice.pick(Devices.find(), ids).stream().map(Device::open).toList();
           } catch (DeviceException e) {
             throw new BadInputException("--backend tornado cannot run: " + e.getMessage(), e);
           }
@@ -82,42 +84,10 @@ public final class Hardware {
     return chooser.choose(scheme, threads, warnings);
   }
 
-  static List<Device> pick(List<Device> found, List<String> ids) {
-    if (ids.isEmpty()) {
-      return List.of(found.stream().filter(Device::isGpu).findFirst().orElse(found.getFirst()));
-    }
-    List<String> known = found.stream().map(Device::id).toList();
-    for (String id : ids) {
-      if (!known.contains(id)) {
-        throw new BadInputException(
-            "--device "
-                + id
-                + " is none of "
-                + String.join(", ", known)
-                + " (see gridlock devices)");
-      }
-    }
-    return found.stream().filter(device -> ids.contains(device.id())).toList();
-  }
-
-  /** The first GPU among the devices that passes its check. */
-  static Optional<Backend> firstGpu(List<Device> devices, Consumer<String> warnings) {
-    for (Device device : devices) {
-      try {
-        if (device.isGpu()) {
-          return Optional.of(device.open());
-        }
-      } catch (DeviceException e) {
-        warnings.accept("passing over a GPU: " + e.getMessage());
-      }
-    }
-    return Optional.empty();
-  }
-
   private static List<Backend> best(Scheme scheme, int threads, Consumer<String> warnings) {
     if (scheme != Scheme.EXACT && Devices.hasRuntime()) {
       try {
-        Optional<Backend> gpu = firstGpu(Devices.find(), warnings);
+        Optional<Backend> gpu = DeviceChoice.firstGpu(Devices.find(), warnings);
         if (gpu.isPresent()) {
           return List.of(gpu.get());
         }

@@ -19,6 +19,15 @@ public final class Sweep {
     ETA,
     DENSITY;
 
+    /** The parameter's value in a model. */
+    public double of(Model model) {
+      return switch (this) {
+        case P -> model.p();
+        case ETA -> model.eta();
+        case DENSITY -> model.density().orElse(0);
+      };
+    }
+
     private Model set(Model model, double value) {
       return switch (this) {
         case P -> model.withP(value);
@@ -65,7 +74,11 @@ public final class Sweep {
     return new Sweep(axes, true);
   }
 
-  /** A chain's points follow one another in the same replicas. */
+  /** The points' models, in lists that one replica goes through: a loop each, or a single point. */
+  public List<List<Model>> models(Model base) {
+    return chains(base).stream().map(chain -> chain.stream().map(Point::model).toList()).toList();
+  }
+
   List<List<Point>> chains(Model base) {
     List<Model> models = List.of(base);
     for (Axis axis : axes.subList(1, axes.size()).reversed()) {

@@ -3,6 +3,7 @@ package gridlock.theory;
 import gridlock.BadInputException;
 import gridlock.graph.Graph;
 import gridlock.internal.Require;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -69,6 +70,12 @@ public final class Degrees {
 
   public int max() {
     return degrees[degrees.length - 1];
+  }
+
+  /** P(k). */
+  public double share(int degree) {
+    int index = Arrays.binarySearch(degrees, degree);
+    return index < 0 ? 0 : shares[index];
   }
 
   /** z. */

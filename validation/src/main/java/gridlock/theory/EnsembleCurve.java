@@ -11,11 +11,6 @@ import java.util.TreeMap;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.exception.MathRuntimeException;
-import org.hipparchus.optim.MaxEval;
-import org.hipparchus.optim.nonlinear.scalar.GoalType;
-import org.hipparchus.optim.univariate.BrentOptimizer;
-import org.hipparchus.optim.univariate.SearchInterval;
-import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
 
 /**
  * All solutions of the ensemble equations, as one curve.
@@ -63,7 +58,7 @@ final class EnsembleCurve {
       double next = sampled(places[k + 1]).p();
       boolean rising = turns.size() % 2 == 0;
       if (rising ? next < here * (1 - 1e-12) : next > here * (1 + 1e-12)) {
-        double turn = turn(places[k - 1], places[k], places[k + 1], rising);
+        double turn = turn(places[k - 1], places[k + 1], rising);
         turns.add(turn);
         samples.put(turn, at(turn));
       }
@@ -118,14 +113,19 @@ final class EnsembleCurve {
     return new EnsembleState(degrees, eta, threshold, own, (place - own) / meanDegree);
   }
 
-  private double turn(double before, double near, double after, boolean maximum) {
-    return new BrentOptimizer(1e-12, 1e-14)
-        .optimize(
-            new MaxEval(MAX_EVALUATIONS),
-            new UnivariateObjectiveFunction(place -> at(place).p()),
-            maximum ? GoalType.MAXIMIZE : GoalType.MINIMIZE,
-            new SearchInterval(before, after, near))
-        .getPoint();
+  /** Golden-section search, which a kink at the turn does not upset. */
+  private double turn(double before, double after, boolean maximum) {
+    double low = before;
+    double high = after;
+    while (high - low > 1e-12 * high) {
+      double inset = (high - low) * 0.382;
+      if ((at(low + inset).p() > at(high - inset).p()) == maximum) {
+        high -= inset;
+      } else {
+        low += inset;
+      }
+    }
+    return (low + high) / 2;
   }
 
   private static double root(UnivariateFunction function, double from, double to) {

@@ -18,7 +18,6 @@ final class Fitting {
     degrees = Degrees.of(graph);
   }
 
-  /** The predictions leave out the nodes, which a long sweep has no room for. */
   List<Prediction> along(List<Model> models) {
     Iterative iterative = Iterative.fromFree(graph, Iterative.DEFAULT_ITERATIONS);
     List<Prediction> predictions = new ArrayList<>();
@@ -31,21 +30,7 @@ final class Fitting {
                       isRegular(model)
                           ? field(model).follow(List.of(model.p()), jammed).getFirst()
                           : iterative.solve(model));
-      predictions.add(
-          new Prediction(
-              whole.theory(),
-              whole.rho(),
-              whole.density(),
-              whole.empty(),
-              whole.full(),
-              whole.flux(),
-              whole.congested(),
-              List.of(),
-              whole.degrees(),
-              whole.queues(),
-              whole.figures(),
-              List.of(),
-              whole.remarks()));
+      predictions.add(whole.withoutNodes());
     }
     return predictions;
   }

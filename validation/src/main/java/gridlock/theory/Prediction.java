@@ -29,6 +29,13 @@ public record Prediction(
     List<Integer> firstToSaturate,
     List<String> remarks) {
 
+  /** The same without what it says of single nodes, which a long list has no room for. */
+  public Prediction withoutNodes() {
+    return new Prediction(
+        theory, rho, density, empty, full, flux, congested, List.of(), degrees, queues, figures,
+        List.of(), remarks);
+  }
+
   public double velocity() {
     return flux / density;
   }

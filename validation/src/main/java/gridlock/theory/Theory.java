@@ -47,7 +47,8 @@ public final class Theory {
   /**
    * The best prediction for each model in turn, each starting from the state before and the first
    * from empty queues. That is an exact one if there is one; on a regular graph of like nodes, the
-   * ensemble mean field, which knows the threshold; and otherwise the iterative equations.
+   * ensemble mean field, which knows the threshold; and otherwise the iterative equations. The
+   * predictions leave out single nodes.
    */
   public static List<Prediction> along(Graph graph, List<Model> models) {
     return new Fitting(graph).along(models);

@@ -1,5 +1,7 @@
 package gridlock.internal.store;
 
+import static java.util.Objects.requireNonNull;
+
 import gridlock.BadInputException;
 import gridlock.experiment.Monitor;
 import java.nio.file.Path;
@@ -79,6 +81,11 @@ public final class Shards implements Storage {
       nodeTime += file.header().timing().nodeTime();
     }
     return new Monitor.Timing(seconds, nodeTime);
+  }
+
+  /** The finished shard of the lowest number. Call after {@link #storedSettings}. */
+  public CheckpointFile first() {
+    return requireNonNull(finished.get(finished.firstKey()));
   }
 
   @Override

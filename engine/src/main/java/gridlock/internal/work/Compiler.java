@@ -7,11 +7,6 @@ import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
 import gridlock.internal.Memory;
 import gridlock.internal.Require;
-import gridlock.internal.kernels.ExactProgram;
-import gridlock.internal.kernels.PairwiseProgram;
-import gridlock.internal.kernels.Program;
-import gridlock.internal.kernels.Rates;
-import gridlock.internal.kernels.SynchronousProgram;
 import gridlock.model.Model;
 import gridlock.model.Network;
 import java.util.LinkedHashMap;
@@ -69,19 +64,13 @@ public final class Compiler {
   private Compiled build(Order order) {
     Draw draw = order.draw();
     Network network = order.model().on(draw.index() == 0 ? first(draw.source()) : graphs.get(draw));
-    Rates rates = Compiled.rates(network);
+
     double largest = Pace.of(network, plan.scheme()).largestDt();
     if (order.dt() > largest) {
       throw new BadInputException(
           "graph number %s needs a --dt of at most %s"
               .formatted(draw.index(), Require.show(largest)));
     }
-    Program program =
-        switch (plan.scheme()) {
-          case PAIRWISE -> new PairwiseProgram(rates, order.dt());
-          case SYNCHRONOUS -> new SynchronousProgram(rates, order.dt());
-          case EXACT -> new ExactProgram(rates, order.dt());
-        };
-    return new Compiled(network, program, order.dt());
+    return Compiled.of(network, plan.scheme(), order.dt());
   }
 }

@@ -8,7 +8,10 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 import jdk.incubator.vector.IntVector;
 
 /** The vector twin of {@link Threefry}: one counter to a lane. */
-final class VectorThreefry {
+public final class VectorThreefry {
+  /** The counters in a vector. */
+  public static final int LANES = INT_COUNT;
+
   /** The four counter words, a vector each. */
   private final int[] counters = new int[4 * INT_COUNT];
 
@@ -20,7 +23,7 @@ final class VectorThreefry {
    * From one block to the next the place grows by {@code placeStep}. Word w of block b is written
    * at {@code b * blockStride + w * wordStride}.
    */
-  VectorThreefry(int placeStep, int wordStride, int blockStride) {
+  public VectorThreefry(int placeStep, int wordStride, int blockStride) {
     this.placeStep = placeStep;
     this.wordStride = wordStride;
     this.blockStride = blockStride;
@@ -34,7 +37,8 @@ final class VectorThreefry {
   }
 
   /** Written out in one method: a vector that crosses a call C2 did not inline is allocated. */
-  void fill(RandomKey key, int purpose, int firstPlace, int blocks, int[] words, int offset) {
+  public void fill(
+      RandomKey key, int purpose, int firstPlace, int blocks, int[] words, int offset) {
     int k0 = key.seedLow();
     int k1 = key.seedHigh();
     int k2 = key.leg();

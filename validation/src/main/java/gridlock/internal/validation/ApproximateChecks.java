@@ -21,9 +21,6 @@ final class ApproximateChecks {
   /** What the neglect of correlations between neighbours may cost. */
   static final double MEAN_FIELD = 0.05;
 
-  /** What neglecting which nodes are neighbours may cost besides. */
-  private static final double ENSEMBLE = 0.10;
-
   private static final double VARIANCE = 0.02;
   private static final double ORDER = 0.4;
 
@@ -39,13 +36,15 @@ final class ApproximateChecks {
   List<Supplier<List<Check>>> all() {
     Graph regular = GraphSource.regular(1000, 4).draw(GRAPH_SEED, 0);
     Graph scaleFree = GraphSource.scaleFree(3000, 3, 2, 54).draw(GRAPH_SEED, 0);
+    Graph dense = GraphSource.scaleFree(1000, 3, 10, 100).draw(GRAPH_SEED, 0);
     return List.of(
         () -> meanFields("regular, free", regular, Model.open(0.1, 0.2).withEta(0.5)),
         () -> meanFields("regular, congested", regular, Model.open(0.3, 0.2).withEta(0.5)),
         () -> meanFields("scale-free, free", scaleFree, Model.open(0.008, 0.2).withEta(0.1)),
         () -> meanFields("scale-free, congested", scaleFree, Model.open(0.15, 0.2).withEta(0.1)),
-        () -> convergence(Scheme.PAIRWISE, 1),
-        () -> convergence(Scheme.SYNCHRONOUS, 1));
+        () -> meanFields("dense scale-free, congested", dense, Model.open(0.15, 0.2).withEta(0.1)),
+        () -> convergence(Scheme.PAIRWISE),
+        () -> convergence(Scheme.SYNCHRONOUS));
   }
 
   private List<Check> meanFields(String name, Graph graph, Model model) {
@@ -54,10 +53,14 @@ final class ApproximateChecks {
     Prediction iterative = Iterative.fromFree(graph, Iterative.DEFAULT_ITERATIONS).solve(model);
     Prediction ensemble =
         MeanField.of(Degrees.of(graph), model).follow(List.of(model.p()), false).getFirst();
+    // The ensemble replaces a node's z neighbours by their mean, which is right to order 1 / z.
+    double annealing =
+        Degrees.of(graph).min() == graph.maxDegree() ? MEAN_FIELD : 1 / Degrees.of(graph).mean();
     List<Check> checks =
         new ArrayList<>(
             List.of(
-                compare(name, run, iterative, MEAN_FIELD), compare(name, run, ensemble, ENSEMBLE)));
+                compare(name, run, iterative, MEAN_FIELD),
+                compare(name, run, ensemble, annealing)));
     if (iterative.rho() == 0 && run.degrees().size() == 1) {
       double expected = run.density().mean() * (1 + run.density().mean());
       checks.add(
@@ -70,7 +73,7 @@ final class ApproximateChecks {
     return checks;
   }
 
-  static Check compare(String name, RunResult run, Prediction prediction, double share) {
+  private static Check compare(String name, RunResult run, Prediction prediction, double share) {
     boolean congested = prediction.rho() > 0;
     double expected = congested ? prediction.rho() : prediction.density();
     return Check.near(
@@ -80,8 +83,10 @@ final class ApproximateChecks {
         share * expected);
   }
 
-  /** The error at two dt against the master equation, and the order that it shows. */
-  private List<Check> convergence(Scheme scheme, int order) {
+  /**
+   * The error at three dt against the master equation. In a transient both schemes are first order.
+   */
+  private List<Check> convergence(Scheme scheme) {
     int[] start = {3, 0, 0};
     double time = 1;
     Model model = ExactChecks.OPEN;
@@ -96,7 +101,7 @@ final class ApproximateChecks {
     List<Check> checks = new ArrayList<>();
     List<Estimate> errors = new ArrayList<>();
     for (double dt : new double[] {0.5, 0.25, 0.125}) {
-      int count = 1_000_000;
+      int count = rig.scaled(1_000_000);
       Census census = new Census(equation.space, count);
       rig.simulation(ExactChecks.PATH, model, scheme, count)
           .withDt(dt)
@@ -113,7 +118,7 @@ final class ApproximateChecks {
                 Math.log(Math.abs(coarse.mean() / fine.mean())),
                 Math.hypot(coarse.stderr() / coarse.mean(), fine.stderr() / fine.mean()))
             .times(1 / Math.log(4));
-    checks.add(Check.near(scheme + ": order in dt", slope, order, ORDER));
+    checks.add(Check.near(scheme + ": order in dt", slope, 1, ORDER));
     return checks;
   }
 }

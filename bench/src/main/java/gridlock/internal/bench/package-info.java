@@ -1,0 +1,5 @@
+/** The workstation benchmark, and JMH benchmarks of the generator and the kernels. */
+@NullMarked
+package gridlock.internal.bench;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,15 @@
+package gridlock.cli;
+
+import picocli.CommandLine.Command;
+
+import picocli.AutoComplete;
+
+/** {@code gridlock completion}. */
+@Command(description = "Print the completion script for bash and zsh.", footer = {"%nExample:", "  source <(gridlock completion)"})
+final class CompletionCommand implements Action {
+  @Override
+  public int run(Terminal terminal) {
+    terminal.out().print(AutoComplete.bash("gridlock", Main.parser(terminal, "")));
+    return 0;
+  }
+}

@@ -1,0 +1,118 @@
+package gridlock.cli;
+
+import gridlock.BadInputException;
+import gridlock.internal.store.CheckpointFile;
+import gridlock.experiment.Checkpoints;
+import picocli.CommandLine.Model.CommandSpec;
+import gridlock.cli.options.EnsembleOptions;
+import gridlock.cli.output.Folder;
+import gridlock.cli.options.HardwareOptions;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
+import gridlock.cli.options.ModelOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.util.Optional;
+import gridlock.cli.options.OutputOptions;
+import gridlock.cli.options.ReadingOptions;
+import gridlock.cli.options.SeedOption;
+import gridlock.internal.store.Shard;
+import gridlock.cli.output.Shell;
+import gridlock.experiment.Simulation;
+import picocli.CommandLine.Spec;
+import gridlock.experiment.StoppedException;
+import java.util.function.UnaryOperator;
+
+/** What run, sweep and escape share: options, checkpoints, stops, and the delivery of results. */
+abstract class ExperimentCommand implements Action {
+  @Spec CommandSpec spec;
+  @Mixin ModelOptions model;
+  @Mixin ReadingOptions reading;
+  @Mixin EnsembleOptions ensemble;
+  @Mixin SeedOption seed;
+  @Mixin HardwareOptions hardware;
+  @Mixin OutputOptions output;
+
+  @Option(names = "--graphs", order = 41, paramLabel = "N", description = "Spread the replicas over N draws of a random graph (default 1).")
+  int graphs = 1;
+
+  @Option(names = "--shard", order = 60, paramLabel = "I/N", description = "Run share I, from 0, of N. Needs --seed; see gridlock merge.")
+  @Nullable String shard;
+
+  @Option(names = "--checkpoint-every", order = 61, paramLabel = "SECONDS", description = "The time between checkpoints (default 60; 0 for only when stopped).")
+  double checkpointEvery = 60;
+
+  @Option(names = "--no-report", order = 72, description = "Write the data, but no page or plots.")
+  boolean noReport;
+
+  /** An experiment whose options have been checked, and whose files have been read. */
+  interface Prepared {
+    /** Runs it. {@code configure} adds the shared options to the simulation. */
+    Outcome execute(UnaryOperator<Simulation> configure, Watch watch);
+  }
+
+  abstract Prepared prepare();
+
+  abstract int defaultReplicas();
+
+  @Override
+  public final int run(Terminal terminal) {
+    Folder folder = output.folder(spec.name());
+    folder.requireNoResults(false);
+    if (share().count() > 1 && !seed.isSet()) {
+      throw new BadInputException("--shard needs --seed, the same for every shard");
+    }
+    Prepared prepared = prepare();
+    try (Checkpoints checkpoints = Checkpoints.create(folder.path(), checkpointEvery, words())) {
+      // Another job may have come and gone while the graph was read.
+      return execute(terminal, prepared, checkpoints, new Watch(terminal, folder, () -> folder.requireNoResults(false)), output.json());
+    }
+  }
+
+  /** The command with every default and the seed spelled out. Call after {@link #prepare}. */
+  final List<String> words() {
+    seed.get();
+    ensemble.replicas(defaultReplicas());
+    return new Invocation(spec).words();
+  }
+
+  final int execute(Terminal terminal, Prepared prepared, Checkpoints checkpoints, Watch watch, boolean json) {
+    Folder folder = watch.folder();
+    Outcome outcome;
+    try {
+      outcome = prepared.execute(simulation -> configure(simulation, share()).withCheckpoints(checkpoints).withMonitor(watch), watch);
+    } catch (StoppedException e) {
+      terminal.note("stopped and saved; go on with: gridlock resume " + Shell.quote(folder.path().toString()));
+      return Main.STOPPED;
+    }
+    Map<String, Object> own = new LinkedHashMap<>(outcome.summary);
+    outcome.summary.clear();
+    outcome.summary.putAll(watch.settings());
+    outcome.summary.putAll(own);
+    outcome.summary.put("timing", watch.timing());
+    outcome.page = outcome.page.filter(_ -> !noReport);
+    outcome.deliver(terminal, new Invocation(spec), Optional.of(folder), json);
+    folder.delete(CheckpointFile.PREVIOUS);
+    if (shard == null) {
+      folder.delete(CheckpointFile.NAME);
+    }
+    return 0;
+  }
+
+  final Simulation configure(Simulation simulation, Shard share) {
+    return ensemble.apply(simulation, defaultReplicas()).withGraphs(graphs).withSeed(seed.get()).withShard(share.index(), share.count()).withHardware(hardware.hardware());
+  }
+
+  private Shard share() {
+    if (shard == null) {
+      return Shard.WHOLE;
+    }
+    if (!shard.matches("\\d{1,9}/\\d{1,9}")) {
+      throw new BadInputException("--shard is written I/N, such as 0/8, not '" + shard + "'");
+    }
+    int slash = shard.indexOf('/');
+    return new Shard(Integer.parseInt(shard.substring(0, slash)), Integer.parseInt(shard.substring(slash + 1)));
+  }
+}

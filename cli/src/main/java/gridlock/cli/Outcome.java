@@ -1,0 +1,88 @@
+package gridlock.cli;
+
+import java.util.ArrayList;
+import gridlock.internal.kernels.Devices;
+import gridlock.cli.output.Folder;
+import gridlock.internal.store.FolderLock;
+import gridlock.cli.output.Json;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import gridlock.cli.options.OutputOptions;
+import java.io.PrintWriter;
+import gridlock.cli.report.Report;
+import java.util.function.Supplier;
+import gridlock.cli.output.Table;
+
+/** What a command found, in each of the forms in which it is delivered. */
+final class Outcome {
+  /** The keys of summary.json that follow the settings. */
+  final Map<String, Object> summary = new LinkedHashMap<>();
+
+  /** CSV files by name. */
+  final Map<String, Table<?>> files = new LinkedHashMap<>();
+
+  /** What standard output gets, without {@code --json}. */
+  final List<Table<?>> printed = new ArrayList<>();
+
+  /** Builds the page, once the data is safe. */
+  Optional<Supplier<Report>> page = Optional.empty();
+
+  void deliver(Terminal terminal, Invocation invocation, Optional<Folder> folder, boolean json) {
+    terminal.endProgress();
+    Map<String, Object> whole = invocation.summary();
+    whole.putAll(summary);
+    whole.put("warnings", terminal.warnings());
+    String text = Json.of(whole);
+    try {
+      folder.ifPresent(
+          out -> {
+            files.forEach(out::write);
+            out.write(Folder.SUMMARY, text);
+          });
+    } finally {
+      // With the disk full, this is all that the user gets.
+      if (json) {
+        terminal.out().print(text);
+      } else {
+        print(terminal.out());
+      }
+      terminal.out().flush();
+    }
+    folder.ifPresent(
+        out -> {
+          boolean written = page.isPresent() && writePage(terminal, invocation, out, whole);
+          terminal.note("wrote " + (written ? out.path().resolve("report.html") + " and the data beside it" : out.path()));
+        });
+  }
+
+  /** As {@link #deliver}, for a command that takes no time and writes files only where told to. */
+  void deliverIfAsked(Terminal terminal, Invocation invocation, OutputOptions output) {
+    Optional<FolderLock> lock = output.given().map(folder -> folder.claim(false, terminal::warn));
+    try {
+      deliver(terminal, invocation, output.given(), output.json());
+    } finally {
+      lock.ifPresent(FolderLock::close);
+    }
+  }
+
+  private void print(PrintWriter out) {
+    for (int k = 0; k < printed.size(); k++) {
+      out.print(k == 0 ? "" : "\n");
+      printed.get(k).print(out);
+    }
+  }
+
+  private boolean writePage(Terminal terminal, Invocation invocation, Folder folder, Map<String, Object> whole) {
+    try {
+      Report report = page.orElseThrow().get();
+      invocation.describe(report, whole);
+      report.write(folder, terminal::warn);
+      return true;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      terminal.warn("the data is written, but no report: " + Devices.cause(e));
+      return false;
+    }
+  }
+}

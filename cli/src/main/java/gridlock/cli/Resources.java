@@ -1,0 +1,24 @@
+package gridlock.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Text that ships in the jar. */
+public final class Resources {
+  private Resources() {}
+
+  public static String text(String name) {
+    try (InputStream in = requireNonNull(Resources.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static String version() {
+    return text("version.txt").strip();
+  }
+}

@@ -1,0 +1,60 @@
+package gridlock.cli;
+
+import gridlock.internal.store.AtomicFile;
+import gridlock.internal.store.CheckpointFile;
+import gridlock.experiment.Checkpoints;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import java.nio.file.Files;
+import gridlock.cli.output.Folder;
+import gridlock.cli.options.HardwareOptions;
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import picocli.CommandLine.Spec;
+import java.io.UncheckedIOException;
+
+/** {@code gridlock resume}. */
+@Command(
+    description = "Go on from a folder's checkpoint, with the same results as if nothing had stopped.",
+    footer = {"%nExample:", "  gridlock resume results/lattice --threads 8"})
+final class ResumeCommand implements Action {
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "DIR", description = "The --out folder of a run, sweep or escape.")
+  Path path;
+
+  @Mixin StoredCommand moved;
+  @Mixin HardwareOptions hardware;
+
+  @Option(names = "--checkpoint-every", order = 61, paramLabel = "SECONDS", description = "The time between checkpoints (default: as before).")
+  @Nullable Double checkpointEvery;
+
+  @Option(names = "--json", order = 71, description = "Print summary.json, and nothing else, on standard output.")
+  boolean json;
+
+  @Override
+  public int run(Terminal terminal) {
+    Path summary = path.resolve(Folder.SUMMARY);
+    if (!CheckpointFile.existsIn(path) && Files.exists(summary)) {
+      terminal.note(path + " has already finished");
+      try {
+        terminal.out().print(json ? Files.readString(summary) : "");
+      } catch (IOException e) {
+        throw new UncheckedIOException("cannot read " + summary + ": " + AtomicFile.reason(e), e);
+      }
+      return 0;
+    }
+    boolean otherHardware = spec.commandLine().getParseResult().hasMatchedOption("--backend") || !hardware.devices().isEmpty();
+    ExperimentCommand command =
+        StoredCommand.parse(terminal, CheckpointFile.latest(path, terminal::warn), spec, otherHardware ? List.of("--backend", "--device") : List.of());
+    ExperimentCommand.Prepared prepared = command.prepare();
+    try (Checkpoints checkpoints = Checkpoints.resume(path, command.checkpointEvery)) {
+      return command.execute(terminal, prepared, checkpoints, new Watch(terminal, new Folder(path), () -> {}), json);
+    }
+  }
+}

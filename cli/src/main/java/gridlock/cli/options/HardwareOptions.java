@@ -1,0 +1,59 @@
+package gridlock.cli.options;
+
+import java.util.ArrayList;
+import gridlock.BadInputException;
+import gridlock.experiment.Hardware;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import gridlock.internal.Require;
+import static java.util.Objects.requireNonNullElse;
+
+/** Where the work is done. */
+public final class HardwareOptions {
+  /** What {@code --backend} takes. */
+  public enum Choice {
+    AUTO, VECTOR, SCALAR, TORNADO
+  }
+
+  @Option(names = "--backend", order = 50, paramLabel = "NAME", description = "auto (default), vector, scalar or tornado. Results are the same on all.")
+  private @Nullable Choice backend;
+
+  @Option(names = "--device", order = 51, split = ",", paramLabel = "ID", description = "TornadoVM devices, as gridlock devices lists them.")
+  private List<String> devices = new ArrayList<>();
+
+  @Option(names = "--threads", order = 52, paramLabel = "N", description = "CPU threads (default: all).")
+  private @Nullable Integer threads;
+
+  public Choice choice() {
+    Choice choice = requireNonNullElse(backend, Choice.AUTO);
+    if (!devices.isEmpty() && (choice == Choice.VECTOR || choice == Choice.SCALAR)) {
+      throw new BadInputException("--device goes with --backend tornado");
+    }
+    return devices.isEmpty() ? choice : Choice.TORNADO;
+  }
+
+  public List<String> devices() {
+    return List.copyOf(devices);
+  }
+
+  public int threads() {
+    return threads == null ? Runtime.getRuntime().availableProcessors() : Require.between("--threads", threads, 1, Hardware.MAX_THREADS);
+  }
+
+  public Hardware hardware() {
+    Hardware hardware =
+        switch (choice()) {
+          case AUTO -> Hardware.auto();
+          case VECTOR -> Hardware.vector();
+          case SCALAR -> Hardware.scalar();
+          case TORNADO -> Hardware.tornado(devices.toArray(String[]::new));
+        };
+    return hardware.withThreads(threads());
+  }
+
+  /** As {@link #hardware}, for the exact scheme, which no device runs. */
+  public Hardware processor() {
+    return choice() == Choice.TORNADO ? Hardware.auto().withThreads(threads()) : hardware();
+  }
+}

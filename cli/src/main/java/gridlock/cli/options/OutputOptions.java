@@ -1,0 +1,34 @@
+package gridlock.cli.options;
+
+import gridlock.BadInputException;
+import gridlock.cli.output.Folder;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.util.Optional;
+import java.nio.file.Path;
+
+/** Where results go. */
+public final class OutputOptions {
+  @Option(names = "--out", order = 70, paramLabel = "DIR", description = "The folder for the result files.")
+  private @Nullable Path out;
+
+  @Option(names = "--json", order = 71, description = "Print summary.json, and nothing else, on standard output.")
+  private boolean json;
+
+  /** The folder, if one was given. */
+  public Optional<Folder> given() {
+    if (out != null && out.toString().isEmpty()) {
+      throw new BadInputException("--out is empty; name a folder");
+    }
+    return Optional.ofNullable(out).map(Folder::new);
+  }
+
+  /** By default, a new folder under results/. */
+  public Folder folder(String command) {
+    return given().orElseGet(() -> Folder.named(command));
+  }
+
+  public boolean json() {
+    return json;
+  }
+}

@@ -1,0 +1,54 @@
+package gridlock.cli.options;
+
+import gridlock.BadInputException;
+import java.nio.charset.Charset;
+import gridlock.graph.GraphFile;
+import gridlock.graph.GraphFormat;
+import gridlock.graph.GraphSource;
+import gridlock.model.NodeParameters;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+
+/** How a network file is read. */
+public final class ReadingOptions {
+  @Option(names = "--format", order = 30, paramLabel = "NAME", description = "The file's format: auto (default), edges, names, mtx, gml, graphml, pajek or metis.")
+  private GraphFormat format = GraphFormat.AUTO;
+
+  @Option(names = "--weighted", order = 31, description = "Route in proportion to the file's edge weights.")
+  private boolean weighted;
+
+  @Option(names = "--largest-component", order = 32, description = "Keep only the largest component.")
+  private boolean largestComponent;
+
+  @Option(names = "--header", order = 33, description = "The edge list's first row is a header.")
+  private boolean header;
+
+  @Option(names = "--no-header", order = 34, description = "The edge list's first row is an edge.")
+  private boolean noHeader;
+
+  @Option(names = "--encoding", order = 35, paramLabel = "NAME", description = "The files' encoding, if it is neither Unicode nor Windows-1252.")
+  private @Nullable Charset encoding;
+
+  public GraphSource source(GraphName name) {
+    if (header && noHeader) {
+      throw new BadInputException("--header does not go with --no-header");
+    }
+    GraphSource source = GraphSource.parse(name.text(), this::configure);
+    if (weighted && (source.isRandom() || !source.draw(0, 0).weighted())) {
+      throw new BadInputException("--weighted needs a file with weights, and " + name + " has none");
+    }
+    return largestComponent ? source.largestComponent() : source;
+  }
+
+  NodeParameters nodeParameters(Path file) {
+    return encoding == null ? NodeParameters.read(file) : NodeParameters.read(file, encoding);
+  }
+
+  private GraphFile configure(GraphFile plain) {
+    GraphFile file = plain.withFormat(format);
+    file = weighted ? file.withWeights() : file;
+    file = header || noHeader ? file.withHeader(header) : file;
+    return encoding == null ? file : file.withEncoding(encoding);
+  }
+}

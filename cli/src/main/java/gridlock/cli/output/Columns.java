@@ -1,0 +1,84 @@
+package gridlock.cli.output;
+
+import gridlock.graph.Graph;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import gridlock.model.Model;
+import gridlock.theory.Prediction;
+import gridlock.experiment.RunResult;
+import java.util.function.ToDoubleFunction;
+
+import gridlock.experiment.RunResult.Bin;
+import gridlock.experiment.RunResult.DegreeClass;
+import gridlock.experiment.RunResult.Queues;
+
+/** The keys and columns that simulation and theory share, so that their files join. */
+public final class Columns {
+  private Columns() {}
+
+  public static Map<String, Object> graph(Graph graph) {
+    return Json.object(
+        "source", graph.toString(), "nodes", graph.nodes(), "edges", graph.edges(), "max_degree", graph.maxDegree(),
+        "mean_degree", 2.0 * graph.edges() / graph.nodes(), "components", graph.components(),
+        "isolated_nodes", graph.cleanup().isolatedNodes(), "self_loops", graph.cleanup().selfLoops(),
+        "repeated_edges", graph.cleanup().repeatedEdges(), "reversed_edges", graph.cleanup().reversedEdges());
+  }
+
+  /** What a sweep can vary. The density that was set has its own name, as {@code density} is a result. */
+  public static Table<Model> parameters(boolean conserved) {
+    Table<Model> table = new Table<Model>(List.of()).with("p", Model::p).with("mu", Model::mu).with("eta", Model::eta);
+    return conserved ? table.with("set_density", model -> model.density().orElseThrow()) : table;
+  }
+
+  public static Table<RunResult> measured() {
+    return new Table<RunResult>(List.of())
+        .with("rho", RunResult::rho)
+        .with("density", RunResult::density)
+        .with("empty", RunResult::empty)
+        .with("full", RunResult::full)
+        .with("flux", RunResult::flux)
+        .with("velocity", RunResult::velocity)
+        .with("variance", RunResult::variance)
+        .with("congested", RunResult::congested)
+        .with("jammed", RunResult::jammed);
+  }
+
+  public static Map<String, ToDoubleFunction<Prediction>> predicted() {
+    Map<String, ToDoubleFunction<Prediction>> values = new LinkedHashMap<>();
+    values.put("rho", Prediction::rho);
+    values.put("density", Prediction::density);
+    values.put("empty", Prediction::empty);
+    values.put("full", Prediction::full);
+    values.put("flux", Prediction::flux);
+    values.put("velocity", Prediction::velocity);
+    values.put("congested", Prediction::congested);
+    return values;
+  }
+
+  public static Table<Queues> queues() {
+    return new Table<Queues>(List.of())
+        .with("queue", Queues::length)
+        .with("variance", Queues::variance)
+        .with("empty", Queues::empty)
+        .with("full", Queues::full)
+        .with("growth", Queues::growth);
+  }
+
+  /** The first {@code count} nodes by id and degree. */
+  public static Table<Integer> nodes(Graph graph, int count) {
+    return Table.counting(count).with("node", graph::name).with("degree", graph::degree);
+  }
+
+  public static Table<Integer> nodes(Graph graph, List<Queues> nodes) {
+    return nodes(graph, nodes.size()).with(queues(), nodes::get);
+  }
+
+  public static Table<DegreeClass> degrees(List<DegreeClass> degrees) {
+    return new Table<>(degrees).with("degree", DegreeClass::degree).with("nodes", DegreeClass::nodes).with(queues(), DegreeClass::queues);
+  }
+
+  public static Table<Bin> distribution(List<Bin> bins) {
+    return new Table<>(bins).with("queue", Bin::shortest).with("queue_max", Bin::longest).with("probability", Bin::probability);
+  }
+}

@@ -1,0 +1,134 @@
+package gridlock.cli.output;
+
+import gridlock.internal.store.AtomicFile;
+import gridlock.BadInputException;
+import gridlock.internal.store.CheckpointFile;
+import java.util.function.Consumer;
+import java.time.format.DateTimeFormatter;
+import java.nio.file.Files;
+import gridlock.internal.store.FolderLock;
+import java.util.HashSet;
+import java.io.IOException;
+import java.time.LocalDateTime;
+import java.util.Locale;
+import java.util.Optional;
+import java.io.OutputStreamWriter;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.Set;
+import java.nio.file.StandardOpenOption;
+import java.util.stream.Stream;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.time.ZoneId;
+import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** The folder that {@code --out} names. Every file arrives whole or not at all. */
+public final class Folder {
+  /** Written last of the data, so it marks a finished job. */
+  public static final String SUMMARY = "summary.json";
+
+  private static final Pattern OURS =
+      Pattern.compile(
+          "summary\\.json|report\\.html|plots|checkpoint(\\.previous)?\\.bin|shard-\\d+|(nodes|series|degrees|queues|correlation|sweep|escapes|lifetimes|survival|interfaces|repeats|extrapolation|branches|phase-diagram|checks|bench)\\.csv");
+
+  private final Path path;
+  private final Set<String> started = new HashSet<>();
+
+  public Folder(Path path) {
+    this.path = path;
+  }
+
+  /** A folder under results/ that does not exist yet. */
+  public static Folder named(String command) {
+    String stamp = LocalDateTime.now(ZoneId.systemDefault()).format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT));
+    Path path = Path.of("results", command + "-" + stamp);
+    // The process id keeps apart jobs that start in the same second.
+    return new Folder(path.resolveSibling(path.getFileName() + "-" + ProcessHandle.current().pid()));
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  /** Refuses a folder in which something could be overwritten. Shards may stay where they are merged. */
+  public void requireNoResults(boolean shardsAllowed) {
+    if (!Files.exists(path)) {
+      return;
+    }
+    if (!Files.isDirectory(path)) {
+      throw new BadInputException("--out " + path + " is a file, not a folder");
+    }
+    try (Stream<Path> files = Files.list(path)) {
+      Optional<String> found =
+          files.map(file -> String.valueOf(file.getFileName())).filter(name -> OURS.matcher(name).matches() && !(shardsAllowed && name.startsWith("shard-"))).sorted().findFirst();
+      if (found.isPresent()) {
+        boolean unfinished = CheckpointFile.existsIn(path) && !Files.exists(path.resolve(SUMMARY));
+        throw new BadInputException(
+            unfinished
+                ? "--out " + path + " holds an unfinished job; go on with: gridlock resume " + Shell.quote(path.toString())
+                : "--out " + path + " already holds results (" + found.get() + "); choose another folder");
+      }
+    } catch (IOException e) {
+      throw new BadInputException("--out " + path + " cannot be read: " + AtomicFile.reason(e), e);
+    }
+  }
+
+  /** Takes the folder for a command that keeps no checkpoint. */
+  public FolderLock claim(boolean shardsAllowed, Consumer<String> warnings) {
+    requireNoResults(shardsAllowed);
+    FolderLock lock = FolderLock.take(path, warnings);
+    try {
+      requireNoResults(shardsAllowed);
+    } catch (BadInputException e) {
+      lock.close();
+      throw e;
+    }
+    return lock;
+  }
+
+  public void write(String name, String text) {
+    AtomicFile.write(file(name), out -> out.write(text.getBytes(UTF_8)));
+  }
+
+  /** Writes nothing for a table with no rows. */
+  public void write(String name, Table<?> table) {
+    if (!table.isEmpty()) {
+      AtomicFile.write(
+          file(name),
+          out -> {
+            Writer text = new OutputStreamWriter(out, UTF_8);
+            table.writeCsv(text, true);
+            text.flush();
+          });
+    }
+  }
+
+  /** Adds rows to a file that others may be watching. The first call starts it afresh. */
+  public void append(String name, Table<?> rows) throws IOException {
+    StringBuilder text = new StringBuilder();
+    boolean first = !started.contains(name);
+    rows.writeCsv(text, first);
+    Files.writeString(file(name), text, StandardOpenOption.CREATE, first ? StandardOpenOption.TRUNCATE_EXISTING : StandardOpenOption.APPEND);
+    started.add(name);
+  }
+
+  public void delete(String name) {
+    try {
+      Files.deleteIfExists(path.resolve(name));
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot remove " + path.resolve(name) + ": " + AtomicFile.reason(e), e);
+    }
+  }
+
+  private Path file(String name) {
+    Path file = path.resolve(name);
+    try {
+      Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write " + file + ": " + AtomicFile.reason(e), e);
+    }
+    return file;
+  }
+}

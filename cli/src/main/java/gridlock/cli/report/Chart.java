@@ -1,0 +1,150 @@
+package gridlock.cli.report;
+
+import java.util.stream.DoubleStream;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+
+import gridlock.cli.report.Plot.Dot;
+import gridlock.cli.report.Plot.Series;
+import gridlock.cli.report.Plot.Style;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Shape;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.AxisLocation;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.DatasetRenderingOrder;
+import org.jfree.chart.plot.PlotOrientation;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.DeviationRenderer;
+import org.jfree.chart.renderer.xy.XYErrorRenderer;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.data.xy.YIntervalSeries;
+import org.jfree.data.xy.YIntervalSeriesCollection;
+
+/** Draws a plot with JFreeChart. Bars and bands reach one standard error to each side. */
+final class Chart {
+  /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
+  private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x777777};
+
+  private Chart() {}
+
+  static String svg(Plot plot) {
+    boolean rows = !plot.categories.isEmpty();
+    List<Dot> shown = plot.series.stream().flatMap(series -> series.dots().stream()).filter(plot::shows).toList();
+    DoubleSummaryStatistics heights =
+        shown.stream()
+            .flatMapToDouble(dot -> DoubleStream.of(dot.y().mean(), dot.y().mean() - error(dot), dot.y().mean() + error(dot)).filter(y -> !plot.logY || y > dot.y().mean() / 10))
+            .map(y -> Math.clamp(y, plot.lowest, plot.highest))
+            .summaryStatistics();
+    ValueAxis across = rows ? Axes.named(plot.categories) : Axes.spanning(plot.across, plot.logX, shown.stream().mapToDouble(Dot::x).summaryStatistics());
+    ValueAxis up = Axes.spanning(plot.up, plot.logY, heights);
+    XYPlot area = new XYPlot(null, across, up, null);
+    int index = 0;
+    int labels = 0;
+    for (Series series : plot.series) {
+      if (series.dots().stream().anyMatch(plot::shows)) {
+        area.setDataset(index, data(plot, series, up.getLowerBound()));
+        area.setRenderer(index++, renderer(series));
+        labels += series.label().isEmpty() ? 0 : series.label().length() + 7;
+      }
+    }
+    area.setOrientation(rows ? PlotOrientation.HORIZONTAL : PlotOrientation.VERTICAL);
+    area.setRangeAxisLocation(AxisLocation.BOTTOM_OR_LEFT);
+    area.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
+    area.setBackgroundPaint(Color.WHITE);
+    area.setOutlinePaint(Color.BLACK);
+    area.setOutlineStroke(new BasicStroke(1));
+    area.setDomainGridlinePaint(new Color(0xECECEC));
+    area.setRangeGridlinePaint(new Color(0xECECEC));
+    area.setDomainGridlineStroke(new BasicStroke(0.7f));
+    area.setRangeGridlineStroke(new BasicStroke(0.7f));
+    JFreeChart chart = new JFreeChart(null, null, area, labels > 0);
+    chart.setBackgroundPaint(Color.WHITE);
+    chart.setPadding(new RectangleInsets(6, 0, 2, 16));
+    if (labels > 0) {
+      chart.getLegend().setItemFont(new PlainFont(13));
+      chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 3, 2, 12));
+    }
+    int width = rows ? 820 : 560;
+    int height = (rows ? 70 + 22 * plot.categories.size() : 370) + 20 * Math.ceilDiv(labels, 75);
+    SvgCanvas canvas = new SvgCanvas(plot.name);
+    chart.draw(canvas, new Rectangle2D.Double(0, 0, width, height));
+    return canvas.document(width, height, plot.caption);
+  }
+
+  private static double error(Dot dot) {
+    return Double.isFinite(dot.y().stderr()) ? dot.y().stderr() : 0;
+  }
+
+  /** A line is broken where it has no value; points and bands leave the place out. */
+  private static YIntervalSeriesCollection data(Plot plot, Series series, double floor) {
+    YIntervalSeries values = new YIntervalSeries(series.label(), false, true);
+    boolean line = series.style().compareTo(Style.LINE) >= 0;
+    for (Dot dot : series.dots()) {
+      double y = dot.y().mean();
+      if (plot.shows(dot)) {
+        values.add(dot.x(), y, plot.logY ? Math.max(y - error(dot), Math.min(y, floor)) : y - error(dot), y + error(dot));
+      } else if (line && Double.isFinite(dot.x()) && (!plot.logX || dot.x() > 0)) {
+        values.add(dot.x(), Double.NaN, Double.NaN, Double.NaN);
+      }
+    }
+    YIntervalSeriesCollection data = new YIntervalSeriesCollection();
+    data.addSeries(values);
+    return data;
+  }
+
+  private static XYLineAndShapeRenderer renderer(Series series) {
+    Color colour = series.colour() < 0 ? Color.BLACK : new Color(COLOURS[series.colour() % COLOURS.length]);
+    XYLineAndShapeRenderer renderer =
+        switch (series.style()) {
+          case POINTS, OPEN_POINTS -> {
+            XYErrorRenderer points = new XYErrorRenderer();
+            points.setDrawXError(false);
+            points.setErrorStroke(new BasicStroke(1));
+            double radius = (series.dots().size() > 60 ? 1.8 : 3) + (series.style() == Style.OPEN_POINTS ? 1.2 : 0);
+            points.setSeriesShape(0, marker(series.colour(), radius));
+            points.setSeriesShapesFilled(0, series.style() == Style.POINTS);
+            yield points;
+          }
+          case BAND -> {
+            DeviationRenderer band = new DeviationRenderer(true, false);
+            band.setSeriesFillPaint(0, new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 70));
+            band.setAlpha(1);
+            yield band;
+          }
+          case LINE, DASHED, DOTTED -> {
+            XYLineAndShapeRenderer line = new XYLineAndShapeRenderer(true, false);
+            line.setDrawSeriesLineAsPath(true);
+            yield line;
+          }
+        };
+    float[] dashes = series.style() == Style.DASHED ? new float[] {7, 4} : series.style() == Style.DOTTED ? new float[] {2, 3} : null;
+    renderer.setSeriesStroke(0, new BasicStroke(1.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
+    renderer.setSeriesPaint(0, colour);
+    renderer.setLegendLine(new Line2D.Double(-11, 0, 11, 0));
+    renderer.setSeriesVisibleInLegend(0, !series.label().isEmpty());
+    renderer.setDefaultCreateEntities(false);
+    return renderer;
+  }
+
+  /** Shapes differ with the colours, for print in grey. */
+  private static Shape marker(int colour, double radius) {
+    int corners = Math.floorMod(colour, 3) + 2;
+    if (corners == 2) {
+      return new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius);
+    }
+    Path2D polygon = new Path2D.Double();
+    polygon.moveTo(0, -1.3 * radius);
+    for (int k = 1; k < corners; k++) {
+      polygon.lineTo(1.3 * radius * Math.sin(2 * Math.PI * k / corners), -1.3 * radius * Math.cos(2 * Math.PI * k / corners));
+    }
+    polygon.closePath();
+    return polygon;
+  }
+}

@@ -1,0 +1,129 @@
+package gridlock.cli.report;
+
+import java.util.Arrays;
+import java.util.HexFormat;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.FontMetrics;
+import java.awt.Graphics;
+import java.awt.GraphicsConfiguration;
+import java.awt.Image;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.PathIterator;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.ImageObserver;
+import java.awt.image.RenderedImage;
+import java.awt.image.renderable.RenderableImage;
+import org.apache.xmlgraphics.java2d.AbstractGraphics2D;
+import org.apache.xmlgraphics.java2d.GraphicContext;
+
+/** Records a chart's shapes and text as SVG. Unlike the SVG libraries, it never asks for a system font. */
+final class SvgCanvas extends AbstractGraphics2D {
+  private final String id;
+  private final StringBuilder body = new StringBuilder();
+  private Rectangle2D openClip = new Rectangle2D.Double();
+  private int clips;
+
+  /** The id keeps the clips of several drawings on one page apart. */
+  SvgCanvas(String id) {
+    super(false);
+    this.id = id;
+    gc = new GraphicContext();
+  }
+
+  String document(int width, int height, String title) {
+    return "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%s\" height=\"%s\" viewBox=\"0 0 %1$s %2$s\" role=\"img\" font-family=\"Helvetica, Arial, sans-serif\">\n<title>%s</title>\n<g>\n%s</g>\n</svg>\n"
+        .formatted(width, height, Report.escape(title), body);
+  }
+
+  @Override
+  public void draw(Shape shape) {
+    BasicStroke stroke = (BasicStroke) getStroke();
+    path(shape).append(" fill=\"none\" stroke-linejoin=\"round\" stroke-width=\"").append(stroke.getLineWidth()).append('"');
+    float[] dashes = stroke.getDashArray();
+    if (dashes != null) {
+      body.append(" stroke-dasharray=\"").append(dashes[0]).append(' ').append(dashes[1]).append('"');
+    }
+    paint("stroke").append("/>\n");
+  }
+
+  @Override
+  public void fill(Shape shape) {
+    path(shape);
+    paint("fill").append("/>\n");
+  }
+
+  @Override
+  public void drawString(String text, float x, float y) {
+    followClip();
+    AffineTransform place = getTransform();
+    place.translate(x, y);
+    double[] matrix = new double[6];
+    place.getMatrix(matrix);
+    body.append("<text transform=\"matrix(");
+    Arrays.stream(matrix).forEach(this::number);
+    body.append(")\" font-size=\"").append(getFont().getSize()).append('"');
+    paint("fill").append('>').append(Report.escape(text)).append("</text>\n");
+  }
+
+  @Override
+  public FontMetrics getFontMetrics(Font font) {
+    return new PlainFont(font.getSize()).metrics();
+  }
+
+  @Override public void dispose() {}
+  @Override public Graphics create() { throw unused(); }
+  @Override public GraphicsConfiguration getDeviceConfiguration() { throw unused(); }
+  @Override public void setXORMode(Color colour) { throw unused(); }
+  @Override public void copyArea(int x, int y, int width, int height, int dx, int dy) { throw unused(); }
+  @Override public void drawRenderedImage(RenderedImage image, AffineTransform place) { throw unused(); }
+  @Override public void drawRenderableImage(RenderableImage image, AffineTransform place) { throw unused(); }
+  @Override public boolean drawImage(Image image, int x, int y, ImageObserver observer) { throw unused(); }
+  @Override public boolean drawImage(Image image, int x, int y, int width, int height, ImageObserver observer) { throw unused(); }
+
+  private StringBuilder path(Shape shape) {
+    followClip();
+    body.append("<path d=\"");
+    double[] points = new double[6];
+    for (PathIterator path = shape.getPathIterator(getTransform()); !path.isDone(); path.next()) {
+      int segment = path.currentSegment(points);
+      body.append("MLQCZ".charAt(segment));
+      int count = segment == PathIterator.SEG_CLOSE ? 0 : 2 * Math.max(1, segment);
+      for (int k = 0; k < count; k++) {
+        number(points[k]);
+      }
+    }
+    return body.append('"');
+  }
+
+  private StringBuilder paint(String attribute) {
+    Color colour = (Color) getPaint();
+    body.append(' ').append(attribute).append("=\"#").append(HexFormat.of().toHexDigits(colour.getRGB()), 2, 8).append('"');
+    return colour.getAlpha() == 255 ? body : body.append(' ').append(attribute).append("-opacity=\"").append(colour.getAlpha() / 255f).append('"');
+  }
+
+  private void followClip() {
+    Shape clip = getClip();
+    Rectangle2D bounds = clip == null ? new Rectangle2D.Double() : getTransform().createTransformedShape(clip).getBounds2D();
+    if (!bounds.equals(openClip)) {
+      openClip = bounds;
+      clips++;
+      body.append(
+          clip == null
+              ? "</g>\n<g>\n"
+              : "</g>\n<clipPath id=\"%s-%s\"><rect x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\"/></clipPath>\n<g clip-path=\"url(#%1$s-%2$s)\">\n"
+                  .formatted(id, clips, (float) bounds.getX(), (float) bounds.getY(), (float) bounds.getWidth(), (float) bounds.getHeight()));
+    }
+  }
+
+  private void number(double value) {
+    body.append((double) Math.round(Math.clamp(value, -1e6, 1e6) * 100) / 100).append(' ');
+  }
+
+  private static UnsupportedOperationException unused() {
+    return new UnsupportedOperationException("charts are drawn with shapes and text alone");
+  }
+}
