@@ -1,43 +1,42 @@
 package gridlock.cli;
 
-import gridlock.internal.work.DeviceChoice;
+import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import gridlock.internal.kernels.Backend;
 import gridlock.BadInputException;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import gridlock.cli.options.HardwareOptions;
+import gridlock.cli.options.OutputOptions;
+import gridlock.cli.output.Folder;
+import gridlock.cli.output.Json;
+import gridlock.cli.output.Table;
+import gridlock.cli.report.Plot;
+import gridlock.cli.report.Plot.Style;
+import gridlock.cli.report.Report;
+import gridlock.internal.Require;
+import gridlock.internal.bench.Machine;
+import gridlock.internal.bench.Workload;
+import gridlock.internal.bench.Workstation;
+import gridlock.internal.bench.Workstation.Row;
+import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.Device;
 import gridlock.internal.kernels.DeviceException;
 import gridlock.internal.kernels.Devices;
-import gridlock.cli.output.Folder;
+import gridlock.internal.kernels.ScalarBackend;
+import gridlock.internal.kernels.VectorBackend;
 import gridlock.internal.store.FolderLock;
-import gridlock.cli.options.HardwareOptions;
+import gridlock.internal.work.DeviceChoice;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.stream.IntStream;
-import gridlock.cli.output.Json;
 import java.util.List;
 import java.util.Locale;
-import gridlock.internal.bench.Machine;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import java.util.Optional;
-import gridlock.cli.options.OutputOptions;
-import gridlock.cli.report.Plot;
-import gridlock.cli.report.Report;
-import gridlock.internal.Require;
-import gridlock.internal.kernels.ScalarBackend;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import gridlock.cli.output.Table;
-import gridlock.internal.kernels.VectorBackend;
-import gridlock.internal.bench.Workload;
-import gridlock.internal.bench.Workstation;
-import static java.util.Objects.requireNonNull;
-
-import gridlock.cli.report.Plot.Style;
-import gridlock.internal.bench.Workstation.Row;
 
 /** {@code gridlock bench}. */
 @Command(
@@ -48,7 +47,11 @@ final class BenchCommand implements Action {
   @Mixin HardwareOptions hardware;
   @Mixin OutputOptions output;
 
-  @Option(names = "--seconds", order = 1, paramLabel = "S", description = "The length of each measurement (default 1).")
+  @Option(
+      names = "--seconds",
+      order = 1,
+      paramLabel = "S",
+      description = "The length of each measurement (default 1).")
   double seconds = 1;
 
   @Option(names = "--quick", order = 2, description = "Leave out the large graph.")
@@ -56,20 +59,40 @@ final class BenchCommand implements Action {
 
   @Override
   public int run(Terminal terminal) {
-    Workstation workstation = new Workstation(backends(terminal), hardware.threads(), Require.positive("--seconds", seconds), terminal);
+    Workstation workstation =
+        new Workstation(
+            backends(terminal),
+            hardware.threads(),
+            Require.positive("--seconds", seconds),
+            terminal);
     Folder folder = output.folder("bench");
     FolderLock lock = folder.claim(false, terminal::warn);
     try (lock) {
       Map<String, Object> machine = Machine.describe();
-      terminal.note(machine.get("processor") + ", " + hardware.threads() + " threads; rates are node-time a second");
-      List<Row> rows = workstation.run(Arrays.stream(Workload.values()).filter(workload -> !quick || workload != Workload.LARGE).toList());
+      terminal.note(
+          machine.get("processor")
+              + ", "
+              + hardware.threads()
+              + " threads; rates are node-time a second");
+      List<Row> rows =
+          workstation.run(
+              Arrays.stream(Workload.values())
+                  .filter(workload -> !quick || workload != Workload.LARGE)
+                  .toList());
       boolean agree = Workstation.agree(rows);
       if (!agree) {
         terminal.warn("the checksums differ, so the back ends did not do the same work");
       }
       Table<Row> brief = brief(rows);
       Outcome outcome = new Outcome();
-      outcome.summary.putAll(Json.object("threads", hardware.threads(), "machine", machine, "results", Json.object("checksums_agree", agree, "cases", whole(rows).rows())));
+      outcome.summary.putAll(
+          Json.object(
+              "threads",
+              hardware.threads(),
+              "machine",
+              machine,
+              "results",
+              Json.object("checksums_agree", agree, "cases", whole(rows).rows())));
       outcome.files.put("bench.csv", whole(rows));
       outcome.printed.add(brief);
       outcome.page =
@@ -77,7 +100,8 @@ final class BenchCommand implements Action {
               () ->
                   new Report("Benchmark on " + machine.get("processor"))
                       .warnings(terminal.warnings())
-                      .paragraph("Rates are nodes × replicas × simulated time a second, of the kernels alone. The ratio is one thread or device against the C baseline on one core.")
+                      .paragraph(
+                          "Rates are nodes × replicas × simulated time a second, of the kernels alone. The ratio is one thread or device against the C baseline on one core.")
                       .table(brief)
                       .plots(List.of(plot(rows))));
       outcome.deliver(terminal, new Invocation(spec), Optional.of(folder), output.json());
@@ -92,10 +116,12 @@ final class BenchCommand implements Action {
     if (choice != HardwareOptions.Choice.SCALAR && VectorBackend.isAvailable()) {
       backends.add(new VectorBackend());
     }
-    if (choice == HardwareOptions.Choice.TORNADO || (choice == HardwareOptions.Choice.AUTO && Devices.hasRuntime())) {
+    if (choice == HardwareOptions.Choice.TORNADO
+        || (choice == HardwareOptions.Choice.AUTO && Devices.hasRuntime())) {
       try {
         List<Device> found = Devices.find();
-        (hardware.devices().isEmpty() ? found : DeviceChoice.pick(found, hardware.devices())).forEach(device -> backends.add(device.open()));
+        (hardware.devices().isEmpty() ? found : DeviceChoice.pick(found, hardware.devices()))
+            .forEach(device -> backends.add(device.open()));
       } catch (DeviceException e) {
         if (choice == HardwareOptions.Choice.TORNADO) {
           throw new BadInputException("--backend tornado cannot run: " + e.getMessage(), e);
@@ -120,7 +146,8 @@ final class BenchCommand implements Action {
             .with("peer_node_time_per_second", Row::peerRate)
             .with("peer_ratio", row -> row.throughput().rate() / row.peerRate());
     for (double percentile : rows.getFirst().throughput().latency().keySet()) {
-      table.with("step_p" + Require.show(percentile) + "_microseconds", row -> latency(row, percentile));
+      table.with(
+          "step_p" + Require.show(percentile) + "_microseconds", row -> latency(row, percentile));
     }
     return table.with("checksum", row -> HexFormat.of().toHexDigits(row.throughput().checksum()));
   }
@@ -133,8 +160,15 @@ final class BenchCommand implements Action {
         .with("warm-up s", row -> Require.show(row.throughput().warmupSeconds(), 2))
         .with("rate", row -> billions(row.throughput().rate()))
         .with("all threads", row -> billions(row.throughput().allThreads()))
-        .with("x C", row -> Double.isNaN(row.peerRate()) ? "" : Require.show(row.throughput().rate() / row.peerRate(), 3))
-        .with("step p50/p99 us", row -> Math.round(latency(row, 50)) + " / " + Math.round(latency(row, 99)))
+        .with(
+            "x C",
+            row ->
+                Double.isNaN(row.peerRate())
+                    ? ""
+                    : Require.show(row.throughput().rate() / row.peerRate(), 3))
+        .with(
+            "step p50/p99 us",
+            row -> Math.round(latency(row, 50)) + " / " + Math.round(latency(row, 99)))
         .with("checksum", row -> HexFormat.of().toHexDigits((int) row.throughput().checksum()));
   }
 
@@ -142,10 +176,31 @@ final class BenchCommand implements Action {
     List<Integer> places = IntStream.range(0, rows.size()).boxed().toList();
     return new Plot("rates", "Node-time a second of each kernel.", "", "node-time a second")
         .logY()
-        .rows(rows.stream().map(row -> graph(row) + ", " + row.scheme() + ", " + row.backend()).toList())
-        .curve(Style.POINTS, 0, "one thread or device", places, k -> k, k -> rows.get(k).throughput().rate())
-        .curve(Style.POINTS, 1, "all threads", places, k -> k, k -> rows.get(k).throughput().allThreads())
-        .curve(Style.OPEN_POINTS, -1, "C baseline, one core", places, k -> k, k -> rows.get(k).peerRate());
+        .rows(
+            rows.stream()
+                .map(row -> graph(row) + ", " + row.scheme() + ", " + row.backend())
+                .toList())
+        .curve(
+            Style.POINTS,
+            0,
+            "one thread or device",
+            places,
+            k -> k,
+            k -> rows.get(k).throughput().rate())
+        .curve(
+            Style.POINTS,
+            1,
+            "all threads",
+            places,
+            k -> k,
+            k -> rows.get(k).throughput().allThreads())
+        .curve(
+            Style.OPEN_POINTS,
+            -1,
+            "C baseline, one core",
+            places,
+            k -> k,
+            k -> rows.get(k).peerRate());
   }
 
   private static double latency(Row row, double percentile) {

@@ -1,11 +1,12 @@
 package gridlock.cli;
 
+import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
-import picocli.AutoComplete;
-
 /** {@code gridlock completion}. */
-@Command(description = "Print the completion script for bash and zsh.", footer = {"%nExample:", "  source <(gridlock completion)"})
+@Command(
+    description = "Print the completion script for bash and zsh.",
+    footer = {"%nExample:", "  source <(gridlock completion)"})
 final class CompletionCommand implements Action {
   @Override
   public int run(Terminal terminal) {

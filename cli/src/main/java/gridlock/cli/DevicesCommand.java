@@ -1,19 +1,21 @@
 package gridlock.cli;
 
-import java.util.ArrayList;
-import picocli.CommandLine.Command;
+import gridlock.cli.output.Json;
+import gridlock.cli.output.Table;
 import gridlock.internal.kernels.Device;
 import gridlock.internal.kernels.DeviceException;
 import gridlock.internal.kernels.Devices;
-import gridlock.cli.output.Json;
-import java.util.List;
-import picocli.CommandLine.Option;
 import gridlock.internal.kernels.ScalarBackend;
-import gridlock.cli.output.Table;
 import gridlock.internal.kernels.VectorBackend;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** {@code gridlock devices}. */
-@Command(description = "List the back ends and devices, or why one is unavailable.", footer = {"%nExample:", "  gridlock devices"})
+@Command(
+    description = "List the back ends and devices, or why one is unavailable.",
+    footer = {"%nExample:", "  gridlock devices"})
 final class DevicesCommand implements Action {
   private record Entry(String backend, String device, boolean available, String details) {}
 
@@ -35,7 +37,11 @@ final class DevicesCommand implements Action {
       entries.add(new Entry("tornado", "", false, String.valueOf(e.getMessage())));
     }
     Table<Entry> table =
-        new Table<>(entries).with("backend", Entry::backend).with("device", Entry::device).with("available", entry -> json ? entry.available() : entry.available() ? "yes" : "no").with("details", Entry::details);
+        new Table<>(entries)
+            .with("backend", Entry::backend)
+            .with("device", Entry::device)
+            .with("available", entry -> json ? entry.available() : entry.available() ? "yes" : "no")
+            .with("details", Entry::details);
     if (json) {
       terminal.out().print(Json.of(Json.object("format", 1, "backends", table.rows())));
     } else {
@@ -46,7 +52,11 @@ final class DevicesCommand implements Action {
 
   private static Entry checked(Device device) {
     try {
-      return new Entry("tornado", device.id(), true, device.open().description() + (device.isGpu() ? "" : "; no GPU, so auto passes it over"));
+      return new Entry(
+          "tornado",
+          device.id(),
+          true,
+          device.open().description() + (device.isGpu() ? "" : "; no GPU, so auto passes it over"));
     } catch (DeviceException e) {
       return new Entry("tornado", device.id(), false, String.valueOf(e.getMessage()));
     }

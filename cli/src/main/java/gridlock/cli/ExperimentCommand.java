@@ -1,29 +1,29 @@
 package gridlock.cli;
 
 import gridlock.BadInputException;
-import gridlock.internal.store.CheckpointFile;
-import gridlock.experiment.Checkpoints;
-import picocli.CommandLine.Model.CommandSpec;
 import gridlock.cli.options.EnsembleOptions;
-import gridlock.cli.output.Folder;
 import gridlock.cli.options.HardwareOptions;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import picocli.CommandLine.Mixin;
 import gridlock.cli.options.ModelOptions;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
 import gridlock.cli.options.OutputOptions;
 import gridlock.cli.options.ReadingOptions;
 import gridlock.cli.options.SeedOption;
-import gridlock.internal.store.Shard;
+import gridlock.cli.output.Folder;
 import gridlock.cli.output.Shell;
+import gridlock.experiment.Checkpoints;
 import gridlock.experiment.Simulation;
-import picocli.CommandLine.Spec;
 import gridlock.experiment.StoppedException;
+import gridlock.internal.store.CheckpointFile;
+import gridlock.internal.store.Shard;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** What run, sweep and escape share: options, checkpoints, stops, and the delivery of results. */
 abstract class ExperimentCommand implements Action {
@@ -35,13 +35,25 @@ abstract class ExperimentCommand implements Action {
   @Mixin HardwareOptions hardware;
   @Mixin OutputOptions output;
 
-  @Option(names = "--graphs", order = 41, paramLabel = "N", description = "Spread the replicas over N draws of a random graph (default 1).")
+  @Option(
+      names = "--graphs",
+      order = 41,
+      paramLabel = "N",
+      description = "Spread the replicas over N draws of a random graph (default 1).")
   int graphs = 1;
 
-  @Option(names = "--shard", order = 60, paramLabel = "I/N", description = "Run share I, from 0, of N. Needs --seed; see gridlock merge.")
+  @Option(
+      names = "--shard",
+      order = 60,
+      paramLabel = "I/N",
+      description = "Run share I, from 0, of N. Needs --seed; see gridlock merge.")
   @Nullable String shard;
 
-  @Option(names = "--checkpoint-every", order = 61, paramLabel = "SECONDS", description = "The time between checkpoints (default 60; 0 for only when stopped).")
+  @Option(
+      names = "--checkpoint-every",
+      order = 61,
+      paramLabel = "SECONDS",
+      description = "The time between checkpoints (default 60; 0 for only when stopped).")
   double checkpointEvery = 60;
 
   @Option(names = "--no-report", order = 72, description = "Write the data, but no page or plots.")
@@ -67,7 +79,12 @@ abstract class ExperimentCommand implements Action {
     Prepared prepared = prepare();
     try (Checkpoints checkpoints = Checkpoints.create(folder.path(), checkpointEvery, words())) {
       // Another job may have come and gone while the graph was read.
-      return execute(terminal, prepared, checkpoints, new Watch(terminal, folder, () -> folder.requireNoResults(false)), output.json());
+      return execute(
+          terminal,
+          prepared,
+          checkpoints,
+          new Watch(terminal, folder, () -> folder.requireNoResults(false)),
+          output.json());
     }
   }
 
@@ -78,13 +95,20 @@ abstract class ExperimentCommand implements Action {
     return new Invocation(spec).words();
   }
 
-  final int execute(Terminal terminal, Prepared prepared, Checkpoints checkpoints, Watch watch, boolean json) {
+  final int execute(
+      Terminal terminal, Prepared prepared, Checkpoints checkpoints, Watch watch, boolean json) {
     Folder folder = watch.folder();
     Outcome outcome;
     try {
-      outcome = prepared.execute(simulation -> configure(simulation, share()).withCheckpoints(checkpoints).withMonitor(watch), watch);
+      outcome =
+          prepared.execute(
+              simulation ->
+                  configure(simulation, share()).withCheckpoints(checkpoints).withMonitor(watch),
+              watch);
     } catch (StoppedException e) {
-      terminal.note("stopped and saved; go on with: gridlock resume " + Shell.quote(folder.path().toString()));
+      terminal.note(
+          "stopped and saved; go on with: gridlock resume "
+              + Shell.quote(folder.path().toString()));
       return Main.STOPPED;
     }
     Map<String, Object> own = new LinkedHashMap<>(outcome.summary);
@@ -102,7 +126,12 @@ abstract class ExperimentCommand implements Action {
   }
 
   final Simulation configure(Simulation simulation, Shard share) {
-    return ensemble.apply(simulation, defaultReplicas()).withGraphs(graphs).withSeed(seed.get()).withShard(share.index(), share.count()).withHardware(hardware.hardware());
+    return ensemble
+        .apply(simulation, defaultReplicas())
+        .withGraphs(graphs)
+        .withSeed(seed.get())
+        .withShard(share.index(), share.count())
+        .withHardware(hardware.hardware());
   }
 
   private Shard share() {
@@ -113,6 +142,7 @@ abstract class ExperimentCommand implements Action {
       throw new BadInputException("--shard is written I/N, such as 0/8, not '" + shard + "'");
     }
     int slash = shard.indexOf('/');
-    return new Shard(Integer.parseInt(shard.substring(0, slash)), Integer.parseInt(shard.substring(slash + 1)));
+    return new Shard(
+        Integer.parseInt(shard.substring(0, slash)), Integer.parseInt(shard.substring(slash + 1)));
   }
 }

@@ -1,32 +1,38 @@
 package gridlock.cli;
 
 import gridlock.BadInputException;
-import java.nio.charset.Charset;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import gridlock.internal.kernels.DeviceException;
 import gridlock.cli.options.GraphName;
-import picocli.CommandLine.ITypeConverter;
+import gridlock.cli.options.Threshold;
+import gridlock.cli.options.Values;
+import gridlock.internal.kernels.DeviceException;
+import gridlock.internal.kernels.QueueOverflowException;
+import gridlock.theory.NotConvergedException;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import gridlock.theory.NotConvergedException;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
-import gridlock.internal.kernels.QueueOverflowException;
-import java.util.function.Supplier;
-import gridlock.cli.options.Threshold;
 import picocli.CommandLine.TypeConversionException;
-import java.io.UncheckedIOException;
-import gridlock.cli.options.Values;
 
-/** Reads the command line, runs the command, and turns what goes wrong into a message and a status. */
+/**
+ * Reads the command line, runs the command, and turns what goes wrong into a message and a status.
+ */
 @Command(
     name = "gridlock",
     description = "Simulates congestion on networks for thousands of replicas in lock-step.",
     synopsisSubcommandLabel = "COMMAND",
-    footer = {"%nExample:", "  gridlock run --graph lattice:L=32 --p 0.12 --eta 0.9", "%nEach command has its own --help."})
+    footer = {
+      "%nExample:",
+      "  gridlock run --graph lattice:L=32 --p 0.12 --eta 0.9",
+      "%nEach command has its own --help."
+    })
 public final class Main {
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
@@ -34,10 +40,18 @@ public final class Main {
   /** As a shell reports Ctrl-C. After a signal, the JVM's own status takes its place. */
   static final int STOPPED = 130;
 
-  @Option(names = {"-h", "--help"}, order = 99, usageHelp = true, scope = CommandLine.ScopeType.INHERIT, description = "Show this help.")
+  @Option(
+      names = {"-h", "--help"},
+      order = 99,
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show this help.")
   boolean help;
 
-  @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.")
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
   boolean version;
 
   private Main() {}
@@ -74,11 +88,15 @@ public final class Main {
     } catch (BadInputException | InvalidPathException e) {
       terminal.error(String.valueOf(e.getMessage()));
       return BAD_INPUT;
-    } catch (NotConvergedException | QueueOverflowException | DeviceException | UncheckedIOException e) {
+    } catch (NotConvergedException
+        | QueueOverflowException
+        | DeviceException
+        | UncheckedIOException e) {
       terminal.error(String.valueOf(e.getMessage()));
       return FAILED;
     } catch (OutOfMemoryError e) {
-      terminal.error("out of memory; make the job smaller, lower --threads, or set GRIDLOCK_JAVA_OPTS=-Xmx<size>");
+      terminal.error(
+          "out of memory; make the job smaller, lower --threads, or set GRIDLOCK_JAVA_OPTS=-Xmx<size>");
       return FAILED;
     } finally {
       terminal.endProgress();
@@ -114,12 +132,18 @@ public final class Main {
           }
         });
     line.getCommandSpec().version("gridlock " + Resources.version());
-    
-    return converting(line).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true).setUsageHelpWidth(100).setOut(terminal.out()).setErr(terminal.err());
+
+    return converting(line)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpWidth(100)
+        .setOut(terminal.out())
+        .setErr(terminal.err());
   }
 
   private static CommandLine converting(CommandLine line) {
-    ITypeConverter<Integer> ints = text -> (int) Values.whole(text, Integer.MIN_VALUE, Integer.MAX_VALUE);
+    ITypeConverter<Integer> ints =
+        text -> (int) Values.whole(text, Integer.MIN_VALUE, Integer.MAX_VALUE);
     ITypeConverter<Double> doubles = text -> Values.decimal(text).doubleValue();
     return line.registerConverter(int.class, ints)
         .registerConverter(Integer.class, ints)

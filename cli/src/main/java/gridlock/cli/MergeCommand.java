@@ -1,25 +1,25 @@
 package gridlock.cli;
 
-import java.util.ArrayList;
-import gridlock.internal.store.AtomicFile;
 import gridlock.BadInputException;
-import gridlock.internal.store.CheckpointFile;
-import gridlock.experiment.Checkpoints;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import java.nio.file.Files;
-import gridlock.cli.output.Folder;
-import gridlock.internal.store.FolderLock;
-import java.io.IOException;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import gridlock.cli.options.OutputOptions;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
+import gridlock.cli.output.Folder;
+import gridlock.experiment.Checkpoints;
+import gridlock.internal.store.AtomicFile;
+import gridlock.internal.store.CheckpointFile;
+import gridlock.internal.store.FolderLock;
 import gridlock.internal.store.Shards;
-import picocli.CommandLine.Spec;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code gridlock merge}. */
 @Command(
@@ -28,13 +28,20 @@ import java.util.stream.Stream;
 final class MergeCommand implements Action {
   @Spec CommandSpec spec;
 
-  @Parameters(arity = "1..*", paramLabel = "DIR", description = "Shards' folders, in any order, or a folder that holds them as shard-0, shard-1 and so on.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "DIR",
+      description =
+          "Shards' folders, in any order, or a folder that holds them as shard-0, shard-1 and so on.")
   List<Path> paths;
 
   @Mixin StoredCommand moved;
   @Mixin OutputOptions output;
 
-  @Option(names = "--partial", order = 3, description = "Merge the finished shards, even if others are missing.")
+  @Option(
+      names = "--partial",
+      order = 3,
+      description = "Merge the finished shards, even if others are missing.")
   boolean partial;
 
   @Override
@@ -45,11 +52,17 @@ final class MergeCommand implements Action {
     // Mismatches are refused before a large graph is read.
     Shards checked = new Shards(shards, partial);
     checked.storedSettings(terminal::warn);
-    ExperimentCommand command = StoredCommand.parse(terminal, checked.first(), spec, List.of("--shard", "--backend", "--device", "--threads"));
+    ExperimentCommand command =
+        StoredCommand.parse(
+            terminal,
+            checked.first(),
+            spec,
+            List.of("--shard", "--backend", "--device", "--threads"));
     ExperimentCommand.Prepared prepared = command.prepare();
     List<FolderLock> locks = new ArrayList<>();
     try (Checkpoints checkpoints = Checkpoints.merge(shards, partial)) {
-      Watch watch = new Watch(terminal, folder, () -> locks.add(folder.claim(true, terminal::warn)));
+      Watch watch =
+          new Watch(terminal, folder, () -> locks.add(folder.claim(true, terminal::warn)));
       return command.execute(terminal, prepared, checkpoints, watch, output.json());
     } finally {
       locks.forEach(FolderLock::close);
@@ -61,7 +74,14 @@ final class MergeCommand implements Action {
       return List.of(path);
     }
     try (Stream<Path> files = Files.list(path)) {
-      List<Path> inner = files.filter(file -> String.valueOf(file.getFileName()).matches("shard-\\d+") && CheckpointFile.existsIn(file)).sorted().toList();
+      List<Path> inner =
+          files
+              .filter(
+                  file ->
+                      String.valueOf(file.getFileName()).matches("shard-\\d+")
+                          && CheckpointFile.existsIn(file))
+              .sorted()
+              .toList();
       return inner.isEmpty() ? List.of(path) : inner;
     } catch (IOException e) {
       throw new BadInputException(path + " cannot be read: " + AtomicFile.reason(e), e);

@@ -1,19 +1,19 @@
 package gridlock.cli;
 
-import java.util.ArrayList;
-import gridlock.internal.kernels.Devices;
+import gridlock.cli.options.OutputOptions;
 import gridlock.cli.output.Folder;
-import gridlock.internal.store.FolderLock;
 import gridlock.cli.output.Json;
+import gridlock.cli.output.Table;
+import gridlock.cli.report.Report;
+import gridlock.internal.kernels.Devices;
+import gridlock.internal.store.FolderLock;
+import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import gridlock.cli.options.OutputOptions;
-import java.io.PrintWriter;
-import gridlock.cli.report.Report;
 import java.util.function.Supplier;
-import gridlock.cli.output.Table;
 
 /** What a command found, in each of the forms in which it is delivered. */
 final class Outcome {
@@ -53,7 +53,11 @@ final class Outcome {
     folder.ifPresent(
         out -> {
           boolean written = page.isPresent() && writePage(terminal, invocation, out, whole);
-          terminal.note("wrote " + (written ? out.path().resolve("report.html") + " and the data beside it" : out.path()));
+          terminal.note(
+              "wrote "
+                  + (written
+                      ? out.path().resolve("report.html") + " and the data beside it"
+                      : out.path()));
         });
   }
 
@@ -74,7 +78,8 @@ final class Outcome {
     }
   }
 
-  private boolean writePage(Terminal terminal, Invocation invocation, Folder folder, Map<String, Object> whole) {
+  private boolean writePage(
+      Terminal terminal, Invocation invocation, Folder folder, Map<String, Object> whole) {
     try {
       Report report = page.orElseThrow().get();
       invocation.describe(report, whole);

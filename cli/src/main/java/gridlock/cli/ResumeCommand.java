@@ -1,26 +1,27 @@
 package gridlock.cli;
 
+import gridlock.cli.options.HardwareOptions;
+import gridlock.cli.output.Folder;
+import gridlock.experiment.Checkpoints;
 import gridlock.internal.store.AtomicFile;
 import gridlock.internal.store.CheckpointFile;
-import gridlock.experiment.Checkpoints;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import java.nio.file.Files;
-import gridlock.cli.output.Folder;
-import gridlock.cli.options.HardwareOptions;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
-import picocli.CommandLine.Mixin;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 import picocli.CommandLine.Spec;
-import java.io.UncheckedIOException;
 
 /** {@code gridlock resume}. */
 @Command(
-    description = "Go on from a folder's checkpoint, with the same results as if nothing had stopped.",
+    description =
+        "Go on from a folder's checkpoint, with the same results as if nothing had stopped.",
     footer = {"%nExample:", "  gridlock resume results/lattice --threads 8"})
 final class ResumeCommand implements Action {
   @Spec CommandSpec spec;
@@ -31,10 +32,17 @@ final class ResumeCommand implements Action {
   @Mixin StoredCommand moved;
   @Mixin HardwareOptions hardware;
 
-  @Option(names = "--checkpoint-every", order = 61, paramLabel = "SECONDS", description = "The time between checkpoints (default: as before).")
+  @Option(
+      names = "--checkpoint-every",
+      order = 61,
+      paramLabel = "SECONDS",
+      description = "The time between checkpoints (default: as before).")
   @Nullable Double checkpointEvery;
 
-  @Option(names = "--json", order = 71, description = "Print summary.json, and nothing else, on standard output.")
+  @Option(
+      names = "--json",
+      order = 71,
+      description = "Print summary.json, and nothing else, on standard output.")
   boolean json;
 
   @Override
@@ -49,12 +57,19 @@ final class ResumeCommand implements Action {
       }
       return 0;
     }
-    boolean otherHardware = spec.commandLine().getParseResult().hasMatchedOption("--backend") || !hardware.devices().isEmpty();
+    boolean otherHardware =
+        spec.commandLine().getParseResult().hasMatchedOption("--backend")
+            || !hardware.devices().isEmpty();
     ExperimentCommand command =
-        StoredCommand.parse(terminal, CheckpointFile.latest(path, terminal::warn), spec, otherHardware ? List.of("--backend", "--device") : List.of());
+        StoredCommand.parse(
+            terminal,
+            CheckpointFile.latest(path, terminal::warn),
+            spec,
+            otherHardware ? List.of("--backend", "--device") : List.of());
     ExperimentCommand.Prepared prepared = command.prepare();
     try (Checkpoints checkpoints = Checkpoints.resume(path, command.checkpointEvery)) {
-      return command.execute(terminal, prepared, checkpoints, new Watch(terminal, new Folder(path), () -> {}), json);
+      return command.execute(
+          terminal, prepared, checkpoints, new Watch(terminal, new Folder(path), () -> {}), json);
     }
   }
 }

@@ -1,30 +1,33 @@
 package gridlock.cli;
 
-import java.util.Arrays;
 import gridlock.cli.output.Columns;
-import picocli.CommandLine.Command;
-import java.util.Comparator;
-import gridlock.graph.Graph;
-import java.util.stream.IntStream;
 import gridlock.cli.output.Json;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import gridlock.model.Model;
-import java.util.Optional;
-import gridlock.theory.Prediction;
+import gridlock.cli.output.Table;
 import gridlock.cli.report.Report;
 import gridlock.cli.report.RunPlots;
 import gridlock.experiment.RunResult;
 import gridlock.experiment.Simulation;
-import java.util.function.Supplier;
-import gridlock.cli.output.Table;
+import gridlock.graph.Graph;
+import gridlock.model.Model;
+import gridlock.theory.Prediction;
 import gridlock.theory.Theory;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
 
 /** {@code gridlock run}. */
 @Command(
     description = "Measure the stationary state of an ensemble of replicas.",
-    footer = {"%nExample:", "  gridlock run --graph lattice:L=32 --p 0.12 --eta 0.9 --replicas 512 --out results/lattice"})
+    footer = {
+      "%nExample:",
+      "  gridlock run --graph lattice:L=32 --p 0.12 --eta 0.9 --replicas 512 --out results/lattice"
+    })
 final class RunCommand extends SteadyCommand {
   private static final int LONGEST_SHOWN = 10;
 
@@ -33,23 +36,28 @@ final class RunCommand extends SteadyCommand {
     model.allowLists("lists are for gridlock sweep, and decimals take a point");
     Model chosen = model.first(reading, true);
     Simulation simulation = simulation(chosen);
-    return (configure, watch) -> outcome(configure.apply(simulation).run(times.warmup(), times.time()), chosen, watch);
+    return (configure, watch) ->
+        outcome(configure.apply(simulation).run(times.warmup(), times.time()), chosen, watch);
   }
 
   private Outcome outcome(RunResult run, Model chosen, Watch watch) {
     run.warnings().forEach(watch::warn);
     Graph drawn = watch.graph();
-    Supplier<Optional<Prediction>> solver = () -> orNone(() -> Theory.each(drawn, List.of(chosen)), watch).stream().findFirst();
+    Supplier<Optional<Prediction>> solver =
+        () -> orNone(() -> Theory.each(drawn, List.of(chosen)), watch).stream().findFirst();
     Optional<Prediction> asked = theory ? solver.get() : Optional.empty();
     Map<String, Object> results = Columns.measured().row(run);
-    Table<Map.Entry<String, Object>> table = Table.of(new LinkedHashMap<>(results), "result", "mean +/- error");
+    Table<Map.Entry<String, Object>> table =
+        Table.of(new LinkedHashMap<>(results), "result", "mean +/- error");
     results.put("replicas", run.replicas());
     Outcome outcome = new Outcome();
-    outcome.summary.putAll(Json.object("warmup", run.warmup(), "time", run.time(), "results", results));
+    outcome.summary.putAll(
+        Json.object("warmup", run.warmup(), "time", run.time(), "results", results));
     asked.ifPresent(
         prediction -> {
           Map<String, Object> values = Json.object("theory", prediction.theory());
-          Columns.predicted().forEach((name, value) -> values.put(name, value.applyAsDouble(prediction)));
+          Columns.predicted()
+              .forEach((name, value) -> values.put(name, value.applyAsDouble(prediction)));
           outcome.summary.put("prediction", values);
           table.with(prediction.theory(), row -> values.getOrDefault(row.getKey(), ""));
         });
@@ -57,21 +65,54 @@ final class RunCommand extends SteadyCommand {
     outcome.files.put("nodes.csv", Columns.nodes(drawn, run.nodes()));
     outcome.files.put("degrees.csv", Columns.degrees(run.degrees()));
     outcome.files.put("queues.csv", Columns.distribution(run.queues()));
-    outcome.files.put("series.csv", new Table<>(run.series()).with("time", RunResult.Moment::time).with("density", RunResult.Moment::density).with("flux", RunResult.Moment::flux));
-    outcome.files.put("correlation.csv", Table.counting(run.correlation().size()).with("r", r -> r).with("correlation", run.correlation()::get));
-    outcome.page = Optional.of(() -> page(run, table, theory || !plotsTheory(drawn, chosen) ? asked : solver.get(), watch));
+    outcome.files.put(
+        "series.csv",
+        new Table<>(run.series())
+            .with("time", RunResult.Moment::time)
+            .with("density", RunResult.Moment::density)
+            .with("flux", RunResult.Moment::flux));
+    outcome.files.put(
+        "correlation.csv",
+        Table.counting(run.correlation().size())
+            .with("r", r -> r)
+            .with("correlation", run.correlation()::get));
+    outcome.page =
+        Optional.of(
+            () ->
+                page(
+                    run,
+                    table,
+                    theory || !plotsTheory(drawn, chosen) ? asked : solver.get(),
+                    watch));
     return outcome;
   }
 
-  private static Report page(RunResult run, Table<?> results, Optional<Prediction> prediction, Watch watch) {
+  private static Report page(
+      RunResult run, Table<?> results, Optional<Prediction> prediction, Watch watch) {
     Graph drawn = watch.graph();
-    Report report = new Report("Run on " + drawn).warnings(watch.warnings()).table(results).plots(RunPlots.of(run, prediction));
+    Report report =
+        new Report("Run on " + drawn)
+            .warnings(watch.warnings())
+            .table(results)
+            .plots(RunPlots.of(run, prediction));
     double[] lengths = run.nodes().stream().mapToDouble(node -> node.length().mean()).toArray();
     if (lengths.length > 0 && run.degrees().size() > 1) {
-      double least = Arrays.stream(lengths).sorted().skip(Math.max(0, lengths.length - LONGEST_SHOWN)).findFirst().orElseThrow();
+      double least =
+          Arrays.stream(lengths)
+              .sorted()
+              .skip(Math.max(0, lengths.length - LONGEST_SHOWN))
+              .findFirst()
+              .orElseThrow();
       List<Integer> longest =
-          IntStream.range(0, lengths.length).filter(node -> lengths[node] >= least).boxed().sorted(Comparator.comparingDouble(node -> -lengths[node])).limit(LONGEST_SHOWN).toList();
-      report.heading("The longest queues").table(new Table<>(longest).with(Columns.nodes(drawn, run.nodes()), node -> node));
+          IntStream.range(0, lengths.length)
+              .filter(node -> lengths[node] >= least)
+              .boxed()
+              .sorted(Comparator.comparingDouble(node -> -lengths[node]))
+              .limit(LONGEST_SHOWN)
+              .toList();
+      report
+          .heading("The longest queues")
+          .table(new Table<>(longest).with(Columns.nodes(drawn, run.nodes()), node -> node));
     }
     return report;
   }

@@ -1,19 +1,20 @@
 package gridlock.cli;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import gridlock.BadInputException;
-import gridlock.internal.store.CheckpointFile;
-import java.nio.file.Files;
 import gridlock.cli.output.Folder;
+import gridlock.cli.output.Shell;
+import gridlock.internal.store.CheckpointFile;
 import gridlock.internal.store.FolderLock;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import gridlock.cli.output.Shell;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** One script that serves both a job array of shards and the job that merges them. */
 final class SlurmJob {
@@ -21,9 +22,11 @@ final class SlurmJob {
 
   /** The sbatch options that say where a job may run and who pays, which the merge needs too. */
   private static final Pattern FOR_MERGE =
-      Pattern.compile("(?s)(--(partition|account|qos|reservation|clusters|time|mem|mail-user|wckey|comment|export)(=.*)?|-[pAqMt].*)");
+      Pattern.compile(
+          "(?s)(--(partition|account|qos|reservation|clusters|time|mem|mail-user|wckey|comment|export)(=.*)?|-[pAqMt].*)");
 
-  private static final Pattern RESERVED = Pattern.compile("(?s)(--(array|wrap|parsable|no-requeue)(=.*)?|-a.*)");
+  private static final Pattern RESERVED =
+      Pattern.compile("(?s)(--(array|wrap|parsable|no-requeue)(=.*)?|-a.*)");
 
   private final List<String> command;
   private final int shards;
@@ -40,10 +43,12 @@ final class SlurmJob {
     out = folder.path().toAbsolutePath();
     for (int k = 0; k < options.size(); k++) {
       if (RESERVED.matcher(options.get(k)).matches()) {
-        throw new BadInputException("submit sets the job array itself; leave out " + options.get(k));
+        throw new BadInputException(
+            "submit sets the job array itself; leave out " + options.get(k));
       }
       if (!options.get(k).startsWith("-") && (k == 0 || !options.get(k - 1).matches("-[^=]+"))) {
-        throw new BadInputException("'" + options.get(k) + "' is no sbatch option; the command goes after --");
+        throw new BadInputException(
+            "'" + options.get(k) + "' is no sbatch option; the command goes after --");
       }
     }
   }
@@ -73,7 +78,10 @@ final class SlurmJob {
             Shell.quote(launcher),
             Shell.quote(out.toString()),
             ownThreads ? "" : "--threads \"${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\"",
-            CheckpointFile.NAME, CheckpointFile.PREVIOUS, Shell.line(command), shards);
+            CheckpointFile.NAME,
+            CheckpointFile.PREVIOUS,
+            Shell.line(command),
+            shards);
   }
 
   /** What {@link #submit} would run. */
@@ -86,7 +94,12 @@ final class SlurmJob {
     String array;
     try (lock) {
       if (Files.exists(out.resolve(SCRIPT))) {
-        throw new BadInputException("--out " + folder.path() + " already holds a submitted job (" + SCRIPT + "); choose another folder");
+        throw new BadInputException(
+            "--out "
+                + folder.path()
+                + " already holds a submitted job ("
+                + SCRIPT
+                + "); choose another folder");
       }
       folder.write(SCRIPT, script());
       try {
@@ -100,7 +113,9 @@ final class SlurmJob {
       terminal.out().println("job array " + array + ", merge job " + sbatch(merge(array)));
     } catch (BadInputException e) {
       terminal.error("job array " + array + " is submitted, but not its merge: " + e.getMessage());
-      terminal.note("when it ends, run: gridlock " + Shell.line(List.of("merge", out.toString(), "--out", out.toString())));
+      terminal.note(
+          "when it ends, run: gridlock "
+              + Shell.line(List.of("merge", out.toString(), "--out", out.toString())));
       return Main.FAILED;
     }
     terminal.note("results will be in " + folder.path());
@@ -109,7 +124,10 @@ final class SlurmJob {
 
   /** Logs are named relative to --chdir, since sbatch reads % in their names as a pattern. */
   private List<String> array() {
-    return sbatchLine(List.of("--job-name=gridlock", "--output=shard-%a.log", "--array=0-" + (shards - 1)), options, List.of());
+    return sbatchLine(
+        List.of("--job-name=gridlock", "--output=shard-%a.log", "--array=0-" + (shards - 1)),
+        options,
+        List.of());
   }
 
   private List<String> merge(String array) {
@@ -121,12 +139,22 @@ final class SlurmJob {
         kept.add(option);
       }
     }
-    return sbatchLine(List.of("--job-name=gridlock-merge", "--output=merge.log", "--dependency=afterok:" + array, "--kill-on-invalid-dep=yes"), kept, List.of("merge"));
+    return sbatchLine(
+        List.of(
+            "--job-name=gridlock-merge",
+            "--output=merge.log",
+            "--dependency=afterok:" + array,
+            "--kill-on-invalid-dep=yes"),
+        kept,
+        List.of("merge"));
   }
 
   private List<String> sbatchLine(List<String> own, List<String> users, List<String> arguments) {
-    List<String> start = List.of("sbatch", "--parsable", "--requeue", "--open-mode=append", "--chdir=" + out);
-    return Stream.of(start, own, users, List.of(out.resolve(SCRIPT).toString()), arguments).flatMap(List::stream).toList();
+    List<String> start =
+        List.of("sbatch", "--parsable", "--requeue", "--open-mode=append", "--chdir=" + out);
+    return Stream.of(start, own, users, List.of(out.resolve(SCRIPT).toString()), arguments)
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** Returns the job's id. */
@@ -141,7 +169,8 @@ final class SlurmJob {
       }
       return id.group(1);
     } catch (IOException e) {
-      throw new BadInputException("sbatch cannot be started; is this a Slurm cluster? (--dry-run prints the script)", e);
+      throw new BadInputException(
+          "sbatch cannot be started; is this a Slurm cluster? (--dry-run prints the script)", e);
     }
   }
 }

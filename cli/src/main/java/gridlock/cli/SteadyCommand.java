@@ -1,18 +1,18 @@
 package gridlock.cli;
 
 import gridlock.BadInputException;
-import gridlock.graph.Graph;
 import gridlock.cli.options.GraphName;
-import java.util.List;
-import picocli.CommandLine.Mixin;
+import gridlock.cli.options.TimeOptions;
+import gridlock.experiment.Simulation;
+import gridlock.graph.Graph;
 import gridlock.model.Model;
 import gridlock.theory.NotConvergedException;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import gridlock.theory.Prediction;
-import gridlock.experiment.Simulation;
+import java.util.List;
 import java.util.function.Supplier;
-import gridlock.cli.options.TimeOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** What run and sweep share. */
 abstract class SteadyCommand extends ExperimentCommand {
@@ -21,15 +21,27 @@ abstract class SteadyCommand extends ExperimentCommand {
 
   private static final int FEW_PARTICLES = 1_000_000;
 
-  @Option(names = "--graph", order = 0, required = true, paramLabel = "G", description = GraphName.HELP)
+  @Option(
+      names = "--graph",
+      order = 0,
+      required = true,
+      paramLabel = "G",
+      description = GraphName.HELP)
   GraphName graph = new GraphName("");
 
   @Mixin TimeOptions times;
 
-  @Option(names = "--precision", order = 22, paramLabel = "X", description = "Add replicas, up to --replicas, until the relative error is X.")
+  @Option(
+      names = "--precision",
+      order = 22,
+      paramLabel = "X",
+      description = "Add replicas, up to --replicas, until the relative error is X.")
   @Nullable Double precision;
 
-  @Option(names = "--theory", order = 23, description = "Give the fitting prediction beside the results.")
+  @Option(
+      names = "--theory",
+      order = 23,
+      description = "Give the fitting prediction beside the results.")
   boolean theory;
 
   @Override
@@ -44,14 +56,19 @@ abstract class SteadyCommand extends ExperimentCommand {
 
   /** Whether the plots get theory. */
   final boolean plotsTheory(Graph drawn, Model first) {
-    return theory || (drawn.edges() <= SMALL_GRAPH && first.density().orElse(0) * drawn.nodes() <= FEW_PARTICLES);
+    return theory
+        || (drawn.edges() <= SMALL_GRAPH
+            && first.density().orElse(0) * drawn.nodes() <= FEW_PARTICLES);
   }
 
   /** A solver that gives up must not cost the simulation. */
   final List<Prediction> orNone(Supplier<List<Prediction>> solver, Watch watch) {
     try {
       List<Prediction> predictions = solver.get();
-      predictions.stream().filter(_ -> theory).flatMap(prediction -> prediction.remarks().stream()).forEach(watch::warn);
+      predictions.stream()
+          .filter(_ -> theory)
+          .flatMap(prediction -> prediction.remarks().stream())
+          .forEach(watch::warn);
       return predictions;
     } catch (NotConvergedException | BadInputException e) {
       watch.warn("no theory: " + e.getMessage());

@@ -1,22 +1,30 @@
 package gridlock.cli;
 
-import java.util.ArrayList;
 import gridlock.BadInputException;
-import gridlock.internal.store.CheckpointFile;
-import picocli.CommandLine.Model.CommandSpec;
 import gridlock.cli.options.GraphName;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import gridlock.internal.store.CheckpointFile;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 
 /** Rebuilds the command that a checkpoint stores. */
 final class StoredCommand {
-  @Option(names = "--graph", order = 1, paramLabel = "FILE", description = "Where the graph file is now, if it has moved.")
+  @Option(
+      names = "--graph",
+      order = 1,
+      paramLabel = "FILE",
+      description = "Where the graph file is now, if it has moved.")
   List<GraphName> graphs = new ArrayList<>();
 
-  @Option(names = "--node-params", order = 2, paramLabel = "FILE", description = "Where the parameter file is now, if it has moved.")
+  @Option(
+      names = "--node-params",
+      order = 2,
+      paramLabel = "FILE",
+      description = "Where the parameter file is now, if it has moved.")
   @Nullable Path nodeParams;
 
   /**
@@ -24,13 +32,23 @@ final class StoredCommand {
    *
    * @param dropped stored options that no longer apply
    */
-  static ExperimentCommand parse(Terminal terminal, CheckpointFile file, CommandSpec given, List<String> dropped) {
+  static ExperimentCommand parse(
+      Terminal terminal, CheckpointFile file, CommandSpec given, List<String> dropped) {
     List<String> stored = file.header().command();
     if (stored.isEmpty()) {
-      throw new BadInputException(file.path() + " was written by a Java program; go on with Checkpoints.resume or Checkpoints.merge there");
+      throw new BadInputException(
+          file.path()
+              + " was written by a Java program; go on with Checkpoints.resume or Checkpoints.merge there");
     }
-    List<String> changes = Invocation.without(new Invocation(given).words(), List.of("--partial")).stream().filter(word -> word.startsWith("--")).toList();
-    List<String> words = Invocation.without(stored, Stream.concat(dropped.stream(), changes.stream().map(word -> word.split("=", 2)[0])).toList());
+    List<String> changes =
+        Invocation.without(new Invocation(given).words(), List.of("--partial")).stream()
+            .filter(word -> word.startsWith("--"))
+            .toList();
+    List<String> words =
+        Invocation.without(
+            stored,
+            Stream.concat(dropped.stream(), changes.stream().map(word -> word.split("=", 2)[0]))
+                .toList());
     words.addAll(changes);
     return parse(terminal, words, file.path() + " holds a command that this version cannot run");
   }
@@ -40,6 +58,10 @@ final class StoredCommand {
     if (words.isEmpty() || !List.of("run", "sweep", "escape").contains(words.getFirst())) {
       throw new BadInputException(otherwise);
     }
-    return Main.parser(terminal, words.getFirst()).parseArgs(words.toArray(String[]::new)).asCommandLineList().getLast().getCommand();
+    return Main.parser(terminal, words.getFirst())
+        .parseArgs(words.toArray(String[]::new))
+        .asCommandLineList()
+        .getLast()
+        .getCommand();
   }
 }

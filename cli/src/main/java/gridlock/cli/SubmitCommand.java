@@ -1,25 +1,26 @@
 package gridlock.cli;
 
-import java.util.ArrayList;
 import gridlock.BadInputException;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import gridlock.cli.options.HardwareOptions;
 import gridlock.cli.output.Folder;
 import gridlock.experiment.Hardware;
-import gridlock.cli.options.HardwareOptions;
+import gridlock.experiment.Scheme;
+import gridlock.experiment.Sweep;
+import gridlock.internal.Require;
+import gridlock.internal.store.Shard;
+import java.util.ArrayList;
 import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import gridlock.internal.Require;
-import gridlock.experiment.Scheme;
-import gridlock.internal.store.Shard;
 import picocli.CommandLine.Spec;
-import gridlock.experiment.Sweep;
 
 /** {@code gridlock submit}. */
 @Command(
     description = "Submit a run, sweep or escape to Slurm: a job array of shards, and their merge.",
-    customSynopsis = "gridlock submit --shards N [--dry-run] [SBATCH-OPTION...] -- run|sweep|escape ...",
+    customSynopsis =
+        "gridlock submit --shards N [--dry-run] [SBATCH-OPTION...] -- run|sweep|escape ...",
     footer = {
       "%nExample:",
       "  gridlock submit --shards 16 --time=12:00:00 --cpus-per-task=8 -- \\",
@@ -33,10 +34,16 @@ final class SubmitCommand implements Action {
 
   @Spec CommandSpec spec;
 
-  @Option(names = "--shards", required = true, paramLabel = "N", description = "The tasks of the job array.")
+  @Option(
+      names = "--shards",
+      required = true,
+      paramLabel = "N",
+      description = "The tasks of the job array.")
   int shards;
 
-  @Option(names = "--dry-run", description = "Print the script and the sbatch commands, and submit nothing.")
+  @Option(
+      names = "--dry-run",
+      description = "Print the script and the sbatch commands, and submit nothing.")
   boolean dryRun;
 
   @Parameters(hidden = true, arity = "0..*")
@@ -46,15 +53,19 @@ final class SubmitCommand implements Action {
   public int run(Terminal terminal) {
     Require.between("--shards", shards, 1, Sweep.MAX_POINTS);
     List<String> all = spec.commandLine().getParseResult().originalArgs();
-    List<String> words = all.contains("--") ? all.subList(all.indexOf("--") + 1, all.size()) : List.of();
-    ExperimentCommand command = StoredCommand.parse(terminal, words, "submit needs -- and then a run, sweep or escape command");
+    List<String> words =
+        all.contains("--") ? all.subList(all.indexOf("--") + 1, all.size()) : List.of();
+    ExperimentCommand command =
+        StoredCommand.parse(
+            terminal, words, "submit needs -- and then a run, sweep or escape command");
     if (command.shard != null || command.output.json()) {
       throw new BadInputException("submit sets --shard itself, and has no --json");
     }
     Folder folder = command.output.folder(words.getFirst());
     folder.requireNoResults(false);
     check(terminal, command, folder);
-    SlurmJob job = new SlurmJob(command.words(), shards, rest.subList(0, rest.size() - words.size()), folder);
+    SlurmJob job =
+        new SlurmJob(command.words(), shards, rest.subList(0, rest.size() - words.size()), folder);
     if (dryRun) {
       terminal.out().print(job.script());
       terminal.note(job.commands());
@@ -72,12 +83,22 @@ final class SubmitCommand implements Action {
             () -> {
               throw new Checked();
             });
-    if (command.hardware.choice() == HardwareOptions.Choice.TORNADO && command.ensemble.scheme() == Scheme.EXACT) {
-      throw new BadInputException("--backend tornado runs pairwise and synchronous, not --scheme exact");
+    if (command.hardware.choice() == HardwareOptions.Choice.TORNADO
+        && command.ensemble.scheme() == Scheme.EXACT) {
+      throw new BadInputException(
+          "--backend tornado runs pairwise and synchronous, not --scheme exact");
     }
     Require.notNegative("--checkpoint-every", command.checkpointEvery);
     try {
-      command.prepare().execute(simulation -> command.configure(simulation, new Shard(0, shards)).withHardware(Hardware.scalar().withThreads(1)).withMonitor(watch), watch);
+      command
+          .prepare()
+          .execute(
+              simulation ->
+                  command
+                      .configure(simulation, new Shard(0, shards))
+                      .withHardware(Hardware.scalar().withThreads(1))
+                      .withMonitor(watch),
+              watch);
     } catch (Checked _) {
       terminal.note("the settings are sound; seed " + command.seed.get());
     }

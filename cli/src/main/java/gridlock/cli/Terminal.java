@@ -1,27 +1,30 @@
 package gridlock.cli;
 
-import java.io.BufferedWriter;
-import java.util.stream.Collectors;
-import java.util.concurrent.CountDownLatch;
-import java.time.Duration;
-import gridlock.graph.Graph;
-import java.util.LinkedHashSet;
-import java.util.List;
-import gridlock.experiment.Monitor;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStreamWriter;
-import java.io.PrintWriter;
-import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import gridlock.experiment.Monitor;
+import gridlock.graph.Graph;
+import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.stream.Collectors;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
 
-/** The user's side of a command: results on standard output, all else on standard error, and signals. */
+/**
+ * The user's side of a command: results on standard output, all else on standard error, and
+ * signals.
+ */
 final class Terminal implements Monitor {
   private static final int TICKS = 1000;
   private static final int BAR_WIDTH = 78;
@@ -43,7 +46,11 @@ final class Terminal implements Monitor {
 
   /** Java cannot tell whether standard error alone is a terminal, so the launcher says. */
   static Terminal system() {
-    Terminal terminal = new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err), Boolean.getBoolean("gridlock.terminal"));
+    Terminal terminal =
+        new Terminal(
+            writer(FileDescriptor.out),
+            writer(FileDescriptor.err),
+            Boolean.getBoolean("gridlock.terminal"));
     Runtime.getRuntime().addShutdownHook(new Thread(terminal::awaitRelease));
     return terminal;
   }
@@ -80,7 +87,8 @@ final class Terminal implements Monitor {
 
   /** One line on the graph, with what reading it left out. */
   void describe(Graph graph) {
-    String remarks = graph.remarks().stream().map(remark -> "; " + remark).collect(Collectors.joining());
+    String remarks =
+        graph.remarks().stream().map(remark -> "; " + remark).collect(Collectors.joining());
     note(graph + ": " + graph.nodes() + " nodes, " + graph.edges() + " edges" + remarks);
   }
 
@@ -98,7 +106,14 @@ final class Terminal implements Monitor {
               .setStyle(ProgressBarStyle.ASCII)
               .setUpdateIntervalMillis(250)
               .continuousUpdate()
-              .setConsumer(new DelegatingProgressBarConsumer(text -> draw(text.replaceFirst(" *\\d+/" + TICKS, "").replace(" / ", " so far, ").replace(")", " left)")), BAR_WIDTH - 6))
+              .setConsumer(
+                  new DelegatingProgressBarConsumer(
+                      text ->
+                          draw(
+                              text.replaceFirst(" *\\d+/" + TICKS, "")
+                                  .replace(" / ", " so far, ")
+                                  .replace(")", " left)")),
+                      BAR_WIDTH - 6))
               .build();
     }
     bar.stepTo(done);
@@ -143,6 +158,7 @@ final class Terminal implements Monitor {
   }
 
   private static PrintWriter writer(FileDescriptor stream) {
-    return new PrintWriter(new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)));
+    return new PrintWriter(
+        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)));
   }
 }

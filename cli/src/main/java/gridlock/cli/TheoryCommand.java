@@ -1,37 +1,38 @@
 package gridlock.cli;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import gridlock.BadInputException;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import gridlock.theory.Degrees;
 import gridlock.cli.options.DegreesFile;
-import java.util.function.Function;
-import gridlock.graph.Graph;
 import gridlock.cli.options.GraphName;
-import gridlock.theory.Iterative;
-import java.util.List;
-import java.util.stream.Gatherers;
-import java.util.Map;
-import gridlock.theory.MeanField;
-import picocli.CommandLine.Mixin;
-import gridlock.model.Model;
 import gridlock.cli.options.ModelOptions;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
 import gridlock.cli.options.OutputOptions;
-import picocli.CommandLine.Parameters;
-import gridlock.theory.PhaseDiagram;
-import gridlock.theory.Prediction;
 import gridlock.cli.options.ReadingOptions;
 import gridlock.cli.options.SeedOption;
-import picocli.CommandLine.Spec;
-import gridlock.experiment.Sweep;
-import gridlock.theory.Theory;
 import gridlock.cli.options.Threshold;
 import gridlock.cli.options.Values;
-import static java.util.Objects.requireNonNull;
+import gridlock.experiment.Sweep;
+import gridlock.graph.Graph;
+import gridlock.model.Model;
+import gridlock.theory.Degrees;
+import gridlock.theory.Iterative;
+import gridlock.theory.MeanField;
+import gridlock.theory.PhaseDiagram;
+import gridlock.theory.Prediction;
+import gridlock.theory.Theory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Gatherers;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code gridlock theory}. */
 @Command(
@@ -43,34 +44,55 @@ import static java.util.Objects.requireNonNull;
       "  gridlock theory phase-diagram --degrees power-law:gamma=3,kmin=2,kmax=110"
     })
 final class TheoryCommand implements Action {
-  private static final List<String> KINDS = List.of("jackson", "conserved", "iterative", "ensemble", "phase-diagram");
+  private static final List<String> KINDS =
+      List.of("jackson", "conserved", "iterative", "ensemble", "phase-diagram");
 
   /** What {@code --start} takes. */
   enum Start {
-    FREE, JAMMED
+    FREE,
+    JAMMED
   }
 
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "THEORY", description = "jackson, conserved, iterative, ensemble or phase-diagram.")
+  @Parameters(
+      paramLabel = "THEORY",
+      description = "jackson, conserved, iterative, ensemble or phase-diagram.")
   String kind;
 
   @Option(names = "--graph", order = 0, paramLabel = "G", description = GraphName.HELP)
   @Nullable GraphName name;
 
-  @Option(names = "--degrees", order = 1, paramLabel = "P(K)", description = "For ensemble and phase-diagram, in place of --graph: a CSV of degree and nodes, or power-law:gamma=3,kmin=2,kmax=110.")
+  @Option(
+      names = "--degrees",
+      order = 1,
+      paramLabel = "P(K)",
+      description =
+          "For ensemble and phase-diagram, in place of --graph: a CSV of degree and nodes, or power-law:gamma=3,kmin=2,kmax=110.")
   @Nullable String degrees;
 
-  @Option(names = "--grand-canonical", order = 20, description = "For conserved: fix the particle number only on average.")
+  @Option(
+      names = "--grand-canonical",
+      order = 20,
+      description = "For conserved: fix the particle number only on average.")
   boolean grandCanonical;
 
-  @Option(names = "--start", order = 21, paramLabel = "STATE", description = "For iterative and ensemble: free (default) or jammed. Each p starts from the one before.")
+  @Option(
+      names = "--start",
+      order = 21,
+      paramLabel = "STATE",
+      description =
+          "For iterative and ensemble: free (default) or jammed. Each p starts from the one before.")
   Start start = Start.FREE;
 
   @Option(names = "--hysteresis", order = 22, description = "Go up the list and back down.")
   boolean hysteresis;
 
-  @Option(names = "--max-iterations", order = 23, paramLabel = "N", description = "For iterative: give up after N passes (default 100000).")
+  @Option(
+      names = "--max-iterations",
+      order = 23,
+      paramLabel = "N",
+      description = "For iterative: give up after N passes (default 100000).")
   int maxIterations = Iterative.DEFAULT_ITERATIONS;
 
   @Mixin ModelOptions model;
@@ -87,19 +109,24 @@ final class TheoryCommand implements Action {
       model.defaults(Values.parse("0:1:0.02"), Threshold.parse("inf"));
     }
     Model first = model.first(reading, !diagram);
-    Optional<Graph> graph = Optional.ofNullable(name).map(given -> seed.draw(reading.source(given), terminal::note));
+    Optional<Graph> graph =
+        Optional.ofNullable(name).map(given -> seed.draw(reading.source(given), terminal::note));
     graph.ifPresent(terminal::describe);
     TheoryOutcome found = new TheoryOutcome(kind, graph);
     if (diagram) {
       List<Double> etas = model.values(Sweep.Parameter.ETA);
       Degrees distribution = distribution(graph);
-      found.addDiagram(isUnbounded(first) ? PhaseDiagram.unbounded(distribution, first, etas) : PhaseDiagram.of(distribution, first, etas));
+      found.addDiagram(
+          isUnbounded(first)
+              ? PhaseDiagram.unbounded(distribution, first, etas)
+              : PhaseDiagram.of(distribution, first, etas));
     } else {
       for (List<Model> chain : chains(first)) {
         List<Prediction> predictions = solve(graph, chain, found);
         for (int k = 0; k < chain.size(); k++) {
           predictions.get(k).remarks().forEach(terminal::warn);
-          boolean down = hysteresis ? 2 * k >= chain.size() : chain.getFirst().p() > chain.getLast().p();
+          boolean down =
+              hysteresis ? 2 * k >= chain.size() : chain.getFirst().p() > chain.getLast().p();
           found.add(new TheoryOutcome.Row(chain.get(k), down, predictions.get(k)));
         }
       }
@@ -110,7 +137,8 @@ final class TheoryCommand implements Action {
 
   private void checkOptions() {
     if (!KINDS.contains(kind)) {
-      throw new BadInputException("the theory is one of " + String.join(", ", KINDS) + "; not '" + kind + "'");
+      throw new BadInputException(
+          "the theory is one of " + String.join(", ", KINDS) + "; not '" + kind + "'");
     }
     Map.of(
             "--degrees", List.of("ensemble", "phase-diagram"),
@@ -120,12 +148,15 @@ final class TheoryCommand implements Action {
             "--max-iterations", List.of("iterative"))
         .forEach(
             (option, kinds) -> {
-              if (spec.commandLine().getParseResult().hasMatchedOption(option) && !kinds.contains(kind)) {
-                throw new BadInputException(option + " goes with theory " + String.join(" or ", kinds));
+              if (spec.commandLine().getParseResult().hasMatchedOption(option)
+                  && !kinds.contains(kind)) {
+                throw new BadInputException(
+                    option + " goes with theory " + String.join(" or ", kinds));
               }
             });
     if ((name == null) == (degrees == null)) {
-      throw new BadInputException("give --graph or, for ensemble and phase-diagram, --degrees in its place");
+      throw new BadInputException(
+          "give --graph or, for ensemble and phase-diagram, --degrees in its place");
     }
     if (kind.equals("conserved") && model.values(Sweep.Parameter.DENSITY).isEmpty()) {
       throw new BadInputException("theory conserved needs --density");
@@ -136,7 +167,9 @@ final class TheoryCommand implements Action {
   private List<List<Model>> chains(Model first) {
     List<List<Model>> chains = model.sweep(hysteresis).models(first);
     int length = model.values(model.axes().getFirst()).size();
-    return hysteresis ? chains : chains.stream().map(List::getFirst).gather(Gatherers.windowFixed(length)).toList();
+    return hysteresis
+        ? chains
+        : chains.stream().map(List::getFirst).gather(Gatherers.windowFixed(length)).toList();
   }
 
   private List<Prediction> solve(Optional<Graph> given, List<Model> chain, TheoryOutcome found) {
@@ -147,10 +180,21 @@ final class TheoryCommand implements Action {
     Function<Model, Prediction> solver =
         switch (kind) {
           case "jackson" -> point -> Theory.jackson(graph, point);
-          case "conserved" -> point -> grandCanonical ? Theory.grandCanonical(graph, point) : Theory.canonical(graph, point);
-          default -> (start == Start.FREE ? Iterative.fromFree(graph, maxIterations) : Iterative.fromJammed(graph, maxIterations))::solve;
+          case "conserved" ->
+              point ->
+                  grandCanonical
+                      ? Theory.grandCanonical(graph, point)
+                      : Theory.canonical(graph, point);
+          default ->
+              (start == Start.FREE
+                      ? Iterative.fromFree(graph, maxIterations)
+                      : Iterative.fromJammed(graph, maxIterations))
+                  ::solve;
         };
-    return chain.stream().map(solver).map(whole -> model.listed().isEmpty() && !hysteresis ? whole : whole.withoutNodes()).toList();
+    return chain.stream()
+        .map(solver)
+        .map(whole -> model.listed().isEmpty() && !hysteresis ? whole : whole.withoutNodes())
+        .toList();
   }
 
   /** One curve serves a whole list of p; along a list of eta, each point has its own. */
@@ -159,8 +203,12 @@ final class TheoryCommand implements Action {
     boolean alongP = model.axes().getFirst() == Sweep.Parameter.P;
     for (List<Model> part : alongP ? List.of(chain) : chain.stream().map(List::of).toList()) {
       Model first = part.getFirst();
-      MeanField field = isUnbounded(first) ? MeanField.unbounded(distribution, first) : MeanField.of(distribution, first);
-      boolean jammed = predictions.isEmpty() ? start == Start.JAMMED : predictions.getLast().congested() > 0.5;
+      MeanField field =
+          isUnbounded(first)
+              ? MeanField.unbounded(distribution, first)
+              : MeanField.of(distribution, first);
+      boolean jammed =
+          predictions.isEmpty() ? start == Start.JAMMED : predictions.getLast().congested() > 0.5;
       predictions.addAll(field.follow(part.stream().map(Model::p).toList(), jammed));
       found.addField(first, field);
     }
@@ -169,7 +217,8 @@ final class TheoryCommand implements Action {
 
   private Degrees distribution(Optional<Graph> graph) {
     if (graph.filter(Graph::weighted).isPresent()) {
-      throw new BadInputException("--weighted does not go with the ensemble equations; try theory iterative");
+      throw new BadInputException(
+          "--weighted does not go with the ensemble equations; try theory iterative");
     }
     return graph.map(Degrees::of).orElseGet(() -> DegreesFile.parse(requireNonNull(degrees)));
   }

@@ -1,23 +1,24 @@
 package gridlock.cli;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import gridlock.cli.output.Columns;
-import gridlock.experiment.Estimate;
-import gridlock.graph.Graph;
-import gridlock.theory.Iterative;
 import gridlock.cli.output.Json;
+import gridlock.cli.output.Table;
+import gridlock.experiment.Estimate;
+import gridlock.experiment.Sweep;
+import gridlock.graph.Graph;
+import gridlock.model.Model;
+import gridlock.theory.Iterative;
+import gridlock.theory.MeanField;
+import gridlock.theory.PhaseDiagram;
+import gridlock.theory.Prediction;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import gridlock.theory.MeanField;
-import gridlock.model.Model;
 import java.util.Optional;
-import gridlock.theory.PhaseDiagram;
-import gridlock.theory.Prediction;
-import gridlock.experiment.Sweep;
-import gridlock.cli.output.Table;
-import static java.util.Objects.requireNonNull;
 
 /** Collects what {@code gridlock theory} finds, under the keys and columns of a run or sweep. */
 final class TheoryOutcome {
@@ -56,14 +57,22 @@ final class TheoryOutcome {
             .with("p_2", PhaseDiagram.Lines::p2)
             .with("p_3", PhaseDiagram.Lines::p3)
             .with("p_c1", PhaseDiagram.Lines::pc1);
-    List<Map.Entry<String, PhaseDiagram.Corner>> corners = List.of(Map.entry("A", diagram.a()), Map.entry("B", diagram.b()), Map.entry("C", diagram.c()));
-    Table<Map.Entry<String, PhaseDiagram.Corner>> places = new Table<>(corners).with("eta", corner -> corner.getValue().eta()).with("p", corner -> corner.getValue().p());
+    List<Map.Entry<String, PhaseDiagram.Corner>> corners =
+        List.of(
+            Map.entry("A", diagram.a()), Map.entry("B", diagram.b()), Map.entry("C", diagram.c()));
+    Table<Map.Entry<String, PhaseDiagram.Corner>> places =
+        new Table<>(corners)
+            .with("eta", corner -> corner.getValue().eta())
+            .with("p", corner -> corner.getValue().p());
     Map<String, Object> results = Json.object("p_c0", diagram.pc0());
     corners.forEach(corner -> results.put(corner.getKey(), places.row(corner)));
     results.put("lines", lines.rows());
     outcome.summary.put("results", results);
     outcome.files.put("phase-diagram.csv", lines);
-    outcome.printed.addAll(List.of(lines, new Table<>(corners).with("point", Map.Entry::getKey).with(places, corner -> corner)));
+    outcome.printed.addAll(
+        List.of(
+            lines,
+            new Table<>(corners).with("point", Map.Entry::getKey).with(places, corner -> corner)));
   }
 
   Outcome outcome(List<Sweep.Parameter> axes) {
@@ -71,11 +80,15 @@ final class TheoryOutcome {
       single(rows.getFirst());
     } else if (!rows.isEmpty()) {
       Table<Row> whole =
-          new Table<>(rows).with(Columns.parameters(rows.getFirst().model().isConserved()), Row::model).with("direction", TheoryOutcome::direction).with(values(), Row::prediction);
+          new Table<>(rows)
+              .with(Columns.parameters(rows.getFirst().model().isConserved()), Row::model)
+              .with("direction", TheoryOutcome::direction)
+              .with(values(), Row::prediction);
       outcome.summary.put("results", Map.of("points", whole.rows()));
       outcome.files.put("sweep.csv", whole);
       Table<Row> brief = new Table<>(rows);
-      axes.forEach(axis -> brief.with(axis.name().toLowerCase(Locale.ROOT), row -> axis.of(row.model())));
+      axes.forEach(
+          axis -> brief.with(axis.name().toLowerCase(Locale.ROOT), row -> axis.of(row.model())));
       if (rows.stream().anyMatch(Row::down)) {
         brief.with("direction", TheoryOutcome::direction);
       }
@@ -83,9 +96,21 @@ final class TheoryOutcome {
     }
     if (!fields.isEmpty()) {
       List<Map.Entry<Double, MeanField.Solution>> all =
-          fields.entrySet().stream().flatMap(field -> field.getValue().branches().stream().map(solution -> Map.entry(field.getKey(), solution))).toList();
-      outcome.files.put("branches.csv", new Table<>(all).with("eta", Map.Entry::getKey).with(solutions(List.of()), Map.Entry::getValue));
-      Table<Map.Entry<Double, MeanField>> ends = new Table<>(List.copyOf(fields.entrySet())).with("eta", Map.Entry::getKey).with("spinodals", field -> field.getValue().spinodals());
+          fields.entrySet().stream()
+              .flatMap(
+                  field ->
+                      field.getValue().branches().stream()
+                          .map(solution -> Map.entry(field.getKey(), solution)))
+              .toList();
+      outcome.files.put(
+          "branches.csv",
+          new Table<>(all)
+              .with("eta", Map.Entry::getKey)
+              .with(solutions(List.of()), Map.Entry::getValue));
+      Table<Map.Entry<Double, MeanField>> ends =
+          new Table<>(List.copyOf(fields.entrySet()))
+              .with("eta", Map.Entry::getKey)
+              .with("spinodals", field -> field.getValue().spinodals());
       outcome.summary.put("branch_ends", ends.rows());
       outcome.printed.add(ends);
     }
@@ -102,11 +127,15 @@ final class TheoryOutcome {
     if (!prediction.nodes().isEmpty()) {
       Table<Integer> nodes = Columns.nodes(graph.orElseThrow(), prediction.nodes());
       if (kind.equals("iterative")) {
-        nodes.with("phase", node -> Iterative.Phase.of(prediction.nodes().get(node)).name().toLowerCase(Locale.ROOT));
+        nodes.with(
+            "phase",
+            node ->
+                Iterative.Phase.of(prediction.nodes().get(node)).name().toLowerCase(Locale.ROOT));
       }
       outcome.files.put("nodes.csv", nodes);
     }
-    List<String> first = prediction.firstToSaturate().stream().map(node -> graph.orElseThrow().name(node)).toList();
+    List<String> first =
+        prediction.firstToSaturate().stream().map(node -> graph.orElseThrow().name(node)).toList();
     if (!first.isEmpty()) {
       results.put("first_to_saturate", first);
       shown.put("first_to_saturate", first.size() > MAX_NAMED ? first.size() + " nodes" : first);
@@ -121,8 +150,16 @@ final class TheoryOutcome {
 
   private Table<Prediction> values() {
     Table<Prediction> table = new Table<>(List.of());
-    Columns.predicted().forEach((name, value) -> table.with(name, prediction -> new Estimate(value.applyAsDouble(prediction), 0)));
-    rows.getFirst().prediction().figures().keySet().forEach(name -> table.with(name, prediction -> requireNonNull(prediction.figures().get(name))));
+    Columns.predicted()
+        .forEach(
+            (name, value) ->
+                table.with(name, prediction -> new Estimate(value.applyAsDouble(prediction), 0)));
+    rows.getFirst()
+        .prediction()
+        .figures()
+        .keySet()
+        .forEach(
+            name -> table.with(name, prediction -> requireNonNull(prediction.figures().get(name))));
     return table;
   }
 

@@ -1,62 +1,75 @@
 package gridlock.cli;
 
-import java.util.ArrayList;
-import gridlock.BadInputException;
-import gridlock.internal.validation.Check;
-import gridlock.cli.output.Columns;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import gridlock.cli.options.EnsembleOptions;
-import gridlock.experiment.Estimate;
-import gridlock.cli.output.Folder;
-import gridlock.internal.store.FolderLock;
-import java.util.function.Function;
-import gridlock.graph.Graph;
-import gridlock.cli.options.GraphName;
-import gridlock.cli.options.HardwareOptions;
-import java.util.stream.IntStream;
-import gridlock.cli.output.Json;
-import java.util.List;
-import java.util.Locale;
-import picocli.CommandLine.Mixin;
-import gridlock.model.Model;
-import gridlock.cli.options.ModelOptions;
-import gridlock.experiment.Monitor;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Model.OptionSpec;
-import java.util.Optional;
-import gridlock.cli.options.OutputOptions;
-import gridlock.cli.report.Plot;
-import gridlock.cli.options.ReadingOptions;
-import gridlock.cli.report.Report;
-import gridlock.internal.Require;
-import gridlock.internal.validation.Rig;
-import gridlock.cli.options.SeedOption;
-import java.util.Set;
-import gridlock.experiment.Simulation;
-import picocli.CommandLine.Spec;
-import gridlock.cli.output.Table;
-import gridlock.cli.options.TimeOptions;
-import gridlock.internal.validation.Validation;
-import gridlock.internal.validation.Verdicts;
 import static java.util.Objects.requireNonNull;
 
+import gridlock.BadInputException;
+import gridlock.cli.options.EnsembleOptions;
+import gridlock.cli.options.GraphName;
+import gridlock.cli.options.HardwareOptions;
+import gridlock.cli.options.ModelOptions;
+import gridlock.cli.options.OutputOptions;
+import gridlock.cli.options.ReadingOptions;
+import gridlock.cli.options.SeedOption;
+import gridlock.cli.options.TimeOptions;
+import gridlock.cli.output.Columns;
+import gridlock.cli.output.Folder;
+import gridlock.cli.output.Json;
+import gridlock.cli.output.Table;
+import gridlock.cli.report.Plot;
 import gridlock.cli.report.Plot.Style;
+import gridlock.cli.report.Report;
+import gridlock.experiment.Estimate;
+import gridlock.experiment.Monitor;
+import gridlock.experiment.Simulation;
+import gridlock.graph.Graph;
+import gridlock.internal.Require;
+import gridlock.internal.store.FolderLock;
+import gridlock.internal.validation.Check;
+import gridlock.internal.validation.Rig;
+import gridlock.internal.validation.Validation;
+import gridlock.internal.validation.Verdicts;
+import gridlock.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code gridlock validate}. */
 @Command(
-    description = "Hold the simulator to exact results and to theory: on built-in cases, or on --graph.",
-    footer = {"%nExamples:", "  gridlock validate", "  gridlock validate --graph scale-free:n=500 --density 2 --eta 0.5 --warmup 20000"})
+    description =
+        "Hold the simulator to exact results and to theory: on built-in cases, or on --graph.",
+    footer = {
+      "%nExamples:",
+      "  gridlock validate",
+      "  gridlock validate --graph scale-free:n=500 --density 2 --eta 0.5 --warmup 20000"
+    })
 final class ValidateCommand implements Action {
-  private static final Set<String> FOR_THE_SUITE = Set.of("--quick", "--seed", "--backend", "--device", "--threads", "--out", "--json");
+  private static final Set<String> FOR_THE_SUITE =
+      Set.of("--quick", "--seed", "--backend", "--device", "--threads", "--out", "--json");
 
   @Spec CommandSpec spec;
 
-  @Option(names = "--graph", order = 0, paramLabel = "G", description = "Check your own case. " + GraphName.HELP)
+  @Option(
+      names = "--graph",
+      order = 0,
+      paramLabel = "G",
+      description = "Check your own case. " + GraphName.HELP)
   @Nullable GraphName name;
 
-  @Option(names = "--quick", order = 1, description = "Run the built-in suite with an eighth of the replicas.")
+  @Option(
+      names = "--quick",
+      order = 1,
+      description = "Run the built-in suite with an eighth of the replicas.")
   boolean quick;
 
   @Mixin ModelOptions model;
@@ -81,7 +94,15 @@ final class ValidateCommand implements Action {
             if (first == null) {
               first = setup;
               locks.add(folder.claim(false, terminal::warn));
-              terminal.note(setup.backend() + " back end (" + setup.hardware() + "), seed " + setup.seed() + (setup.backend().equals("tornado") ? "; the exact scheme runs on the processor" : ""));
+              terminal.note(
+                  setup.backend()
+                      + " back end ("
+                      + setup.hardware()
+                      + "), seed "
+                      + setup.seed()
+                      + (setup.backend().equals("tornado")
+                          ? "; the exact scheme runs on the processor"
+                          : ""));
             }
           }
 
@@ -104,7 +125,11 @@ final class ValidateCommand implements Action {
       Verdicts verdicts = validate(terminal, monitor, outcome);
       verdicts.warnings().forEach(terminal::warn);
       describe(verdicts, outcome, terminal);
-      outcome.deliver(terminal, new Invocation(spec, option -> name != null || FOR_THE_SUITE.contains(option)), Optional.of(folder), output.json());
+      outcome.deliver(
+          terminal,
+          new Invocation(spec, option -> name != null || FOR_THE_SUITE.contains(option)),
+          Optional.of(folder),
+          output.json());
       terminal.note(conclusion(verdicts));
       return verdicts.failures().isEmpty() ? 0 : Main.FAILED;
     } finally {
@@ -117,7 +142,8 @@ final class ValidateCommand implements Action {
     if (name == null) {
       for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
         if (!FOR_THE_SUITE.contains(option.longestName())) {
-          throw new BadInputException(option.longestName() + " needs --graph; the built-in suite has its own cases");
+          throw new BadInputException(
+              option.longestName() + " needs --graph; the built-in suite has its own cases");
         }
       }
       return Validation.suite(rig, terminal::progress);
@@ -127,7 +153,15 @@ final class ValidateCommand implements Action {
     Graph graph = seed.draw(reading.source(name), terminal::note);
     terminal.describe(graph);
     outcome.summary.put("graph", Columns.graph(graph));
-    return Validation.own(rig, graph, chosen, ensemble.scheme(), ensemble.dt(), ensemble.replicas(Simulation.DEFAULT_REPLICAS), times.warmup(), times.time());
+    return Validation.own(
+        rig,
+        graph,
+        chosen,
+        ensemble.scheme(),
+        ensemble.dt(),
+        ensemble.replicas(Simulation.DEFAULT_REPLICAS),
+        times.warmup(),
+        times.time());
   }
 
   private void describe(Verdicts verdicts, Outcome outcome, Terminal terminal) {
@@ -142,22 +176,60 @@ final class ValidateCommand implements Action {
             .with("tolerance", Check::tolerance)
             .with("passed", verdicts::passes);
     Table<Check> brief =
-        new Table<>(verdicts.checks()).with("check", Check::name).with("measured", Check::measured).with("expected", Check::expected).with("judged by", ValidateCommand::judgement).with("verdict", verdict);
+        new Table<>(verdicts.checks())
+            .with("check", Check::name)
+            .with("measured", Check::measured)
+            .with("expected", Check::expected)
+            .with("judged by", ValidateCommand::judgement)
+            .with("verdict", verdict);
     Monitor.Setup setup = requireNonNull(first);
     outcome.summary.putAll(Json.object("backend", setup.backend(), "hardware", setup.hardware()));
-    outcome.summary.put("results", Json.object("passed", verdicts.failures().isEmpty(), "false_alarm_rate", Verdicts.FALSE_ALARMS, "checks", whole.rows()));
+    outcome.summary.put(
+        "results",
+        Json.object(
+            "passed",
+            verdicts.failures().isEmpty(),
+            "false_alarm_rate",
+            Verdicts.FALSE_ALARMS,
+            "checks",
+            whole.rows()));
     outcome.files.put("checks.csv", whole);
     outcome.printed.add(brief);
     List<Plot> plots =
         List.of(
-            plot(verdicts, Check.Kind.TEST, new Plot("tests", "Hypothesis tests against exact results.", "", "(measured − expected) / standard error"), check -> new Estimate(check.z(), 1)),
             plot(
-                verdicts, Check.Kind.APPROXIMATE, new Plot("approximations", "Approximate comparisons; they pass from −1 to 1.", "", "(measured − expected) / tolerance"),
-                check -> new Estimate(check.measured().mean() - check.expected(), check.measured().stderr()).times(1 / check.tolerance())));
-    outcome.page = Optional.of(() -> new Report("Validation on the " + setup.backend() + " back end").warnings(terminal.warnings()).paragraph(conclusion(verdicts)).table(brief).plots(plots));
+                verdicts,
+                Check.Kind.TEST,
+                new Plot(
+                    "tests",
+                    "Hypothesis tests against exact results.",
+                    "",
+                    "(measured − expected) / standard error"),
+                check -> new Estimate(check.z(), 1)),
+            plot(
+                verdicts,
+                Check.Kind.APPROXIMATE,
+                new Plot(
+                    "approximations",
+                    "Approximate comparisons; they pass from −1 to 1.",
+                    "",
+                    "(measured − expected) / tolerance"),
+                check ->
+                    new Estimate(
+                            check.measured().mean() - check.expected(), check.measured().stderr())
+                        .times(1 / check.tolerance())));
+    outcome.page =
+        Optional.of(
+            () ->
+                new Report("Validation on the " + setup.backend() + " back end")
+                    .warnings(terminal.warnings())
+                    .paragraph(conclusion(verdicts))
+                    .table(brief)
+                    .plots(plots));
   }
 
-  private static Plot plot(Verdicts verdicts, Check.Kind kind, Plot plot, Function<Check, Estimate> value) {
+  private static Plot plot(
+      Verdicts verdicts, Check.Kind kind, Plot plot, Function<Check, Estimate> value) {
     List<Check> checks = verdicts.checks().stream().filter(check -> check.kind() == kind).toList();
     List<Integer> places = IntStream.range(0, checks.size()).boxed().toList();
     if (checks.isEmpty()) {
@@ -167,7 +239,13 @@ final class ValidateCommand implements Action {
       plot.formula(Style.DASHED, -1, "", -1, checks.size(), _ -> limit);
     }
     for (boolean passed : List.of(true, false)) {
-      plot.add(Style.POINTS, passed ? 0 : 1, passed ? "pass" : "fail", places.stream().filter(k -> verdicts.passes(checks.get(k)) == passed).toList(), k -> k, k -> value.apply(checks.get(k)));
+      plot.add(
+          Style.POINTS,
+          passed ? 0 : 1,
+          passed ? "pass" : "fail",
+          places.stream().filter(k -> verdicts.passes(checks.get(k)) == passed).toList(),
+          k -> k,
+          k -> value.apply(checks.get(k)));
     }
     return plot.rows(checks.stream().map(Check::name).toList());
   }
@@ -182,7 +260,13 @@ final class ValidateCommand implements Action {
 
   private static String conclusion(Verdicts verdicts) {
     int failed = verdicts.failures().size();
-    return (failed == 0 ? "All " + verdicts.checks().size() + " checks passed." : failed + " of " + verdicts.checks().size() + " checks FAILED.")
-        + " An exact test fails below p = " + Require.show(verdicts.alpha(), 2) + ", so chance fails one run in " + Math.round(1 / Verdicts.FALSE_ALARMS) + " at most.";
+    return (failed == 0
+            ? "All " + verdicts.checks().size() + " checks passed."
+            : failed + " of " + verdicts.checks().size() + " checks FAILED.")
+        + " An exact test fails below p = "
+        + Require.show(verdicts.alpha(), 2)
+        + ", so chance fails one run in "
+        + Math.round(1 / Verdicts.FALSE_ALARMS)
+        + " at most.";
   }
 }

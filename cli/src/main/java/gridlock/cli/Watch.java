@@ -1,18 +1,19 @@
 package gridlock.cli;
 
-import gridlock.internal.store.AtomicFile;
+import static java.util.Objects.requireNonNull;
+
 import gridlock.cli.output.Columns;
 import gridlock.cli.output.Folder;
-import gridlock.graph.Graph;
-import java.io.IOException;
 import gridlock.cli.output.Json;
+import gridlock.cli.output.Table;
+import gridlock.experiment.Monitor;
+import gridlock.graph.Graph;
+import gridlock.internal.Require;
+import gridlock.internal.store.AtomicFile;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import gridlock.experiment.Monitor;
 import org.jspecify.annotations.Nullable;
-import gridlock.internal.Require;
-import gridlock.cli.output.Table;
-import static java.util.Objects.requireNonNull;
 
 /** Follows one experiment for the terminal, and remembers what the summary needs. */
 final class Watch implements Monitor {
@@ -22,7 +23,9 @@ final class Watch implements Monitor {
   private @Nullable Setup setup;
   private Timing timing = new Timing(0, 0);
 
-  /** {@code atStart} runs once the settings have passed their checks, before anything is written. */
+  /**
+   * {@code atStart} runs once the settings have passed their checks, before anything is written.
+   */
   Watch(Terminal terminal, Folder folder, Runnable atStart) {
     this.terminal = terminal;
     this.folder = folder;
@@ -52,11 +55,27 @@ final class Watch implements Monitor {
 
   Map<String, Object> settings() {
     Setup known = requireNonNull(setup);
-    return Json.object("dt", known.dt(), "backend", known.backend(), "hardware", known.hardware(), "threads", known.threads(), "graph", Columns.graph(known.graph()));
+    return Json.object(
+        "dt",
+        known.dt(),
+        "backend",
+        known.backend(),
+        "hardware",
+        known.hardware(),
+        "threads",
+        known.threads(),
+        "graph",
+        Columns.graph(known.graph()));
   }
 
   Map<String, Object> timing() {
-    return Json.object("seconds", timing.seconds(), "node_time", timing.nodeTime(), "node_time_per_second", timing.nodeTime() / timing.seconds());
+    return Json.object(
+        "seconds",
+        timing.seconds(),
+        "node_time",
+        timing.nodeTime(),
+        "node_time_per_second",
+        timing.nodeTime() / timing.seconds());
   }
 
   @Override
@@ -66,8 +85,18 @@ final class Watch implements Monitor {
     terminal.guard();
     terminal.describe(chosen.graph());
     if (chosen.threads() > 0) {
-      String workers = chosen.threads() + (chosen.backend().equals("tornado") ? " device" : " thread") + (chosen.threads() == 1 ? "" : "s");
-      terminal.note("%s back end (%s), %s, dt %s, seed %s".formatted(chosen.backend(), chosen.hardware(), workers, Require.show(chosen.dt(), 6), chosen.seed()));
+      String workers =
+          chosen.threads()
+              + (chosen.backend().equals("tornado") ? " device" : " thread")
+              + (chosen.threads() == 1 ? "" : "s");
+      terminal.note(
+          "%s back end (%s), %s, dt %s, seed %s"
+              .formatted(
+                  chosen.backend(),
+                  chosen.hardware(),
+                  workers,
+                  Require.show(chosen.dt(), 6),
+                  chosen.seed()));
     }
   }
 

@@ -38,6 +38,7 @@ public final class Workstation {
     List<Row> rows = new ArrayList<>();
     for (int index = 0; index < workloads.size(); index++) {
       Workload workload = workloads.get(index);
+      monitor.progress((double) index / workloads.size());
       Network network = workload.network();
       double peerRate = peerRate(network);
       for (Scheme scheme :
@@ -46,8 +47,7 @@ public final class Workstation {
         for (Backend backend : backends) {
           boolean device = backend.name().equals("tornado");
           if (!(device && scheme == Scheme.EXACT)) {
-            monitor.progress(
-                (index + (double) scheme.ordinal() / Scheme.values().length) / workloads.size());
+
             Throughput measured =
                 Throughput.measure(backend, program, device ? 0 : threads, seconds);
             rows.add(

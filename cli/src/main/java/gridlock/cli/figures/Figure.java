@@ -1,11 +1,11 @@
 package gridlock.cli.figures;
 
-import java.util.Arrays;
 import gridlock.BadInputException;
+import gridlock.cli.report.Plot;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import gridlock.cli.report.Plot;
 
 /** The paper's figures that have data behind them, in its order. */
 public enum Figure {
@@ -44,7 +44,13 @@ public enum Figure {
     return Arrays.stream(values())
         .filter(figure -> figure.toString().equals(name))
         .findFirst()
-        .orElseThrow(() -> new BadInputException("there is no figure '" + name + "'; choose from " + String.join(", ", new Names())));
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "there is no figure '"
+                        + name
+                        + "'; choose from "
+                        + String.join(", ", new Names())));
   }
 
   public String title() {

@@ -1,29 +1,29 @@
 package gridlock.cli.figures;
 
-import java.util.stream.Collectors;
-import gridlock.theory.Degrees;
-import gridlock.experiment.Estimate;
-import gridlock.graph.Graph;
-import gridlock.graph.GraphSource;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import gridlock.theory.MeanField;
-import gridlock.model.Model;
-import gridlock.theory.PhaseDiagram;
+import static java.util.Objects.requireNonNull;
+
 import gridlock.cli.report.Plot;
-import gridlock.theory.Prediction;
-import gridlock.internal.Require;
+import gridlock.cli.report.Plot.Style;
 import gridlock.cli.report.RunPlots;
+import gridlock.experiment.Estimate;
 import gridlock.experiment.RunResult;
 import gridlock.experiment.Sweep;
 import gridlock.experiment.SweepPoint;
+import gridlock.graph.Graph;
+import gridlock.graph.GraphSource;
+import gridlock.internal.Require;
+import gridlock.model.Model;
+import gridlock.theory.Degrees;
+import gridlock.theory.MeanField;
+import gridlock.theory.PhaseDiagram;
+import gridlock.theory.Prediction;
 import gridlock.theory.Theory;
-import java.util.function.ToDoubleFunction;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
-
-import gridlock.cli.report.Plot.Style;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The figures on the queues themselves: their length, fluctuations, flux and correlations. */
 final class QueueFigures {
@@ -36,42 +36,107 @@ final class QueueFigures {
     double critical = PhaseDiagram.unbounded(degrees, plain, List.of()).pc0();
     List<Double> below = Studio.range(critical / 200, critical * 0.9999, 400);
     MeanField field = MeanField.unbounded(degrees, plain);
-    Plot divergence = new Plot("density-divergence", "Without rejection the mean-field density diverges at p_c0 = " + Require.show(critical, 3) + ", through the largest degree.", "p", "density").logY();
+    Plot divergence =
+        new Plot(
+                "density-divergence",
+                "Without rejection the mean-field density diverges at p_c0 = "
+                    + Require.show(critical, 3)
+                    + ", through the largest degree.",
+                "p",
+                "density")
+            .logY();
     addTheory(divergence, 0, "all nodes", field, below, Prediction::density);
-    addTheory(divergence, 1, "queue at the largest degree", field, below, state -> state.degrees().getLast().queues().length().mean());
-    addTheory(divergence, 2, "queue at the smallest degree", field, below, state -> state.degrees().getFirst().queues().length().mean());
+    addTheory(
+        divergence,
+        1,
+        "queue at the largest degree",
+        field,
+        below,
+        state -> state.degrees().getLast().queues().length().mean());
+    addTheory(
+        divergence,
+        2,
+        "queue at the smallest degree",
+        field,
+        below,
+        state -> state.degrees().getFirst().queues().length().mean());
 
-    Plot profiles = new Plot("density", "The scale-free graph's free phase with η = 1, and without rejection. Lines: the mean field.", "p", "density").within(0, 3);
+    Plot profiles =
+        new Plot(
+                "density",
+                "The scale-free graph's free phase with η = 1, and without rejection. Lines: the mean field.",
+                "p",
+                "density")
+            .within(0, 3);
     int colour = 0;
-    for (Model model : List.of(Studio.model(1).withThreshold(2), Studio.model(1).withThreshold(5), Studio.model(1), plain)) {
+    for (Model model :
+        List.of(
+            Studio.model(1).withThreshold(2),
+            Studio.model(1).withThreshold(5),
+            Studio.model(1),
+            plain)) {
       MeanField own = MeanField.of(degrees, model);
       double end = model.eta() == 0 ? critical : own.spinodals().getFirst();
       int time = studio.size(500, 5000);
-      List<SweepPoint> points = studio.simulation(graph, model).sweep(Studio.overP(Studio.range(end / 12, end * 0.75, 8)), time, time);
-      List<SweepPoint> free = points.stream().filter(point -> point.result().congested().mean() < 1e-4).toList();
-      profiles.add(Style.POINTS, colour, model.eta() == 0 ? "η = 0" : "n* = " + model.threshold(), free, point -> point.model().p(), point -> point.result().density());
-      addTheory(profiles, colour++, "", own, Studio.range(0, end * 0.9999, 200), Prediction::density);
+      List<SweepPoint> points =
+          studio
+              .simulation(graph, model)
+              .sweep(Studio.overP(Studio.range(end / 12, end * 0.75, 8)), time, time);
+      List<SweepPoint> free =
+          points.stream().filter(point -> point.result().congested().mean() < 1e-4).toList();
+      profiles.add(
+          Style.POINTS,
+          colour,
+          model.eta() == 0 ? "η = 0" : "n* = " + model.threshold(),
+          free,
+          point -> point.model().p(),
+          point -> point.result().density());
+      addTheory(
+          profiles, colour++, "", own, Studio.range(0, end * 0.9999, 200), Prediction::density);
     }
     return List.of(divergence, profiles);
   }
 
   static List<Plot> fluctuations(Studio studio) {
     Graph graph = studio.routers().orElseThrow();
-    double critical = requireNonNull(Theory.jackson(graph, Studio.model(0).withP(1e-9)).figures().get("critical_p"));
+    double critical =
+        requireNonNull(
+            Theory.jackson(graph, Studio.model(0).withP(1e-9)).figures().get("critical_p"));
     int time = studio.size(1000, 10_000);
-    RunResult run = studio.simulation(graph, Studio.model(0).withP(0.85 * critical)).withReplicas(64).run(time, time);
+    RunResult run =
+        studio
+            .simulation(graph, Studio.model(0).withP(0.85 * critical))
+            .withReplicas(64)
+            .run(time, time);
     // Nodes are grouped by their mean: within a degree, the means of a real map vary widely.
     Map<Long, List<RunResult.Queues>> groups =
-        run.nodes().stream().filter(node -> node.length().mean() > 0).collect(Collectors.groupingBy(node -> Math.round(8 * Math.log10(node.length().mean())), TreeMap::new, Collectors.toList()));
+        run.nodes().stream()
+            .filter(node -> node.length().mean() > 0)
+            .collect(
+                Collectors.groupingBy(
+                    node -> Math.round(8 * Math.log10(node.length().mean())),
+                    TreeMap::new,
+                    Collectors.toList()));
     List<List<RunResult.Queues>> classes = List.copyOf(groups.values());
-    ToDoubleFunction<List<RunResult.Queues>> mean = nodes -> over(nodes, node -> node.length().mean()).mean();
+    ToDoubleFunction<List<RunResult.Queues>> mean =
+        nodes -> over(nodes, node -> node.length().mean()).mean();
     double least = mean.applyAsDouble(classes.getFirst());
     double most = mean.applyAsDouble(classes.getLast());
     return List.of(
-        new Plot("fluctuations", "The router map without rejection, at 85% of its critical p. Nodes are grouped by their mean queue.", "mean queue", "variance")
+        new Plot(
+                "fluctuations",
+                "The router map without rejection, at 85% of its critical p. Nodes are grouped by their mean queue.",
+                "mean queue",
+                "variance")
             .logX()
             .logY()
-            .add(Style.POINTS, 0, "simulation", classes, mean, nodes -> over(nodes, RunResult.Queues::variance))
+            .add(
+                Style.POINTS,
+                0,
+                "simulation",
+                classes,
+                mean,
+                nodes -> over(nodes, RunResult.Queues::variance))
             .formula(Style.LINE, -1, "mean (1 + mean)", least, most, x -> x * (1 + x))
             .formula(Style.DOTTED, -1, "mean", least, most, x -> x));
   }
@@ -79,18 +144,36 @@ final class QueueFigures {
   static List<Plot> road(Studio studio) {
     int side = studio.size(16, 50);
     Graph graph = studio.draw(GraphSource.lattice(side));
-    String caption = " on the " + side + " × " + side + " lattice, with n* = 10. Lines: the product measure.";
+    String caption =
+        " on the " + side + " × " + side + " lattice, with n* = 10. Lines: the product measure.";
     Plot flux = new Plot("fundamental-diagram", "The flux" + caption, "density", "flux");
     Plot velocity = new Plot("velocity", "The velocity" + caption, "density", "velocity");
     int colour = 0;
     for (int servers : List.of(2, 3, 5)) {
       Model model = Model.road(1, servers, 10);
-      Sweep sweep = Sweep.over(Sweep.Parameter.DENSITY, IntStream.range(1, 20).mapToDouble(k -> k / 2.0).toArray());
+      Sweep sweep =
+          Sweep.over(
+              Sweep.Parameter.DENSITY, IntStream.range(1, 20).mapToDouble(k -> k / 2.0).toArray());
       List<SweepPoint> points = studio.simulation(graph, model).sweep(sweep, 200, 200);
-      List<Prediction> theory = Studio.range(0.05, 10, 199).stream().map(density -> Theory.grandCanonical(graph, model.withDensity(density))).toList();
-      flux.add(Style.POINTS, colour, "n₁ = " + servers, points, point -> point.result().density().mean(), point -> point.result().flux());
+      List<Prediction> theory =
+          Studio.range(0.05, 10, 199).stream()
+              .map(density -> Theory.grandCanonical(graph, model.withDensity(density)))
+              .toList();
+      flux.add(
+          Style.POINTS,
+          colour,
+          "n₁ = " + servers,
+          points,
+          point -> point.result().density().mean(),
+          point -> point.result().flux());
       flux.curve(Style.LINE, colour, "", theory, Prediction::density, Prediction::flux);
-      velocity.add(Style.POINTS, colour, "n₁ = " + servers, points, point -> point.result().density().mean(), point -> point.result().velocity());
+      velocity.add(
+          Style.POINTS,
+          colour,
+          "n₁ = " + servers,
+          points,
+          point -> point.result().density().mean(),
+          point -> point.result().velocity());
       velocity.curve(Style.LINE, colour++, "", theory, Prediction::density, Prediction::velocity);
     }
     return List.of(flux, velocity);
@@ -98,18 +181,38 @@ final class QueueFigures {
 
   static List<Plot> correlations(Studio studio) {
     Graph graph = studio.draw(GraphSource.lattice(studio.size(100, 500)));
-    return List.of(RunPlots.correlation("correlations", studio.simulation(graph, Studio.model(0.5).withP(0.12)).withReplicas(256).run(600, 10)));
+    return List.of(
+        RunPlots.correlation(
+            "correlations",
+            studio
+                .simulation(graph, Studio.model(0.5).withP(0.12))
+                .withReplicas(256)
+                .run(600, 10)));
   }
 
-  private static void addTheory(Plot plot, int colour, String label, MeanField field, List<Double> ps, ToDoubleFunction<Prediction> value) {
+  private static void addTheory(
+      Plot plot,
+      int colour,
+      String label,
+      MeanField field,
+      List<Double> ps,
+      ToDoubleFunction<Prediction> value) {
     List<Prediction> states = field.follow(ps, false);
-    plot.curve(Style.LINE, colour, label, IntStream.range(0, ps.size()).boxed().toList(), ps::get, k -> value.applyAsDouble(states.get(k)));
+    plot.curve(
+        Style.LINE,
+        colour,
+        label,
+        IntStream.range(0, ps.size()).boxed().toList(),
+        ps::get,
+        k -> value.applyAsDouble(states.get(k)));
   }
 
   /** The mean over nodes, with the error from their spread. */
-  private static Estimate over(List<RunResult.Queues> nodes, ToDoubleFunction<RunResult.Queues> value) {
+  private static Estimate over(
+      List<RunResult.Queues> nodes, ToDoubleFunction<RunResult.Queues> value) {
     double mean = nodes.stream().mapToDouble(value).average().orElseThrow();
-    double squares = nodes.stream().mapToDouble(node -> Math.pow(value.applyAsDouble(node) - mean, 2)).sum();
+    double squares =
+        nodes.stream().mapToDouble(node -> Math.pow(value.applyAsDouble(node) - mean, 2)).sum();
     return new Estimate(mean, Math.sqrt(squares / nodes.size() / (nodes.size() - 1)));
   }
 }

@@ -1,20 +1,21 @@
 package gridlock.cli.figures;
 
-import gridlock.theory.Degrees;
-import gridlock.graph.Graph;
-import gridlock.graph.GraphSource;
 import gridlock.experiment.Hardware;
-import java.util.stream.IntStream;
-import java.util.List;
-import gridlock.model.Model;
 import gridlock.experiment.Monitor;
-import java.util.Optional;
-import gridlock.internal.Require;
 import gridlock.experiment.Simulation;
 import gridlock.experiment.Sweep;
+import gridlock.graph.Graph;
+import gridlock.graph.GraphSource;
+import gridlock.internal.Require;
+import gridlock.model.Model;
+import gridlock.theory.Degrees;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** What every recipe works with. */
-public record Studio(Hardware hardware, long seed, boolean full, Optional<Graph> routers, Monitor monitor) {
+public record Studio(
+    Hardware hardware, long seed, boolean full, Optional<Graph> routers, Monitor monitor) {
   /** The paper's absorption. */
   static final double MU = 0.2;
 
@@ -27,7 +28,9 @@ public record Studio(Hardware hardware, long seed, boolean full, Optional<Graph>
 
   /** Evenly spaced values, with both ends. */
   static List<Double> range(double from, double to, int steps) {
-    return IntStream.rangeClosed(0, steps).mapToObj(k -> Math.rint((from + (to - from) * k / steps) * 1e9) / 1e9).toList();
+    return IntStream.rangeClosed(0, steps)
+        .mapToObj(k -> Math.rint((from + (to - from) * k / steps) * 1e9) / 1e9)
+        .toList();
   }
 
   static String eta(double eta) {
@@ -54,7 +57,11 @@ public record Studio(Hardware hardware, long seed, boolean full, Optional<Graph>
             monitor.progress(fraction);
           }
         };
-    return Simulation.of(graph, model).withHardware(hardware).withSeed(seed).withReplicas(size(64, 128)).withMonitor(progress);
+    return Simulation.of(graph, model)
+        .withHardware(hardware)
+        .withSeed(seed)
+        .withReplicas(size(64, 128))
+        .withMonitor(progress);
   }
 
   static Sweep overP(List<Double> ps) {

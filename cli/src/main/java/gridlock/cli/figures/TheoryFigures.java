@@ -1,22 +1,21 @@
 package gridlock.cli.figures;
 
-import java.util.ArrayList;
-import gridlock.theory.Degrees;
+import gridlock.cli.report.Plot;
+import gridlock.cli.report.Plot.Style;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
-import java.util.stream.IntStream;
+import gridlock.theory.Degrees;
 import gridlock.theory.Iterative;
+import gridlock.theory.MeanField;
+import gridlock.theory.MeanField.Solution;
+import gridlock.theory.PhaseDiagram;
+import gridlock.theory.Prediction;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import gridlock.theory.MeanField;
-import gridlock.theory.PhaseDiagram;
-import gridlock.cli.report.Plot;
-import gridlock.theory.Prediction;
-import java.util.stream.Stream;
 import java.util.function.ToDoubleFunction;
-
-import gridlock.cli.report.Plot.Style;
-import gridlock.theory.MeanField.Solution;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The figures that need no simulation. */
 final class TheoryFigures {
@@ -27,30 +26,71 @@ final class TheoryFigures {
 
   static List<Plot> iterative(Studio studio) {
     return List.of(
-        iterative("iterative-regular", "A regular graph with N = 1000 and K = 4", studio.draw(GraphSource.regular(1000, 4))),
-        iterative("iterative-scale-free", "A scale-free graph with N = 1000 and γ = 2.5", studio.draw(GraphSource.scaleFree(1000, 2.5, 2, 100))));
+        iterative(
+            "iterative-regular",
+            "A regular graph with N = 1000 and K = 4",
+            studio.draw(GraphSource.regular(1000, 4))),
+        iterative(
+            "iterative-scale-free",
+            "A scale-free graph with N = 1000 and γ = 2.5",
+            studio.draw(GraphSource.scaleFree(1000, 2.5, 2, 100))));
   }
 
   static List<Plot> regular() {
-    Plot rho = new Plot("ensemble-regular", "A regular graph at a large threshold; solid going up, dashed coming down.", "p / μ", "ρ");
+    Plot rho =
+        new Plot(
+            "ensemble-regular",
+            "A regular graph at a large threshold; solid going up, dashed coming down.",
+            "p / μ",
+            "ρ");
     addLoop(rho, 0, Studio.eta(0.25), MeanField.unbounded(REGULAR, Studio.model(0.25)), Studio.MU);
     addLoop(rho, 1, Studio.eta(0.75), MeanField.unbounded(REGULAR, Studio.model(0.75)), Studio.MU);
-    List<PhaseDiagram.Lines> lines = PhaseDiagram.unbounded(REGULAR, Studio.model(0), Studio.range(0, 1, 20)).lines();
+    List<PhaseDiagram.Lines> lines =
+        PhaseDiagram.unbounded(REGULAR, Studio.model(0), Studio.range(0, 1, 20)).lines();
     Plot diagram =
-        new Plot("ensemble-regular-phases", "Its phase diagram. Both phases exist between the lines.", "η", "p / μ")
-            .curve(Style.LINE, 0, "the free phase ends", lines, PhaseDiagram.Lines::eta, at -> at.pc() / Studio.MU)
-            .curve(Style.DASHED, 1, "the jam ends", lines, PhaseDiagram.Lines::eta, at -> at.pc1() / Studio.MU);
+        new Plot(
+                "ensemble-regular-phases",
+                "Its phase diagram. Both phases exist between the lines.",
+                "η",
+                "p / μ")
+            .curve(
+                Style.LINE,
+                0,
+                "the free phase ends",
+                lines,
+                PhaseDiagram.Lines::eta,
+                at -> at.pc() / Studio.MU)
+            .curve(
+                Style.DASHED,
+                1,
+                "the jam ends",
+                lines,
+                PhaseDiagram.Lines::eta,
+                at -> at.pc1() / Studio.MU);
     return List.of(rho, diagram);
   }
 
   static List<Plot> deltaChi() {
     List<Plot> plots = new ArrayList<>();
     for (double eta : List.of(0.1, 0.9)) {
-      Plot plot = new Plot("delta-chi-" + eta, "The zeros are the solutions k*, at " + Studio.eta(eta) + "; " + PAPERS + ".", "k*", "Δχ").logX().within(-0.25, 0.25);
+      Plot plot =
+          new Plot(
+                  "delta-chi-" + eta,
+                  "The zeros are the solutions k*, at " + Studio.eta(eta) + "; " + PAPERS + ".",
+                  "k*",
+                  "Δχ")
+              .logX()
+              .within(-0.25, 0.25);
       int colour = 0;
       for (double p : List.of(0.02, 0.06, 0.1, 0.14)) {
         plot.formula(Style.LINE, colour, "p = " + p, 1, 500, degree -> deltaChi(eta, p, degree));
-        plot.curve(Style.OPEN_POINTS, colour++, "", MeanField.unbounded(Studio.POWER_LAW, Studio.model(eta)).solutions(p), Solution::criticalDegree, _ -> 0);
+        plot.curve(
+            Style.OPEN_POINTS,
+            colour++,
+            "",
+            MeanField.unbounded(Studio.POWER_LAW, Studio.model(eta)).solutions(p),
+            Solution::criticalDegree,
+            _ -> 0);
       }
       plots.add(plot);
     }
@@ -61,36 +101,94 @@ final class TheoryFigures {
     Plot plot = new Plot("hybrid", PAPERS + "; solid going up, dashed coming down.", "p", "ρ");
     int colour = 0;
     for (double eta : List.of(0.25, 0.5, 0.75, 0.99)) {
-      addLoop(plot, colour++, Studio.eta(eta), MeanField.unbounded(Studio.POWER_LAW, Studio.model(eta)), 1);
+      addLoop(
+          plot,
+          colour++,
+          Studio.eta(eta),
+          MeanField.unbounded(Studio.POWER_LAW, Studio.model(eta)),
+          1);
     }
     return List.of(plot);
   }
 
   static List<Plot> criticalDegree() {
     MeanField field = MeanField.unbounded(Studio.POWER_LAW, Studio.model(0.7));
-    List<Solution> all = Stream.concat(field.branches().stream(), Studio.range(0.15, 0.2, 10).stream().map(p -> field.solutions(p).getLast())).toList();
+    List<Solution> all =
+        Stream.concat(
+                field.branches().stream(),
+                Studio.range(0.15, 0.2, 10).stream().map(p -> field.solutions(p).getLast()))
+            .toList();
     return List.of(
         new Plot("k-star", PAPERS + ", η = 0.7. Nodes above k* are congested.", "p", "k*")
             .logY()
             .within(1, 300)
-            .curve(Style.LINE, 0, "stable", all, Solution::p, one -> one.isStable() ? one.criticalDegree() : Double.NaN)
-            .curve(Style.DASHED, 1, "unstable", all, Solution::p, one -> one.isStable() ? Double.NaN : one.criticalDegree())
-            .formula(Style.DOTTED, -1, "largest and smallest degree", 0, 0.2, _ -> Studio.POWER_LAW.max())
+            .curve(
+                Style.LINE,
+                0,
+                "stable",
+                all,
+                Solution::p,
+                one -> one.isStable() ? one.criticalDegree() : Double.NaN)
+            .curve(
+                Style.DASHED,
+                1,
+                "unstable",
+                all,
+                Solution::p,
+                one -> one.isStable() ? Double.NaN : one.criticalDegree())
+            .formula(
+                Style.DOTTED,
+                -1,
+                "largest and smallest degree",
+                0,
+                0.2,
+                _ -> Studio.POWER_LAW.max())
             .formula(Style.DOTTED, -1, "", 0, 0.2, _ -> Studio.POWER_LAW.min()));
   }
 
   static List<Plot> phaseDiagram() {
-    PhaseDiagram diagram = PhaseDiagram.unbounded(Studio.POWER_LAW, Studio.model(0), Studio.range(0, 1, 200));
+    PhaseDiagram diagram =
+        PhaseDiagram.unbounded(Studio.POWER_LAW, Studio.model(0), Studio.range(0, 1, 200));
     Plot plot =
         new Plot("phase-diagram", PAPERS + ", at a large threshold.", "η", "p")
-            .curve(Style.LINE, 0, "p_c: congestion appears", diagram.lines(), PhaseDiagram.Lines::eta, PhaseDiagram.Lines::pc)
-            .curve(Style.LINE, 1, "p₃: jump up", diagram.lines(), PhaseDiagram.Lines::eta, PhaseDiagram.Lines::p3)
-            .curve(Style.DASHED, 1, "p₂: jump down", diagram.lines(), PhaseDiagram.Lines::eta, PhaseDiagram.Lines::p2)
-            .curve(Style.DOTTED, 2, "p_c1: all congested", diagram.lines(), PhaseDiagram.Lines::eta, PhaseDiagram.Lines::pc1)
+            .curve(
+                Style.LINE,
+                0,
+                "p_c: congestion appears",
+                diagram.lines(),
+                PhaseDiagram.Lines::eta,
+                PhaseDiagram.Lines::pc)
+            .curve(
+                Style.LINE,
+                1,
+                "p₃: jump up",
+                diagram.lines(),
+                PhaseDiagram.Lines::eta,
+                PhaseDiagram.Lines::p3)
+            .curve(
+                Style.DASHED,
+                1,
+                "p₂: jump down",
+                diagram.lines(),
+                PhaseDiagram.Lines::eta,
+                PhaseDiagram.Lines::p2)
+            .curve(
+                Style.DOTTED,
+                2,
+                "p_c1: all congested",
+                diagram.lines(),
+                PhaseDiagram.Lines::eta,
+                PhaseDiagram.Lines::pc1)
             .formula(Style.DOTTED, -1, "p_c0: all free", 0, 1, _ -> diagram.pc0());
     List<PhaseDiagram.Corner> corners = List.of(diagram.a(), diagram.b(), diagram.c());
     for (int k = 0; k < corners.size(); k++) {
-      plot.curve(Style.POINTS, 3 + k, "ABC".substring(k, k + 1), corners.subList(k, k + 1), PhaseDiagram.Corner::eta, PhaseDiagram.Corner::p);
+      plot.curve(
+          Style.POINTS,
+          3 + k,
+          "ABC".substring(k, k + 1),
+          corners.subList(k, k + 1),
+          PhaseDiagram.Corner::eta,
+          PhaseDiagram.Corner::p);
     }
     return List.of(plot);
   }
@@ -100,7 +198,13 @@ final class TheoryFigures {
     for (boolean down : List.of(false, true)) {
       List<Double> ps = down ? Studio.range(0.4, 0.001, 399) : Studio.range(0.0005, 0.3995, 399);
       List<Prediction> states = field.follow(ps, down);
-      plot.curve(down ? Style.DASHED : Style.LINE, colour, down ? "" : label, IntStream.range(0, ps.size()).boxed().toList(), k -> ps.get(k) / unit, k -> states.get(k).rho());
+      plot.curve(
+          down ? Style.DASHED : Style.LINE,
+          colour,
+          down ? "" : label,
+          IntStream.range(0, ps.size()).boxed().toList(),
+          k -> ps.get(k) / unit,
+          k -> states.get(k).rho());
     }
   }
 

@@ -1,20 +1,19 @@
 package gridlock.cli.figures;
 
-import gridlock.theory.Degrees;
-import gridlock.graph.Graph;
-import gridlock.graph.GraphSource;
-import gridlock.theory.Iterative;
-import java.util.List;
-import java.util.Map;
-import gridlock.theory.MeanField;
-import gridlock.model.Model;
 import gridlock.cli.report.Plot;
-import gridlock.theory.Prediction;
-import java.util.stream.Stream;
+import gridlock.cli.report.Plot.Style;
 import gridlock.experiment.Sweep;
 import gridlock.experiment.SweepPoint;
-
-import gridlock.cli.report.Plot.Style;
+import gridlock.graph.Graph;
+import gridlock.graph.GraphSource;
+import gridlock.model.Model;
+import gridlock.theory.Degrees;
+import gridlock.theory.Iterative;
+import gridlock.theory.MeanField;
+import gridlock.theory.Prediction;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** The simulated curves of rho against p. */
 final class TransitionFigures {
@@ -25,39 +24,93 @@ final class TransitionFigures {
   static List<Plot> transitions(Studio studio) {
     int nodes = studio.size(1000, 10_000);
     return List.of(
-        loops(studio, "transitions-regular", "A regular graph with N = " + nodes + ", K = 4 and n* = 10.", studio.draw(GraphSource.regular(nodes, 4)), 10, false),
-        loops(studio, "transitions-scale-free", "A scale-free graph with N = 3000, γ = 3 and n* = 10.", studio.scaleFree(), 10, false));
+        loops(
+            studio,
+            "transitions-regular",
+            "A regular graph with N = " + nodes + ", K = 4 and n* = 10.",
+            studio.draw(GraphSource.regular(nodes, 4)),
+            10,
+            false),
+        loops(
+            studio,
+            "transitions-scale-free",
+            "A scale-free graph with N = 3000, γ = 3 and n* = 10.",
+            studio.scaleFree(),
+            10,
+            false));
   }
 
   static List<Plot> ensemble(Studio studio) {
-    return List.of(loops(studio, "ensemble", "The scale-free graph, with the mean field at n* = 10 (solid up, dashed down).", studio.scaleFree(), 10, true));
+    return List.of(
+        loops(
+            studio,
+            "ensemble",
+            "The scale-free graph, with the mean field at n* = 10 (solid up, dashed down).",
+            studio.scaleFree(),
+            10,
+            true));
   }
 
   static List<Plot> thresholds(Studio studio) {
-    return Stream.of(1, 2).map(threshold -> loops(studio, "threshold-" + threshold, "The scale-free graph at n* = " + threshold + ", with the mean field.", studio.scaleFree(), threshold, true)).toList();
+    return Stream.of(1, 2)
+        .map(
+            threshold ->
+                loops(
+                    studio,
+                    "threshold-" + threshold,
+                    "The scale-free graph at n* = " + threshold + ", with the mean field.",
+                    studio.scaleFree(),
+                    threshold,
+                    true))
+        .toList();
   }
 
   static List<Plot> routers(Studio studio) {
     Graph graph = studio.routers().orElseThrow();
-    Plot rho = new Plot("routers", "The router map, with n* = 10. Lines: the iterative equations.", "p", "ρ");
-    Plot congested = new Plot("routers-congested", "The fraction of congested nodes. Lines: the iterative equations.", "p", "congested nodes");
+    Plot rho =
+        new Plot(
+            "routers", "The router map, with n* = 10. Lines: the iterative equations.", "p", "ρ");
+    Plot congested =
+        new Plot(
+            "routers-congested",
+            "The fraction of congested nodes. Lines: the iterative equations.",
+            "p",
+            "congested nodes");
     List<Double> ps = Studio.range(0.02, 0.26, studio.size(6, 12));
     List<Double> fine = Studio.range(0.005, 0.26, 51);
     for (int eta = 0; eta <= 1; eta++) {
       Model model = Studio.model(eta);
       int time = studio.size(200, 1500);
-      List<SweepPoint> points = studio.simulation(graph, model).withReplicas(32).sweep(Studio.overP(ps), time, time);
+      List<SweepPoint> points =
+          studio.simulation(graph, model).withReplicas(32).sweep(Studio.overP(ps), time, time);
       Iterative solver = Iterative.fromFree(graph, Iterative.DEFAULT_ITERATIONS);
-      List<Map.Entry<Double, Prediction>> theory = fine.stream().map(p -> Map.entry(p, solver.solve(model.withP(p)).withoutNodes())).toList();
-      rho.add(Style.POINTS, eta, Studio.eta(eta), points, point -> point.model().p(), point -> point.result().rho());
+      List<Map.Entry<Double, Prediction>> theory =
+          fine.stream()
+              .map(p -> Map.entry(p, solver.solve(model.withP(p)).withoutNodes()))
+              .toList();
+      rho.add(
+          Style.POINTS,
+          eta,
+          Studio.eta(eta),
+          points,
+          point -> point.model().p(),
+          point -> point.result().rho());
       rho.curve(Style.LINE, eta, "", theory, Map.Entry::getKey, entry -> entry.getValue().rho());
-      congested.add(Style.POINTS, eta, Studio.eta(eta), points, point -> point.model().p(), point -> point.result().congested());
-      congested.curve(Style.DOTTED, eta, "", theory, Map.Entry::getKey, entry -> entry.getValue().congested());
+      congested.add(
+          Style.POINTS,
+          eta,
+          Studio.eta(eta),
+          points,
+          point -> point.model().p(),
+          point -> point.result().congested());
+      congested.curve(
+          Style.DOTTED, eta, "", theory, Map.Entry::getKey, entry -> entry.getValue().congested());
     }
     return List.of(rho, congested);
   }
 
-  private static Plot loops(Studio studio, String name, String caption, Graph graph, int threshold, boolean theory) {
+  private static Plot loops(
+      Studio studio, String name, String caption, Graph graph, int threshold, boolean theory) {
     Plot plot = new Plot(name, caption + DRAINING, "p", "ρ").within(-0.2, 1);
     int colour = 0;
     for (double eta : List.of(0.1, 0.9)) {
@@ -67,7 +120,13 @@ final class TransitionFigures {
       List<SweepPoint> points = studio.simulation(graph, model).sweep(sweep, time, time);
       for (boolean down : List.of(false, true)) {
         List<SweepPoint> way = points.stream().filter(point -> point.down() == down).toList();
-        plot.add(down ? Style.OPEN_POINTS : Style.POINTS, colour, Studio.eta(eta) + (down ? " down" : " up"), way, point -> point.model().p(), point -> point.result().rho());
+        plot.add(
+            down ? Style.OPEN_POINTS : Style.POINTS,
+            colour,
+            Studio.eta(eta) + (down ? " down" : " up"),
+            way,
+            point -> point.model().p(),
+            point -> point.result().rho());
       }
       if (theory) {
         TheoryFigures.addLoop(plot, colour, "", MeanField.of(Degrees.of(graph), model), 1);

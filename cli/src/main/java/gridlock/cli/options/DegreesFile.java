@@ -1,35 +1,39 @@
 package gridlock.cli.options;
 
 import gridlock.BadInputException;
-import gridlock.theory.Degrees;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import gridlock.internal.formats.Lines;
-import java.util.Map;
-import java.util.regex.Matcher;
 import gridlock.internal.formats.NumberColumn;
 import gridlock.internal.formats.Numbers;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import gridlock.internal.formats.Rows;
-import gridlock.internal.formats.TextFile;
-
 import gridlock.internal.formats.Rows.Row;
+import gridlock.internal.formats.TextFile;
+import gridlock.theory.Degrees;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Reads what {@code --degrees} takes: a power law, or a table of degrees and their weights. */
 public final class DegreesFile {
-  private static final Pattern POWER_LAW = Pattern.compile("power-law:gamma=(\\d+\\.?\\d*),kmin=(\\d{1,9}),kmax=(\\d{1,9})");
+  private static final Pattern POWER_LAW =
+      Pattern.compile("power-law:gamma=(\\d+\\.?\\d*),kmin=(\\d{1,9}),kmax=(\\d{1,9})");
 
   private DegreesFile() {}
 
   public static Degrees parse(String text) {
     Matcher law = POWER_LAW.matcher(text);
     if (law.matches()) {
-      return Degrees.powerLaw(Double.parseDouble(law.group(1)), Integer.parseInt(law.group(2)), Integer.parseInt(law.group(3)));
+      return Degrees.powerLaw(
+          Double.parseDouble(law.group(1)),
+          Integer.parseInt(law.group(2)),
+          Integer.parseInt(law.group(3)));
     }
     if (text.startsWith("power-law")) {
-      throw new BadInputException("--degrees: a power law is written power-law:gamma=3,kmin=2,kmax=110");
+      throw new BadInputException(
+          "--degrees: a power law is written power-law:gamma=3,kmin=2,kmax=110");
     }
     return TextFile.read(Path.of(text), null, DegreesFile::read);
   }
@@ -41,24 +45,36 @@ public final class DegreesFile {
       int degreeColumn = 0;
       int weightColumn = 1;
       int columns = 2;
-      for (; row != null && row.cells().stream().allMatch(cell -> Double.isNaN(Numbers.decimal(cell))); row = rows.next()) {
+      for (;
+          row != null && row.cells().stream().allMatch(cell -> Double.isNaN(Numbers.decimal(cell)));
+          row = rows.next()) {
         degreeColumn = column(row, "degree|k");
         weightColumn = column(row, "nodes|count|weight|probability|p\\(k\\)");
         columns = row.cells().size();
         if ((degreeColumn < 0 || weightColumn < 0) && columns > 1) {
-          throw file.error(row.line(), "expected the columns degree and nodes (or count, weight, probability), not " + row.shown());
+          throw file.error(
+              row.line(),
+              "expected the columns degree and nodes (or count, weight, probability), not "
+                  + row.shown());
         }
       }
       NumberColumn numbers = new NumberColumn(file, rows.delimiter());
       Map<Integer, Double> weights = new HashMap<>();
       for (; row != null; row = rows.next()) {
         if (degreeColumn < 0 || weightColumn < 0 || row.cells().size() > columns) {
-          throw file.error(row.line(), "expected a degree and its weight, or a header that names their columns, not " + row.shown());
+          throw file.error(
+              row.line(),
+              "expected a degree and its weight, or a header that names their columns, not "
+                  + row.shown());
         }
         double degree = numbers.read("the degree", row.cell(degreeColumn), row.line());
         double weight = numbers.read("the weight", row.cell(weightColumn), row.line());
-        if (degree < 0 || degree != (int) degree || weight < 0 || weights.put((int) degree, weight) != null) {
-          throw file.error(row.line(), "expected a new whole degree and a weight from 0 up, not " + row.shown());
+        if (degree < 0
+            || degree != (int) degree
+            || weight < 0
+            || weights.put((int) degree, weight) != null) {
+          throw file.error(
+              row.line(), "expected a new whole degree and a weight from 0 up, not " + row.shown());
         }
       }
       numbers.finish();
@@ -67,6 +83,9 @@ public final class DegreesFile {
   }
 
   private static int column(Row header, String names) {
-    return IntStream.range(0, header.cells().size()).filter(column -> header.cell(column).matches("(?i)" + names)).findFirst().orElse(-1);
+    return IntStream.range(0, header.cells().size())
+        .filter(column -> header.cell(column).matches("(?i)" + names))
+        .findFirst()
+        .orElse(-1);
   }
 }

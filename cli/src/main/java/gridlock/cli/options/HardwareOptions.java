@@ -1,28 +1,45 @@
 package gridlock.cli.options;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNullElse;
+
 import gridlock.BadInputException;
 import gridlock.experiment.Hardware;
+import gridlock.internal.Require;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import gridlock.internal.Require;
-import static java.util.Objects.requireNonNullElse;
 
 /** Where the work is done. */
 public final class HardwareOptions {
   /** What {@code --backend} takes. */
   public enum Choice {
-    AUTO, VECTOR, SCALAR, TORNADO
+    AUTO,
+    VECTOR,
+    SCALAR,
+    TORNADO
   }
 
-  @Option(names = "--backend", order = 50, paramLabel = "NAME", description = "auto (default), vector, scalar or tornado. Results are the same on all.")
+  @Option(
+      names = "--backend",
+      order = 50,
+      paramLabel = "NAME",
+      description = "auto (default), vector, scalar or tornado. Results are the same on all.")
   private @Nullable Choice backend;
 
-  @Option(names = "--device", order = 51, split = ",", paramLabel = "ID", description = "TornadoVM devices, as gridlock devices lists them.")
+  @Option(
+      names = "--device",
+      order = 51,
+      split = ",",
+      paramLabel = "ID",
+      description = "TornadoVM devices, as gridlock devices lists them.")
   private List<String> devices = new ArrayList<>();
 
-  @Option(names = "--threads", order = 52, paramLabel = "N", description = "CPU threads (default: all).")
+  @Option(
+      names = "--threads",
+      order = 52,
+      paramLabel = "N",
+      description = "CPU threads (default: all).")
   private @Nullable Integer threads;
 
   public Choice choice() {
@@ -38,7 +55,9 @@ public final class HardwareOptions {
   }
 
   public int threads() {
-    return threads == null ? Runtime.getRuntime().availableProcessors() : Require.between("--threads", threads, 1, Hardware.MAX_THREADS);
+    return threads == null
+        ? Runtime.getRuntime().availableProcessors()
+        : Require.between("--threads", threads, 1, Hardware.MAX_THREADS);
   }
 
   public Hardware hardware() {

@@ -1,84 +1,138 @@
 package gridlock.cli.options;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import gridlock.BadInputException;
-import java.util.function.Function;
-import java.util.List;
-import java.util.Locale;
+import gridlock.experiment.Sweep;
 import gridlock.model.Model;
 import gridlock.model.NodeParameter;
 import gridlock.model.NodeParameters;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import gridlock.experiment.Sweep;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 /** The model's parameters. */
 public final class ModelOptions {
   private static final double DEFAULT_MU = 0.2;
 
-  @Option(names = "--p", order = 10, paramLabel = "RATE", description = "The creation rate at each node.")
+  @Option(
+      names = "--p",
+      order = 10,
+      paramLabel = "RATE",
+      description = "The creation rate at each node.")
   private @Nullable Values p;
 
-  @Option(names = "--mu", order = 11, paramLabel = "PROB", description = "The chance that an arriving particle is absorbed (default 0.2).")
+  @Option(
+      names = "--mu",
+      order = 11,
+      paramLabel = "PROB",
+      description = "The chance that an arriving particle is absorbed (default 0.2).")
   private @Nullable Double mu;
 
-  @Option(names = "--eta", order = 12, paramLabel = "PROB", description = "The chance that a full node rejects a particle (default 0).")
+  @Option(
+      names = "--eta",
+      order = 12,
+      paramLabel = "PROB",
+      description = "The chance that a full node rejects a particle (default 0).")
   private @Nullable Values eta;
 
-  @Option(names = "--threshold", order = 13, paramLabel = "N", description = "The queue from which a node is full, or inf (default 10).")
+  @Option(
+      names = "--threshold",
+      order = 13,
+      paramLabel = "N",
+      description = "The queue from which a node is full, or inf (default 10).")
   private @Nullable Threshold threshold;
 
-  @Option(names = "--rate", order = 14, paramLabel = "RATE", description = "The sending rate of one server (default 1).")
+  @Option(
+      names = "--rate",
+      order = 14,
+      paramLabel = "RATE",
+      description = "The sending rate of one server (default 1).")
   private double rate = 1;
 
-  @Option(names = "--servers", order = 15, paramLabel = "N", description = "The particles of a queue that are served at once (default 1).")
+  @Option(
+      names = "--servers",
+      order = 15,
+      paramLabel = "N",
+      description = "The particles of a queue that are served at once (default 1).")
   private int servers = 1;
 
-  @Option(names = "--density", order = 16, paramLabel = "X", description = "Conserve this many particles to a node, in place of --p and --mu.")
+  @Option(
+      names = "--density",
+      order = 16,
+      paramLabel = "X",
+      description = "Conserve this many particles to a node, in place of --p and --mu.")
   private @Nullable Values density;
 
-  @Option(names = "--bias", order = 17, paramLabel = "ALPHA", description = "Route in proportion to degree^ALPHA (default 0).")
+  @Option(
+      names = "--bias",
+      order = 17,
+      paramLabel = "ALPHA",
+      description = "Route in proportion to degree^ALPHA (default 0).")
   private double bias;
 
-  @Option(names = "--node-params", order = 18, paramLabel = "FILE", description = "A CSV with the columns node and any of p, mu, r, eta and threshold.")
+  @Option(
+      names = "--node-params",
+      order = 18,
+      paramLabel = "FILE",
+      description = "A CSV with the columns node and any of p, mu, r, eta and threshold.")
   private @Nullable Path nodeParams;
 
   /** The model at the first value of each list. Fills in the defaults, so that they are stored. */
   public Model first(ReadingOptions reading, boolean needsLoad) {
-    NodeParameters own = nodeParams == null ? NodeParameters.NONE : reading.nodeParameters(nodeParams);
+    NodeParameters own =
+        nodeParams == null ? NodeParameters.NONE : reading.nodeParameters(nodeParams);
     Model model;
     if (density != null) {
-      if ((p != null && p.all().stream().anyMatch(value -> value != 0)) || (mu != null && mu != 0)) {
+      if ((p != null && p.all().stream().anyMatch(value -> value != 0))
+          || (mu != null && mu != 0)) {
         throw new BadInputException("--density conserves the particles; leave out --p and --mu");
       }
       model = Model.conserved(density.all().getFirst());
     } else if (p == null && needsLoad && !own.gives(NodeParameter.P)) {
-      throw new BadInputException("give --p for the open model, or --density for the conserved one");
+      throw new BadInputException(
+          "give --p for the open model, or --density for the conserved one");
     } else {
       mu = requireNonNullElse(mu, DEFAULT_MU);
       model = Model.open(p == null ? 0 : p.all().getFirst(), mu);
     }
     eta = requireNonNullElse(eta, Values.parse("0"));
     threshold = requireNonNullElse(threshold, new Threshold(model.threshold()));
-    return model.withEta(eta.all().getFirst()).withThreshold(threshold.queue()).withRate(rate).withServers(servers).withBias(bias).withNodeParameters(own);
+    return model
+        .withEta(eta.all().getFirst())
+        .withThreshold(threshold.queue())
+        .withRate(rate)
+        .withServers(servers)
+        .withBias(bias)
+        .withNodeParameters(own);
   }
 
   /** The parameters with several values. The first is the one that a loop runs along. */
   public List<Sweep.Parameter> listed() {
-    return Stream.of(Sweep.Parameter.P, Sweep.Parameter.DENSITY, Sweep.Parameter.ETA).filter(parameter -> values(parameter).size() > 1).toList();
+    return Stream.of(Sweep.Parameter.P, Sweep.Parameter.DENSITY, Sweep.Parameter.ETA)
+        .filter(parameter -> values(parameter).size() > 1)
+        .toList();
   }
 
   /** The listed parameters; with none, the one that sets the load. */
   public List<Sweep.Parameter> axes() {
-    return !listed().isEmpty() ? listed() : List.of(density != null ? Sweep.Parameter.DENSITY : p != null ? Sweep.Parameter.P : Sweep.Parameter.ETA);
+    return !listed().isEmpty()
+        ? listed()
+        : List.of(
+            density != null
+                ? Sweep.Parameter.DENSITY
+                : p != null ? Sweep.Parameter.P : Sweep.Parameter.ETA);
   }
 
   /** Call after {@link #first}. */
   public Sweep sweep(boolean hysteresis) {
-    Function<Sweep.Parameter, double[]> array = parameter -> requireNonNull(given(parameter)).toArray();
+    Function<Sweep.Parameter, double[]> array =
+        parameter -> requireNonNull(given(parameter)).toArray();
     Sweep sweep = Sweep.over(axes().getFirst(), array.apply(axes().getFirst()));
     for (Sweep.Parameter parameter : axes().subList(1, axes().size())) {
       sweep = sweep.and(parameter, array.apply(parameter));
@@ -90,7 +144,9 @@ public final class ModelOptions {
   public void allowLists(String advice, Sweep.Parameter... allowed) {
     for (Sweep.Parameter parameter : listed()) {
       if (!List.of(allowed).contains(parameter)) {
-        throw new BadInputException("--%s takes one number here, not %s; %s".formatted(parameter.name().toLowerCase(Locale.ROOT), given(parameter), advice));
+        throw new BadInputException(
+            "--%s takes one number here, not %s; %s"
+                .formatted(parameter.name().toLowerCase(Locale.ROOT), given(parameter), advice));
       }
     }
   }

@@ -2,17 +2,24 @@ package gridlock.cli.options;
 
 import gridlock.BadInputException;
 import gridlock.cli.output.Folder;
+import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.util.Optional;
-import java.nio.file.Path;
 
 /** Where results go. */
 public final class OutputOptions {
-  @Option(names = "--out", order = 70, paramLabel = "DIR", description = "The folder for the result files.")
+  @Option(
+      names = "--out",
+      order = 70,
+      paramLabel = "DIR",
+      description = "The folder for the result files.")
   private @Nullable Path out;
 
-  @Option(names = "--json", order = 71, description = "Print summary.json, and nothing else, on standard output.")
+  @Option(
+      names = "--json",
+      order = 71,
+      description = "Print summary.json, and nothing else, on standard output.")
   private boolean json;
 
   /** The folder, if one was given. */

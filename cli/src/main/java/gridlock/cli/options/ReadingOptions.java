@@ -1,24 +1,35 @@
 package gridlock.cli.options;
 
 import gridlock.BadInputException;
-import java.nio.charset.Charset;
 import gridlock.graph.GraphFile;
 import gridlock.graph.GraphFormat;
 import gridlock.graph.GraphSource;
 import gridlock.model.NodeParameters;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.nio.file.Path;
 
 /** How a network file is read. */
 public final class ReadingOptions {
-  @Option(names = "--format", order = 30, paramLabel = "NAME", description = "The file's format: auto (default), edges, names, mtx, gml, graphml, pajek or metis.")
+  @Option(
+      names = "--format",
+      order = 30,
+      paramLabel = "NAME",
+      description =
+          "The file's format: auto (default), edges, names, mtx, gml, graphml, pajek or metis.")
   private GraphFormat format = GraphFormat.AUTO;
 
-  @Option(names = "--weighted", order = 31, description = "Route in proportion to the file's edge weights.")
+  @Option(
+      names = "--weighted",
+      order = 31,
+      description = "Route in proportion to the file's edge weights.")
   private boolean weighted;
 
-  @Option(names = "--largest-component", order = 32, description = "Keep only the largest component.")
+  @Option(
+      names = "--largest-component",
+      order = 32,
+      description = "Keep only the largest component.")
   private boolean largestComponent;
 
   @Option(names = "--header", order = 33, description = "The edge list's first row is a header.")
@@ -27,7 +38,11 @@ public final class ReadingOptions {
   @Option(names = "--no-header", order = 34, description = "The edge list's first row is an edge.")
   private boolean noHeader;
 
-  @Option(names = "--encoding", order = 35, paramLabel = "NAME", description = "The files' encoding, if it is neither Unicode nor Windows-1252.")
+  @Option(
+      names = "--encoding",
+      order = 35,
+      paramLabel = "NAME",
+      description = "The files' encoding, if it is neither Unicode nor Windows-1252.")
   private @Nullable Charset encoding;
 
   public GraphSource source(GraphName name) {
@@ -36,7 +51,8 @@ public final class ReadingOptions {
     }
     GraphSource source = GraphSource.parse(name.text(), this::configure);
     if (weighted && (source.isRandom() || !source.draw(0, 0).weighted())) {
-      throw new BadInputException("--weighted needs a file with weights, and " + name + " has none");
+      throw new BadInputException(
+          "--weighted needs a file with weights, and " + name + " has none");
     }
     return largestComponent ? source.largestComponent() : source;
   }

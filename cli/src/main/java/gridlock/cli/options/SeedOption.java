@@ -1,15 +1,19 @@
 package gridlock.cli.options;
 
-import java.util.function.Consumer;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
+import gridlock.internal.work.Plan;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import gridlock.internal.work.Plan;
 
 /** The seed, chosen here if it is not given. */
 public final class SeedOption {
-  @Option(names = "--seed", order = 45, paramLabel = "N", description = "Fixes every random choice (default: a new one, which is printed).")
+  @Option(
+      names = "--seed",
+      order = 45,
+      paramLabel = "N",
+      description = "Fixes every random choice (default: a new one, which is printed).")
   private @Nullable Long seed;
 
   public boolean isSet() {

@@ -1,9 +1,9 @@
 package gridlock.cli.options;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.List;
 import gridlock.experiment.Sweep;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.TypeConversionException;
 
 /** A number, a list {@code a,b,c}, a range {@code from:to:step}, or a list with ranges in it. */
@@ -26,8 +26,10 @@ public record Values(String text, List<Double> all) {
   /** Takes 100000 and 1e5 alike. */
   public static long whole(String text, long least, long most) {
     BigDecimal value = decimal(text);
-    if (value.compareTo(BigDecimal.valueOf(least)) < 0 || value.compareTo(BigDecimal.valueOf(most)) > 0) {
-      throw new TypeConversionException("'" + text + "' is past the limit of " + (value.signum() < 0 ? least : most));
+    if (value.compareTo(BigDecimal.valueOf(least)) < 0
+        || value.compareTo(BigDecimal.valueOf(most)) > 0) {
+      throw new TypeConversionException(
+          "'" + text + "' is past the limit of " + (value.signum() < 0 ? least : most));
     }
     if (value.stripTrailingZeros().scale() > 0) {
       throw new TypeConversionException("'" + text + "' is not a whole number");
@@ -54,12 +56,16 @@ public record Values(String text, List<Double> all) {
   /** In decimal arithmetic, so that 0.1:0.3:0.1 ends on 0.3. */
   private static void addRange(BigDecimal from, BigDecimal to, BigDecimal step, List<Double> all) {
     BigDecimal length = to.subtract(from);
-    if (step.signum() == 0 || length.abs().compareTo(step.multiply(BigDecimal.valueOf(Sweep.MAX_POINTS - all.size()))) >= 0) {
-      throw new TypeConversionException("the step must be above 0 and give at most " + Sweep.MAX_POINTS + " values");
+    if (step.signum() == 0
+        || length.abs().compareTo(step.multiply(BigDecimal.valueOf(Sweep.MAX_POINTS - all.size())))
+            >= 0) {
+      throw new TypeConversionException(
+          "the step must be above 0 and give at most " + Sweep.MAX_POINTS + " values");
     }
     int steps = length.abs().divideToIntegralValue(step).intValue();
     for (int k = 0; k <= steps; k++) {
-      all.add(from.add(step.multiply(BigDecimal.valueOf((long) k * length.signum()))).doubleValue());
+      all.add(
+          from.add(step.multiply(BigDecimal.valueOf((long) k * length.signum()))).doubleValue());
     }
   }
 }

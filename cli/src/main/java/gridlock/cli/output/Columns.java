@@ -1,17 +1,16 @@
 package gridlock.cli.output;
 
-import gridlock.graph.Graph;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import gridlock.model.Model;
-import gridlock.theory.Prediction;
 import gridlock.experiment.RunResult;
-import java.util.function.ToDoubleFunction;
-
 import gridlock.experiment.RunResult.Bin;
 import gridlock.experiment.RunResult.DegreeClass;
 import gridlock.experiment.RunResult.Queues;
+import gridlock.graph.Graph;
+import gridlock.model.Model;
+import gridlock.theory.Prediction;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /** The keys and columns that simulation and theory share, so that their files join. */
 public final class Columns {
@@ -19,15 +18,38 @@ public final class Columns {
 
   public static Map<String, Object> graph(Graph graph) {
     return Json.object(
-        "source", graph.toString(), "nodes", graph.nodes(), "edges", graph.edges(), "max_degree", graph.maxDegree(),
-        "mean_degree", 2.0 * graph.edges() / graph.nodes(), "components", graph.components(),
-        "isolated_nodes", graph.cleanup().isolatedNodes(), "self_loops", graph.cleanup().selfLoops(),
-        "repeated_edges", graph.cleanup().repeatedEdges(), "reversed_edges", graph.cleanup().reversedEdges());
+        "source",
+        graph.toString(),
+        "nodes",
+        graph.nodes(),
+        "edges",
+        graph.edges(),
+        "max_degree",
+        graph.maxDegree(),
+        "mean_degree",
+        2.0 * graph.edges() / graph.nodes(),
+        "components",
+        graph.components(),
+        "isolated_nodes",
+        graph.cleanup().isolatedNodes(),
+        "self_loops",
+        graph.cleanup().selfLoops(),
+        "repeated_edges",
+        graph.cleanup().repeatedEdges(),
+        "reversed_edges",
+        graph.cleanup().reversedEdges());
   }
 
-  /** What a sweep can vary. The density that was set has its own name, as {@code density} is a result. */
+  /**
+   * What a sweep can vary. The density that was set has its own name, as {@code density} is a
+   * result.
+   */
   public static Table<Model> parameters(boolean conserved) {
-    Table<Model> table = new Table<Model>(List.of()).with("p", Model::p).with("mu", Model::mu).with("eta", Model::eta);
+    Table<Model> table =
+        new Table<Model>(List.of())
+            .with("p", Model::p)
+            .with("mu", Model::mu)
+            .with("eta", Model::eta);
     return conserved ? table.with("set_density", model -> model.density().orElseThrow()) : table;
   }
 
@@ -75,10 +97,16 @@ public final class Columns {
   }
 
   public static Table<DegreeClass> degrees(List<DegreeClass> degrees) {
-    return new Table<>(degrees).with("degree", DegreeClass::degree).with("nodes", DegreeClass::nodes).with(queues(), DegreeClass::queues);
+    return new Table<>(degrees)
+        .with("degree", DegreeClass::degree)
+        .with("nodes", DegreeClass::nodes)
+        .with(queues(), DegreeClass::queues);
   }
 
   public static Table<Bin> distribution(List<Bin> bins) {
-    return new Table<>(bins).with("queue", Bin::shortest).with("queue_max", Bin::longest).with("probability", Bin::probability);
+    return new Table<>(bins)
+        .with("queue", Bin::shortest)
+        .with("queue_max", Bin::longest)
+        .with("probability", Bin::probability);
   }
 }

@@ -1,28 +1,29 @@
 package gridlock.cli.output;
 
-import gridlock.internal.store.AtomicFile;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import gridlock.BadInputException;
+import gridlock.internal.store.AtomicFile;
 import gridlock.internal.store.CheckpointFile;
-import java.util.function.Consumer;
-import java.time.format.DateTimeFormatter;
-import java.nio.file.Files;
 import gridlock.internal.store.FolderLock;
-import java.util.HashSet;
 import java.io.IOException;
-import java.time.LocalDateTime;
-import java.util.Locale;
-import java.util.Optional;
 import java.io.OutputStreamWriter;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.time.format.DateTimeFormatter;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The folder that {@code --out} names. Every file arrives whole or not at all. */
 public final class Folder {
@@ -42,17 +43,23 @@ public final class Folder {
 
   /** A folder under results/ that does not exist yet. */
   public static Folder named(String command) {
-    String stamp = LocalDateTime.now(ZoneId.systemDefault()).format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT));
+    String stamp =
+        LocalDateTime.now(ZoneId.systemDefault())
+            .format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT));
     Path path = Path.of("results", command + "-" + stamp);
     // The process id keeps apart jobs that start in the same second.
-    return new Folder(path.resolveSibling(path.getFileName() + "-" + ProcessHandle.current().pid()));
+    return new Folder(
+        path.resolveSibling(path.getFileName() + "-" + ProcessHandle.current().pid()));
   }
 
   public Path path() {
     return path;
   }
 
-  /** Refuses a folder in which something could be overwritten. Shards may stay where they are merged. */
+  /**
+   * Refuses a folder in which something could be overwritten. Shards may stay where they are
+   * merged.
+   */
   public void requireNoResults(boolean shardsAllowed) {
     if (!Files.exists(path)) {
       return;
@@ -62,13 +69,26 @@ public final class Folder {
     }
     try (Stream<Path> files = Files.list(path)) {
       Optional<String> found =
-          files.map(file -> String.valueOf(file.getFileName())).filter(name -> OURS.matcher(name).matches() && !(shardsAllowed && name.startsWith("shard-"))).sorted().findFirst();
+          files
+              .map(file -> String.valueOf(file.getFileName()))
+              .filter(
+                  name ->
+                      OURS.matcher(name).matches() && !(shardsAllowed && name.startsWith("shard-")))
+              .sorted()
+              .findFirst();
       if (found.isPresent()) {
         boolean unfinished = CheckpointFile.existsIn(path) && !Files.exists(path.resolve(SUMMARY));
         throw new BadInputException(
             unfinished
-                ? "--out " + path + " holds an unfinished job; go on with: gridlock resume " + Shell.quote(path.toString())
-                : "--out " + path + " already holds results (" + found.get() + "); choose another folder");
+                ? "--out "
+                    + path
+                    + " holds an unfinished job; go on with: gridlock resume "
+                    + Shell.quote(path.toString())
+                : "--out "
+                    + path
+                    + " already holds results ("
+                    + found.get()
+                    + "); choose another folder");
       }
     } catch (IOException e) {
       throw new BadInputException("--out " + path + " cannot be read: " + AtomicFile.reason(e), e);
@@ -110,7 +130,11 @@ public final class Folder {
     StringBuilder text = new StringBuilder();
     boolean first = !started.contains(name);
     rows.writeCsv(text, first);
-    Files.writeString(file(name), text, StandardOpenOption.CREATE, first ? StandardOpenOption.TRUNCATE_EXISTING : StandardOpenOption.APPEND);
+    Files.writeString(
+        file(name),
+        text,
+        StandardOpenOption.CREATE,
+        first ? StandardOpenOption.TRUNCATE_EXISTING : StandardOpenOption.APPEND);
     started.add(name);
   }
 
@@ -118,7 +142,8 @@ public final class Folder {
     try {
       Files.deleteIfExists(path.resolve(name));
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot remove " + path.resolve(name) + ": " + AtomicFile.reason(e), e);
+      throw new UncheckedIOException(
+          "cannot remove " + path.resolve(name) + ": " + AtomicFile.reason(e), e);
     }
   }
 

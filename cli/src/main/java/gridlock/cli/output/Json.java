@@ -1,19 +1,18 @@
 package gridlock.cli.output;
 
-import java.util.Collection;
-import gridlock.experiment.Estimate;
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
-
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import gridlock.experiment.Estimate;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Writes maps, lists, numbers and estimates as JSON. What is not finite becomes null. */
 public final class Json {
@@ -22,8 +21,12 @@ public final class Json {
   public static String of(Object value) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
-      Separators separators = Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER).withArrayEmptySeparator("");
-      json.setPrettyPrinter(new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
+      Separators separators =
+          Separators.createDefaultInstance()
+              .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+              .withArrayEmptySeparator("");
+      json.setPrettyPrinter(
+          new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
       write(json, value);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -57,7 +60,8 @@ public final class Json {
         }
         json.writeEndArray();
       }
-      case Estimate estimate -> write(json, object("mean", estimate.mean(), "stderr", estimate.stderr()));
+      case Estimate estimate ->
+          write(json, object("mean", estimate.mean(), "stderr", estimate.stderr()));
       case Double number when !Double.isFinite(number) -> json.writeNull();
       case Number number -> json.writeNumber(number.toString());
       case Boolean flag -> json.writeBoolean(flag);

@@ -1,8 +1,8 @@
 package gridlock.cli.output;
 
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Spells words so that a POSIX shell reads them as data. */
 public final class Shell {

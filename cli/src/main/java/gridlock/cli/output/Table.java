@@ -1,28 +1,30 @@
 package gridlock.cli.output;
 
+import static java.util.Objects.requireNonNull;
+
+import gridlock.experiment.Estimate;
+import gridlock.internal.Require;
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.commons.csv.CSVFormat;
-import java.util.stream.Collectors;
-import gridlock.experiment.Estimate;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.io.PrintWriter;
-import gridlock.internal.Require;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+import org.apache.commons.csv.CSVFormat;
 
 /** Rows of some type, and named columns that are computed from them. */
 public final class Table<T> {
   private static final CSVFormat CSV = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
 
   /** What a spreadsheet would run as a formula. A negative number is none. */
-  private static final Pattern FORMULA = Pattern.compile("(?s)(?!-\\d+(\\.\\d+)?$)\\s*[=+@\\t\\r-].*");
+  private static final Pattern FORMULA =
+      Pattern.compile("(?s)(?!-\\d+(\\.\\d+)?$)\\s*[=+@\\t\\r-].*");
 
   private final List<T> rows;
   private final Map<String, Function<T, Object>> columns = new LinkedHashMap<>();
@@ -37,8 +39,11 @@ public final class Table<T> {
   }
 
   /** The entries of a map, a row each. */
-  public static Table<Map.Entry<String, Object>> of(Map<String, Object> values, String key, String value) {
-    return new Table<>(List.copyOf(values.entrySet())).with(key, Map.Entry::getKey).with(value, Map.Entry::getValue);
+  public static Table<Map.Entry<String, Object>> of(
+      Map<String, Object> values, String key, String value) {
+    return new Table<>(List.copyOf(values.entrySet()))
+        .with(key, Map.Entry::getKey)
+        .with(value, Map.Entry::getValue);
   }
 
   /** Adds a column. In CSV, one of {@link Estimate}s becomes two: its name, and name_stderr. */
@@ -70,18 +75,22 @@ public final class Table<T> {
 
   /** The header and then the rows, as people read them. */
   public List<List<String>> cells() {
-    Stream<List<String>> body = rows.stream().map(row -> columns.values().stream().map(value -> shown(value.apply(row))).toList());
+    Stream<List<String>> body =
+        rows.stream()
+            .map(row -> columns.values().stream().map(value -> shown(value.apply(row))).toList());
     return Stream.concat(Stream.of(List.copyOf(columns.keySet())), body).toList();
   }
 
   public void print(PrintWriter out) {
     List<List<String>> cells = cells();
     int[] widths = new int[columns.size()];
-    cells.forEach(row -> Arrays.setAll(widths, column -> Math.max(widths[column], row.get(column).length())));
+    cells.forEach(
+        row -> Arrays.setAll(widths, column -> Math.max(widths[column], row.get(column).length())));
     for (List<String> row : cells) {
       StringBuilder line = new StringBuilder();
       for (int column = 0; column < widths.length; column++) {
-        line.append(row.get(column)).append(" ".repeat(widths[column] + 2 - row.get(column).length()));
+        line.append(row.get(column))
+            .append(" ".repeat(widths[column] + 2 - row.get(column).length()));
       }
       out.println(line.toString().stripTrailing());
     }
@@ -92,7 +101,11 @@ public final class Table<T> {
   public void writeCsv(Appendable out, boolean header) throws IOException {
     List<Object> cells = new ArrayList<>();
     if (header) {
-      row(rows.getFirst()).forEach((name, value) -> cells.addAll(value instanceof Estimate ? List.of(name, name + "_stderr") : List.of(name)));
+      row(rows.getFirst())
+          .forEach(
+              (name, value) ->
+                  cells.addAll(
+                      value instanceof Estimate ? List.of(name, name + "_stderr") : List.of(name)));
       CSV.printRecord(out, cells.toArray());
     }
     StringBuilder line = new StringBuilder();
@@ -100,7 +113,8 @@ public final class Table<T> {
       line.setLength(0);
       for (Function<T, Object> column : columns.values()) {
         switch (column.apply(row)) {
-          case Estimate estimate -> number(number(line, estimate.mean()).append(','), estimate.stderr());
+          case Estimate estimate ->
+              number(number(line, estimate.mean()).append(','), estimate.stderr());
           case Double value -> number(line, value);
           case Number value -> line.append(value);
           case Object value -> text(line, value.toString());
@@ -120,13 +134,16 @@ public final class Table<T> {
 
   /** NaN is an empty cell, and infinity is spelled as pandas and NumPy read it. */
   private static StringBuilder number(StringBuilder line, double value) {
-    return Double.isFinite(value) ? line.append(value) : line.append(Double.isNaN(value) ? "" : value > 0 ? "inf" : "-inf");
+    return Double.isFinite(value)
+        ? line.append(value)
+        : line.append(Double.isNaN(value) ? "" : value > 0 ? "inf" : "-inf");
   }
 
   private static String shown(Object value) {
     return switch (value) {
       case Double number -> number.isNaN() ? "n/a" : Require.show(number, 6);
-      case List<?> list -> list.stream().map(item -> shown(requireNonNull(item))).collect(Collectors.joining(", "));
+      case List<?> list ->
+          list.stream().map(item -> shown(requireNonNull(item))).collect(Collectors.joining(", "));
       default -> value.toString().replaceAll("\\p{Cntrl}", " ");
     };
   }

@@ -1,16 +1,15 @@
 package gridlock.cli.report;
 
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import gridlock.internal.Require;
-import java.util.SortedMap;
-import java.util.TreeMap;
-
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
@@ -41,7 +40,8 @@ final class Axes {
     ValueAxis axis =
         new LogAxis(label) {
           @Override
-          public List<Tick> refreshTicks(Graphics2D canvas, AxisState state, Rectangle2D area, RectangleEdge edge) {
+          public List<Tick> refreshTicks(
+              Graphics2D canvas, AxisState state, Rectangle2D area, RectangleEdge edge) {
             return placed(ticks, edge);
           }
         };
@@ -60,7 +60,8 @@ final class Axes {
   private static ValueAxis linear(SortedMap<Double, String> ticks) {
     return new NumberAxis() {
       @Override
-      public List<Tick> refreshTicks(Graphics2D canvas, AxisState state, Rectangle2D area, RectangleEdge edge) {
+      public List<Tick> refreshTicks(
+          Graphics2D canvas, AxisState state, Rectangle2D area, RectangleEdge edge) {
         return placed(ticks, edge);
       }
     };
@@ -68,7 +69,12 @@ final class Axes {
 
   private static SortedMap<Double, String> evenTicks(double low, double high) {
     double decade = Math.pow(10, Math.floor(Math.log10((high - low) / TICKS)));
-    double step = DoubleStream.of(1, 2, 5).map(factor -> factor * decade).filter(size -> (high - low) / size <= TICKS + 1).findFirst().orElse(10 * decade);
+    double step =
+        DoubleStream.of(1, 2, 5)
+            .map(factor -> factor * decade)
+            .filter(size -> (high - low) / size <= TICKS + 1)
+            .findFirst()
+            .orElse(10 * decade);
     SortedMap<Double, String> ticks = new TreeMap<>();
     for (long k = (long) Math.ceil(low / step); (double) k * step <= high; k++) {
       ticks.put((double) k * step, Require.show((double) k * step, 12));
@@ -83,7 +89,9 @@ final class Axes {
     int every = (int) Math.ceil((high - low) / (TICKS + 1));
     boolean close = high - low < 2.5 && low > -4 && high < 6;
     SortedMap<Double, String> ticks = new TreeMap<>();
-    for (int power = Math.floorDiv((int) Math.floor(low), every) * every; power <= high; power += every) {
+    for (int power = Math.floorDiv((int) Math.floor(low), every) * every;
+        power <= high;
+        power += every) {
       for (int factor : close ? new int[] {1, 2, 5} : new int[] {1}) {
         double value = factor * Math.pow(10, power);
         if (Math.log10(value) >= low && Math.log10(value) <= high) {
@@ -95,12 +103,18 @@ final class Axes {
   }
 
   private static String raised(int power) {
-    return Integer.toString(power).chars().mapToObj(c -> String.valueOf(c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(c - '0'))).collect(Collectors.joining());
+    return Integer.toString(power)
+        .chars()
+        .mapToObj(c -> String.valueOf(c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(c - '0')))
+        .collect(Collectors.joining());
   }
 
   private static List<Tick> placed(SortedMap<Double, String> ticks, RectangleEdge edge) {
-    TextAnchor anchor = RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
-    return ticks.entrySet().stream().<Tick>map(tick -> new NumberTick(tick.getKey(), tick.getValue(), anchor, anchor, 0)).toList();
+    TextAnchor anchor =
+        RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
+    return ticks.entrySet().stream()
+        .<Tick>map(tick -> new NumberTick(tick.getKey(), tick.getValue(), anchor, anchor, 0))
+        .toList();
   }
 
   private static ValueAxis styled(ValueAxis axis, String label, double low, double high) {

@@ -1,9 +1,5 @@
 package gridlock.cli.report;
 
-import java.util.stream.DoubleStream;
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
-
 import gridlock.cli.report.Plot.Dot;
 import gridlock.cli.report.Plot.Series;
 import gridlock.cli.report.Plot.Style;
@@ -14,6 +10,9 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.ValueAxis;
@@ -30,19 +29,32 @@ import org.jfree.data.xy.YIntervalSeriesCollection;
 /** Draws a plot with JFreeChart. Bars and bands reach one standard error to each side. */
 final class Chart {
   /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
-  private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x777777};
+  private static final int[] COLOURS = {
+    0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x777777
+  };
 
   private Chart() {}
 
   static String svg(Plot plot) {
     boolean rows = !plot.categories.isEmpty();
-    List<Dot> shown = plot.series.stream().flatMap(series -> series.dots().stream()).filter(plot::shows).toList();
+    List<Dot> shown =
+        plot.series.stream().flatMap(series -> series.dots().stream()).filter(plot::shows).toList();
     DoubleSummaryStatistics heights =
         shown.stream()
-            .flatMapToDouble(dot -> DoubleStream.of(dot.y().mean(), dot.y().mean() - error(dot), dot.y().mean() + error(dot)).filter(y -> !plot.logY || y > dot.y().mean() / 10))
+            .flatMapToDouble(
+                dot ->
+                    DoubleStream.of(
+                            dot.y().mean(),
+                            dot.y().mean() - error(dot),
+                            dot.y().mean() + error(dot))
+                        .filter(y -> !plot.logY || y > dot.y().mean() / 10))
             .map(y -> Math.clamp(y, plot.lowest, plot.highest))
             .summaryStatistics();
-    ValueAxis across = rows ? Axes.named(plot.categories) : Axes.spanning(plot.across, plot.logX, shown.stream().mapToDouble(Dot::x).summaryStatistics());
+    ValueAxis across =
+        rows
+            ? Axes.named(plot.categories)
+            : Axes.spanning(
+                plot.across, plot.logX, shown.stream().mapToDouble(Dot::x).summaryStatistics());
     ValueAxis up = Axes.spanning(plot.up, plot.logY, heights);
     XYPlot area = new XYPlot(null, across, up, null);
     int index = 0;
@@ -89,7 +101,11 @@ final class Chart {
     for (Dot dot : series.dots()) {
       double y = dot.y().mean();
       if (plot.shows(dot)) {
-        values.add(dot.x(), y, plot.logY ? Math.max(y - error(dot), Math.min(y, floor)) : y - error(dot), y + error(dot));
+        values.add(
+            dot.x(),
+            y,
+            plot.logY ? Math.max(y - error(dot), Math.min(y, floor)) : y - error(dot),
+            y + error(dot));
       } else if (line && Double.isFinite(dot.x()) && (!plot.logX || dot.x() > 0)) {
         values.add(dot.x(), Double.NaN, Double.NaN, Double.NaN);
       }
@@ -100,21 +116,25 @@ final class Chart {
   }
 
   private static XYLineAndShapeRenderer renderer(Series series) {
-    Color colour = series.colour() < 0 ? Color.BLACK : new Color(COLOURS[series.colour() % COLOURS.length]);
+    Color colour =
+        series.colour() < 0 ? Color.BLACK : new Color(COLOURS[series.colour() % COLOURS.length]);
     XYLineAndShapeRenderer renderer =
         switch (series.style()) {
           case POINTS, OPEN_POINTS -> {
             XYErrorRenderer points = new XYErrorRenderer();
             points.setDrawXError(false);
             points.setErrorStroke(new BasicStroke(1));
-            double radius = (series.dots().size() > 60 ? 1.8 : 3) + (series.style() == Style.OPEN_POINTS ? 1.2 : 0);
+            double radius =
+                (series.dots().size() > 60 ? 1.8 : 3)
+                    + (series.style() == Style.OPEN_POINTS ? 1.2 : 0);
             points.setSeriesShape(0, marker(series.colour(), radius));
             points.setSeriesShapesFilled(0, series.style() == Style.POINTS);
             yield points;
           }
           case BAND -> {
             DeviationRenderer band = new DeviationRenderer(true, false);
-            band.setSeriesFillPaint(0, new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 70));
+            band.setSeriesFillPaint(
+                0, new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 70));
             band.setAlpha(1);
             yield band;
           }
@@ -124,8 +144,12 @@ final class Chart {
             yield line;
           }
         };
-    float[] dashes = series.style() == Style.DASHED ? new float[] {7, 4} : series.style() == Style.DOTTED ? new float[] {2, 3} : null;
-    renderer.setSeriesStroke(0, new BasicStroke(1.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
+    float[] dashes =
+        series.style() == Style.DASHED
+            ? new float[] {7, 4}
+            : series.style() == Style.DOTTED ? new float[] {2, 3} : null;
+    renderer.setSeriesStroke(
+        0, new BasicStroke(1.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
     renderer.setSeriesPaint(0, colour);
     renderer.setLegendLine(new Line2D.Double(-11, 0, 11, 0));
     renderer.setSeriesVisibleInLegend(0, !series.label().isEmpty());
@@ -142,7 +166,9 @@ final class Chart {
     Path2D polygon = new Path2D.Double();
     polygon.moveTo(0, -1.3 * radius);
     for (int k = 1; k < corners; k++) {
-      polygon.lineTo(1.3 * radius * Math.sin(2 * Math.PI * k / corners), -1.3 * radius * Math.cos(2 * Math.PI * k / corners));
+      polygon.lineTo(
+          1.3 * radius * Math.sin(2 * Math.PI * k / corners),
+          -1.3 * radius * Math.cos(2 * Math.PI * k / corners));
     }
     polygon.closePath();
     return polygon;

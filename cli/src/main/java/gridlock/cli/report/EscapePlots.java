@@ -1,18 +1,17 @@
 package gridlock.cli.report;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
+import gridlock.cli.report.Plot.Style;
 import gridlock.experiment.Escape;
 import gridlock.experiment.EscapeResult;
-import java.util.function.Function;
-import java.util.stream.IntStream;
+import gridlock.internal.Require;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import gridlock.internal.Require;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-
-import gridlock.cli.report.Plot.Style;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The plots of an escape. */
 public final class EscapePlots {
@@ -23,26 +22,67 @@ public final class EscapePlots {
 
   public static List<Plot> of(List<EscapeResult> results) {
     Map<String, List<EscapeResult>> byGraph = grouped(results, EscapeResult::graph);
-    Map<String, List<EscapeResult>> byP = grouped(results, result -> "p = " + Require.show(result.model().p()));
+    Map<String, List<EscapeResult>> byP =
+        grouped(results, result -> "p = " + Require.show(result.model().p()));
     List<Plot> plots = new ArrayList<>();
     if (byP.size() > 1) {
-      plots.add(lifetimes(new Plot("lifetime-p", "The mean escape time against p.", "p", "lifetime"), byGraph, result -> result.model().p()));
+      plots.add(
+          lifetimes(
+              new Plot("lifetime-p", "The mean escape time against p.", "p", "lifetime"),
+              byGraph,
+              result -> result.model().p()));
     }
     if (byGraph.size() > 1) {
-      plots.add(lifetimes(new Plot("lifetime-size", "The mean escape time against the size.", "nodes N", "lifetime").logX(), byP, EscapeResult::nodes));
+      plots.add(
+          lifetimes(
+              new Plot(
+                      "lifetime-size",
+                      "The mean escape time against the size.",
+                      "nodes N",
+                      "lifetime")
+                  .logX(),
+              byP,
+              EscapeResult::nodes));
     }
-    Plot survival = new Plot("survival", "The fraction of replicas still free (Kaplan–Meier). Dashed: the fitted tail.", "time t", "survival").logY();
-    Plot crossings = new Plot("interfaces", "The chance to reach each interface from the first, a line for each repeat.", "coordinate", "probability").logY();
-    Plot limit = new Plot("extrapolation", "The lifetime against the step, and its limit (open).", "dt", "lifetime").logY();
+    Plot survival =
+        new Plot(
+                "survival",
+                "The fraction of replicas still free (Kaplan–Meier). Dashed: the fitted tail.",
+                "time t",
+                "survival")
+            .logY();
+    Plot crossings =
+        new Plot(
+                "interfaces",
+                "The chance to reach each interface from the first, a line for each repeat.",
+                "coordinate",
+                "probability")
+            .logY();
+    Plot limit =
+        new Plot(
+                "extrapolation",
+                "The lifetime against the step, and its limit (open).",
+                "dt",
+                "lifetime")
+            .logY();
     for (int k = 0; k < Math.min(results.size(), MAX_CURVES); k++) {
       EscapeResult result = results.get(k);
-      String label = (byGraph.size() > 1 ? "N = " + result.nodes() + ", " : "") + "p = " + Require.show(result.model().p());
+      String label =
+          (byGraph.size() > 1 ? "N = " + result.nodes() + ", " : "")
+              + "p = "
+              + Require.show(result.model().p());
       switch (result.finest()) {
         case EscapeResult.Direct direct -> addSurvival(survival, k, label, direct);
         case EscapeResult.Splitting splitting -> addCrossings(crossings, k, label, splitting);
       }
       if (result.measurements().size() > 1) {
-        limit.add(Style.POINTS, k, label, result.measurements(), EscapeResult.Measurement::dt, one -> one.lifetime().time());
+        limit.add(
+            Style.POINTS,
+            k,
+            label,
+            result.measurements(),
+            EscapeResult.Measurement::dt,
+            one -> one.lifetime().time());
         limit.add(Style.OPEN_POINTS, k, "", List.of(result), _ -> 0, one -> one.lifetime().time());
       }
     }
@@ -54,30 +94,71 @@ public final class EscapePlots {
     List<EscapeResult.Survival> curve = direct.survival();
     // Thinned evenly in the logarithm of the rank from the end, which keeps the sparse tail whole.
     List<EscapeResult.Survival> shown =
-        IntStream.rangeClosed(0, MAX_DOTS).map(k -> (int) Math.round(Math.pow(curve.size(), 1 - (double) k / MAX_DOTS))).distinct().mapToObj(rank -> curve.get(curve.size() - rank)).toList();
-    plot.add(Style.BAND, colour, label, shown, EscapeResult.Survival::time, EscapeResult.Survival::fraction);
+        IntStream.rangeClosed(0, MAX_DOTS)
+            .map(k -> (int) Math.round(Math.pow(curve.size(), 1 - (double) k / MAX_DOTS)))
+            .distinct()
+            .mapToObj(rank -> curve.get(curve.size() - rank))
+            .toList();
+    plot.add(
+        Style.BAND,
+        colour,
+        label,
+        shown,
+        EscapeResult.Survival::time,
+        EscapeResult.Survival::fraction);
     double delay = direct.delay().mean();
-    plot.formula(Style.DASHED, -1, "", Math.max(0, delay), curve.getLast().time(), time -> Math.exp(-direct.rate().mean() * (time - delay)));
+    plot.formula(
+        Style.DASHED,
+        -1,
+        "",
+        Math.max(0, delay),
+        curve.getLast().time(),
+        time -> Math.exp(-direct.rate().mean() * (time - delay)));
     plot.within(0.3 / direct.replicas().size(), 1);
   }
 
-  private static void addCrossings(Plot plot, int colour, String label, EscapeResult.Splitting splitting) {
+  private static void addCrossings(
+      Plot plot, int colour, String label, EscapeResult.Splitting splitting) {
     for (int k = 0; k < Math.min(splitting.repeats().size(), Escape.DEFAULT_REPEATS); k++) {
-      plot.curve(Style.LINE, colour, k == 0 ? label : "", splitting.repeats().get(k).crossings(), crossing -> (double) crossing.coordinate(), EscapeResult.Crossing::probability);
+      plot.curve(
+          Style.LINE,
+          colour,
+          k == 0 ? label : "",
+          splitting.repeats().get(k).crossings(),
+          crossing -> (double) crossing.coordinate(),
+          EscapeResult.Crossing::probability);
     }
   }
 
-  private static Plot lifetimes(Plot plot, Map<String, List<EscapeResult>> curves, ToDoubleFunction<EscapeResult> x) {
+  private static Plot lifetimes(
+      Plot plot, Map<String, List<EscapeResult>> curves, ToDoubleFunction<EscapeResult> x) {
     int colour = 0;
     for (Map.Entry<String, List<EscapeResult>> curve : curves.entrySet()) {
-      plot.add(Style.POINTS, colour, curve.getKey(), curve.getValue(), x, result -> result.lifetime().time());
-      List<EscapeResult> bounded = curve.getValue().stream().filter(result -> Double.isInfinite(result.lifetime().upper())).toList();
-      plot.curve(Style.OPEN_POINTS, colour++, "lower bound", bounded, x, result -> result.lifetime().lower());
+      plot.add(
+          Style.POINTS,
+          colour,
+          curve.getKey(),
+          curve.getValue(),
+          x,
+          result -> result.lifetime().time());
+      List<EscapeResult> bounded =
+          curve.getValue().stream()
+              .filter(result -> Double.isInfinite(result.lifetime().upper()))
+              .toList();
+      plot.curve(
+          Style.OPEN_POINTS,
+          colour++,
+          "lower bound",
+          bounded,
+          x,
+          result -> result.lifetime().lower());
     }
     return plot.logY();
   }
 
-  private static Map<String, List<EscapeResult>> grouped(List<EscapeResult> results, Function<EscapeResult, String> key) {
-    return results.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+  private static Map<String, List<EscapeResult>> grouped(
+      List<EscapeResult> results, Function<EscapeResult, String> key) {
+    return results.stream()
+        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
   }
 }

@@ -82,16 +82,59 @@ final class PlainFont extends Font {
       this.length = length;
     }
 
-    @Override public int getNumChars() { return length; }
-    @Override public float getAscent() { return ASCENT * size; }
-    @Override public float getDescent() { return DESCENT * size; }
-    @Override public float getLeading() { return 0; }
-    @Override public float getHeight() { return getAscent() + getDescent(); }
-    @Override public int getBaselineIndex() { return ROMAN_BASELINE; }
-    @Override public float[] getBaselineOffsets() { return new float[3]; }
-    @Override public float getStrikethroughOffset() { return -getAscent() / 3; }
-    @Override public float getStrikethroughThickness() { return 1; }
-    @Override public float getUnderlineOffset() { return getDescent() / 2; }
-    @Override public float getUnderlineThickness() { return 1; }
+    @Override
+    public int getNumChars() {
+      return length;
+    }
+
+    @Override
+    public float getAscent() {
+      return ASCENT * size;
+    }
+
+    @Override
+    public float getDescent() {
+      return DESCENT * size;
+    }
+
+    @Override
+    public float getLeading() {
+      return 0;
+    }
+
+    @Override
+    public float getHeight() {
+      return getAscent() + getDescent();
+    }
+
+    @Override
+    public int getBaselineIndex() {
+      return ROMAN_BASELINE;
+    }
+
+    @Override
+    public float[] getBaselineOffsets() {
+      return new float[3];
+    }
+
+    @Override
+    public float getStrikethroughOffset() {
+      return -getAscent() / 3;
+    }
+
+    @Override
+    public float getStrikethroughThickness() {
+      return 1;
+    }
+
+    @Override
+    public float getUnderlineOffset() {
+      return getDescent() / 2;
+    }
+
+    @Override
+    public float getUnderlineThickness() {
+      return 1;
+    }
   }
 }

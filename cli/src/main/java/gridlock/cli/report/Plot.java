@@ -1,22 +1,26 @@
 package gridlock.cli.report;
 
-import java.util.ArrayList;
-import java.util.function.DoubleUnaryOperator;
+import gridlock.cli.output.Table;
 import gridlock.experiment.Estimate;
-import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import gridlock.cli.output.Table;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import static org.assertj.core.api.Assertions.within;
+import java.util.stream.IntStream;
 
 /** What a plot shows, apart from how it is drawn. */
 public final class Plot {
   /** Simulation is drawn as points or a band, and theory as lines. */
   public enum Style {
-    POINTS, OPEN_POINTS, BAND, LINE, DASHED, DOTTED
+    POINTS,
+    OPEN_POINTS,
+    BAND,
+    LINE,
+    DASHED,
+    DOTTED
   }
 
   /** A value that is not finite breaks a line. */
@@ -68,25 +72,50 @@ public final class Plot {
   }
 
   /** Adds values with errors. */
-  public <T> Plot add(Style style, int colour, String label, List<T> items, ToDoubleFunction<T> x, Function<T, Estimate> y) {
-    series.add(new Series(style, colour, label, items.stream().map(item -> new Dot(x.applyAsDouble(item), y.apply(item))).toList()));
+  public <T> Plot add(
+      Style style,
+      int colour,
+      String label,
+      List<T> items,
+      ToDoubleFunction<T> x,
+      Function<T, Estimate> y) {
+    series.add(
+        new Series(
+            style,
+            colour,
+            label,
+            items.stream().map(item -> new Dot(x.applyAsDouble(item), y.apply(item))).toList()));
     return this;
   }
 
   /** Adds values without errors. */
-  public <T> Plot curve(Style style, int colour, String label, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+  public <T> Plot curve(
+      Style style,
+      int colour,
+      String label,
+      List<T> items,
+      ToDoubleFunction<T> x,
+      ToDoubleFunction<T> y) {
     return add(style, colour, label, items, x, item -> new Estimate(y.applyAsDouble(item), 0));
   }
 
   /** Adds a formula, at evenly spaced places on the axis as it is now. */
-  public Plot formula(Style style, int colour, String label, double from, double to, DoubleUnaryOperator y) {
-    List<Double> xs = IntStream.rangeClosed(0, 200).mapToObj(k -> logX ? from * Math.pow(to / from, k / 200.0) : from + (to - from) * k / 200).toList();
+  public Plot formula(
+      Style style, int colour, String label, double from, double to, DoubleUnaryOperator y) {
+    List<Double> xs =
+        IntStream.rangeClosed(0, 200)
+            .mapToObj(
+                k -> logX ? from * Math.pow(to / from, k / 200.0) : from + (to - from) * k / 200)
+            .toList();
     return curve(style, colour, label, xs, x -> x, y::applyAsDouble);
   }
 
   boolean shows(Dot dot) {
     double y = dot.y().mean();
-    return Double.isFinite(dot.x()) && Double.isFinite(y) && (!logX || dot.x() > 0) && (!logY || y > 0);
+    return Double.isFinite(dot.x())
+        && Double.isFinite(y)
+        && (!logX || dot.x() > 0)
+        && (!logY || y > 0);
   }
 
   boolean isEmpty() {
@@ -95,7 +124,10 @@ public final class Plot {
 
   /** The plotted numbers. */
   Table<Map.Entry<Series, Dot>> table() {
-    return new Table<>(series.stream().flatMap(one -> one.dots().stream().map(dot -> Map.entry(one, dot))).toList())
+    return new Table<>(
+            series.stream()
+                .flatMap(one -> one.dots().stream().map(dot -> Map.entry(one, dot)))
+                .toList())
         .with("series", entry -> series.indexOf(entry.getKey()))
         .with("label", entry -> entry.getKey().label())
         .with("style", entry -> entry.getKey().style().name().toLowerCase(Locale.ROOT))

@@ -1,13 +1,13 @@
 package gridlock.cli.report;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import gridlock.internal.kernels.Devices;
-import gridlock.cli.output.Folder;
-import java.util.List;
 import gridlock.cli.Resources;
+import gridlock.cli.output.Folder;
 import gridlock.cli.output.Table;
+import gridlock.internal.kernels.Devices;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** One self-contained page of tables and plots, and each plot as an SVG file beside it. */
 public final class Report {
@@ -51,7 +51,10 @@ public final class Report {
   public Report plots(List<Plot> plots) {
     parts.add(
         (folder, warnings) ->
-            plots.stream().filter(plot -> !plot.isEmpty()).map(plot -> figure(plot, folder, warnings)).collect(Collectors.joining("", "<div class=\"plots\">\n", "</div>\n")));
+            plots.stream()
+                .filter(plot -> !plot.isEmpty())
+                .map(plot -> figure(plot, folder, warnings))
+                .collect(Collectors.joining("", "<div class=\"plots\">\n", "</div>\n")));
     return this;
   }
 
@@ -62,9 +65,15 @@ public final class Report {
 
   /** A plot that fails is left out with a warning. */
   public void write(Folder folder, Consumer<String> warnings) {
-    StringBuilder page = new StringBuilder("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
-    page.append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<link rel=\"icon\" href=\"data:,\">\n");
-    page.append("<title>").append(escape(title)).append("</title>\n<style>\n").append(Resources.text("report/report.css"));
+    StringBuilder page =
+        new StringBuilder(
+            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
+    page.append(
+        "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<link rel=\"icon\" href=\"data:,\">\n");
+    page.append("<title>")
+        .append(escape(title))
+        .append("</title>\n<style>\n")
+        .append(Resources.text("report/report.css"));
     page.append("</style>\n</head>\n<body>\n<h1>").append(escape(title)).append("</h1>\n");
     parts.forEach(part -> page.append(part.html(folder, warnings)));
     folder.write("report.html", page.append("</body>\n</html>\n").toString());
@@ -72,7 +81,11 @@ public final class Report {
 
   /** Text as text, in HTML and in XML, which has no way to spell most control characters. */
   static String escape(String text) {
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;").replaceAll("[\\p{Cntrl}&&[^\\n\\t]]", " ");
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replaceAll("[\\p{Cntrl}&&[^\\n\\t]]", " ");
   }
 
   private Report element(String open, String text, String close) {
@@ -84,7 +97,8 @@ public final class Report {
     try {
       String svg = Chart.svg(plot);
       folder.write("plots/" + plot.name + ".svg", svg);
-      return "<figure%s>\n%s<figcaption>%s</figcaption>\n</figure>\n".formatted(plot.categories.isEmpty() ? "" : " class=\"wide\"", svg, escape(plot.caption));
+      return "<figure%s>\n%s<figcaption>%s</figcaption>\n</figure>\n"
+          .formatted(plot.categories.isEmpty() ? "" : " class=\"wide\"", svg, escape(plot.caption));
     } catch (RuntimeException | LinkageError | InternalError | java.awt.AWTError e) {
       String failure = "the plot " + plot.name + " failed: " + Devices.cause(e);
       warnings.accept(failure);
@@ -97,10 +111,14 @@ public final class Report {
     for (int row = 0; row < Math.min(cells.size(), MAX_ROWS + 1); row++) {
       html.append("<tr>");
       for (String cell : cells.get(row)) {
-        html.append(row == 0 ? "<th>" : "<td>").append(escape(cell.replace(" +/- ", " ± "))).append(row == 0 ? "</th>" : "</td>");
+        html.append(row == 0 ? "<th>" : "<td>")
+            .append(escape(cell.replace(" +/- ", " ± ")))
+            .append(row == 0 ? "</th>" : "</td>");
       }
       html.append("</tr>\n");
     }
-    return html + "</table></div>\n" + (cells.size() > MAX_ROWS + 1 ? "<p>The other rows are in the CSV file.</p>\n" : "");
+    return html
+        + "</table></div>\n"
+        + (cells.size() > MAX_ROWS + 1 ? "<p>The other rows are in the CSV file.</p>\n" : "");
   }
 }

@@ -1,8 +1,5 @@
 package gridlock.cli.report;
 
-import java.util.Arrays;
-import java.util.HexFormat;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -17,10 +14,15 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.ImageObserver;
 import java.awt.image.RenderedImage;
 import java.awt.image.renderable.RenderableImage;
+import java.util.Arrays;
+import java.util.HexFormat;
 import org.apache.xmlgraphics.java2d.AbstractGraphics2D;
 import org.apache.xmlgraphics.java2d.GraphicContext;
 
-/** Records a chart's shapes and text as SVG. Unlike the SVG libraries, it never asks for a system font. */
+/**
+ * Records a chart's shapes and text as SVG. Unlike the SVG libraries, it never asks for a system
+ * font.
+ */
 final class SvgCanvas extends AbstractGraphics2D {
   private final String id;
   private final StringBuilder body = new StringBuilder();
@@ -42,10 +44,17 @@ final class SvgCanvas extends AbstractGraphics2D {
   @Override
   public void draw(Shape shape) {
     BasicStroke stroke = (BasicStroke) getStroke();
-    path(shape).append(" fill=\"none\" stroke-linejoin=\"round\" stroke-width=\"").append(stroke.getLineWidth()).append('"');
+    path(shape)
+        .append(" fill=\"none\" stroke-linejoin=\"round\" stroke-width=\"")
+        .append(stroke.getLineWidth())
+        .append('"');
     float[] dashes = stroke.getDashArray();
     if (dashes != null) {
-      body.append(" stroke-dasharray=\"").append(dashes[0]).append(' ').append(dashes[1]).append('"');
+      body.append(" stroke-dasharray=\"")
+          .append(dashes[0])
+          .append(' ')
+          .append(dashes[1])
+          .append('"');
     }
     paint("stroke").append("/>\n");
   }
@@ -74,15 +83,49 @@ final class SvgCanvas extends AbstractGraphics2D {
     return new PlainFont(font.getSize()).metrics();
   }
 
-  @Override public void dispose() {}
-  @Override public Graphics create() { throw unused(); }
-  @Override public GraphicsConfiguration getDeviceConfiguration() { throw unused(); }
-  @Override public void setXORMode(Color colour) { throw unused(); }
-  @Override public void copyArea(int x, int y, int width, int height, int dx, int dy) { throw unused(); }
-  @Override public void drawRenderedImage(RenderedImage image, AffineTransform place) { throw unused(); }
-  @Override public void drawRenderableImage(RenderableImage image, AffineTransform place) { throw unused(); }
-  @Override public boolean drawImage(Image image, int x, int y, ImageObserver observer) { throw unused(); }
-  @Override public boolean drawImage(Image image, int x, int y, int width, int height, ImageObserver observer) { throw unused(); }
+  @Override
+  public void dispose() {}
+
+  @Override
+  public Graphics create() {
+    throw unused();
+  }
+
+  @Override
+  public GraphicsConfiguration getDeviceConfiguration() {
+    throw unused();
+  }
+
+  @Override
+  public void setXORMode(Color colour) {
+    throw unused();
+  }
+
+  @Override
+  public void copyArea(int x, int y, int width, int height, int dx, int dy) {
+    throw unused();
+  }
+
+  @Override
+  public void drawRenderedImage(RenderedImage image, AffineTransform place) {
+    throw unused();
+  }
+
+  @Override
+  public void drawRenderableImage(RenderableImage image, AffineTransform place) {
+    throw unused();
+  }
+
+  @Override
+  public boolean drawImage(Image image, int x, int y, ImageObserver observer) {
+    throw unused();
+  }
+
+  @Override
+  public boolean drawImage(
+      Image image, int x, int y, int width, int height, ImageObserver observer) {
+    throw unused();
+  }
 
   private StringBuilder path(Shape shape) {
     followClip();
@@ -101,13 +144,26 @@ final class SvgCanvas extends AbstractGraphics2D {
 
   private StringBuilder paint(String attribute) {
     Color colour = (Color) getPaint();
-    body.append(' ').append(attribute).append("=\"#").append(HexFormat.of().toHexDigits(colour.getRGB()), 2, 8).append('"');
-    return colour.getAlpha() == 255 ? body : body.append(' ').append(attribute).append("-opacity=\"").append(colour.getAlpha() / 255f).append('"');
+    body.append(' ')
+        .append(attribute)
+        .append("=\"#")
+        .append(HexFormat.of().toHexDigits(colour.getRGB()), 2, 8)
+        .append('"');
+    return colour.getAlpha() == 255
+        ? body
+        : body.append(' ')
+            .append(attribute)
+            .append("-opacity=\"")
+            .append(colour.getAlpha() / 255f)
+            .append('"');
   }
 
   private void followClip() {
     Shape clip = getClip();
-    Rectangle2D bounds = clip == null ? new Rectangle2D.Double() : getTransform().createTransformedShape(clip).getBounds2D();
+    Rectangle2D bounds =
+        clip == null
+            ? new Rectangle2D.Double()
+            : getTransform().createTransformedShape(clip).getBounds2D();
     if (!bounds.equals(openClip)) {
       openClip = bounds;
       clips++;
@@ -115,7 +171,13 @@ final class SvgCanvas extends AbstractGraphics2D {
           clip == null
               ? "</g>\n<g>\n"
               : "</g>\n<clipPath id=\"%s-%s\"><rect x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\"/></clipPath>\n<g clip-path=\"url(#%1$s-%2$s)\">\n"
-                  .formatted(id, clips, (float) bounds.getX(), (float) bounds.getY(), (float) bounds.getWidth(), (float) bounds.getHeight()));
+                  .formatted(
+                      id,
+                      clips,
+                      (float) bounds.getX(),
+                      (float) bounds.getY(),
+                      (float) bounds.getWidth(),
+                      (float) bounds.getHeight()));
     }
   }
 
