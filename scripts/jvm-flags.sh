@@ -2,7 +2,7 @@
 
 choose_flags() {
   flags=(
-    --add-modules=jdk.incubator.vector
+    --add-exports=java.base/jdk.internal.module=ALL-UNNAMED
     -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0
     -Djava.awt.headless=true
     -XX:MaxRAMPercentage=75 -Xms32m -Xmn16m -XX:+UseSerialGC -XX:-UsePerfData

@@ -58,8 +58,8 @@ public final class Main {
 
   public static void main(String[] args) {
     Terminal terminal = Terminal.system();
-    int status;
-    try {
+    VectorModule.load(terminal::warn);
+int status; try {
       status = run(terminal, args);
     } finally {
       terminal.release();
