@@ -1,11 +1,59 @@
 # Sourced by the launchers: fills the array `flags` for a command line.
 
+# Whether TornadoVM is installed and the command could use it. Its runtime is slow to start.
+wants_tornado() {
+  local word before=
+  [ -n "${TORNADOVM_HOME:-}" ] || return 1
+  case ${1:-} in run | sweep | escape | validate | reproduce | bench | devices | resume) ;; *) return 1 ;; esac
+  for word in "$@"; do
+    case "$before $word" in
+      *' --backend=vector' | *' --backend=scalar' | '--backend vector' | '--backend scalar' | *' --help') return 1 ;;
+    esac
+    before=$word
+  done
+  [ -f "$TORNADOVM_HOME/tornado-argfile" ] || [ -f "$TORNADOVM_HOME/tornado-argfile.template" ]
+}
+
+# The SDK's flags, but for its collector, and with the working directory off the module path.
+add_tornado_flags() {
+  local file=$TORNADOVM_HOME/tornado-argfile line
+  [ -f "$file.template" ] && file=$file.template
+  while IFS= read -r line || [ -n "$line" ]; do
+    line=${line%$'\r'}
+    line=${line/#--module-path .:/--module-path }
+    case $line in
+      '' | '#'* | -XX:+Use*GC) continue ;;
+      --*' '*) [[ ${line%% *} == *=* ]] || line=${line/ /=} ;;
+    esac
+    flags+=("${line//\$\{TORNADOVM_HOME\}/"$TORNADOVM_HOME"}")
+  done <"$file"
+}
+
 choose_flags() {
+  local kernels=gridlock.internal.kernels class
   flags=(
+    # See VectorModule.
     --add-exports=java.base/jdk.internal.module=ALL-UNNAMED
+    # The tests run with these bounds checks on.
     -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0
     -Djava.awt.headless=true
-    -XX:MaxRAMPercentage=75 -Xms32m -Xmn16m -XX:+UseSerialGC -XX:-UsePerfData
-    -Xlog:disable -Xlog:all=error:stderr
+    # The heap grows with the job; stepping allocates nothing, so a plain collector does.
+    -XX:MaxRAMPercentage=75 -Xms32m -Xmn16m -XX:+UseSerialGC -XX:MinHeapFreeRatio=15 -XX:-UsePerfData
+    # The JVM logs to standard output, where --json goes.
+    -Xlog:disable -Xlog:all=error,cds*=off,aot*=off:stderr
+    # Optimising the code that runs once would cost more than it saves.
+    -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000
+    -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000
+    -XX:CompileCommand=quiet
   )
+  # Vector code is a hundred times slower until it is optimised, so do that early, and wait for it.
+  for class in 'Vector*' 'Narrow*' SlotWords; do
+    flags+=("-XX:CompileCommand=CompileThresholdScaling,$kernels.$class::*,0.02")
+    flags+=("-XX:CompileCommand=BackgroundCompilation,$kernels.$class::*,false")
+  done
+  tornado=
+  if wants_tornado "$@"; then
+    tornado=yes
+    add_tornado_flags
+  fi
 }
