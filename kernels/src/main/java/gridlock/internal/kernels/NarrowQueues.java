@@ -78,6 +78,15 @@ final class NarrowQueues {
         JAVA_SHORT, (long) node * SHORT_COUNT + lane, (short) (lane(node, lane) + change));
   }
 
+  /** Loads the nodes of those edges, in a loop so short that their cache misses overlap. */
+  int touch(int[] edges, int from, int to) {
+    int sum = 0;
+    for (int edge = from; edge < to; edge += PairwiseProgram.EDGE) {
+      sum += lane(edges[edge], 0) + lane(edges[edge + 1], 0);
+    }
+    return sum;
+  }
+
   /** Also empties idle lanes, whose growth would keep the node on the slow path. */
   void rebalance(int node) {
     if (isWhole(node) && !anyLong(node)) {

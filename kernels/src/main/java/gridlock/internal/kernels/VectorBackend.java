@@ -3,12 +3,21 @@ package gridlock.internal.kernels;
 /** The Vector API, a replica to a lane. Load this class only if {@link #isAvailable} holds. */
 public final class VectorBackend implements Backend {
   /** Whether the JVM was started with {@code --add-modules jdk.incubator.vector}. */
-public static boolean isInBootLayer() { return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent(); }
+  public static boolean isInBootLayer() {
+    return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+  }
 
-/** Whether the Vector API is there, from the start or loaded since. */
-public static boolean isAvailable() { try { Class.forName("jdk.incubator.vector.VectorShape"); return true; } catch (ClassNotFoundException e) { return false; } }
+  /** Whether the Vector API is there, from the start or loaded since. */
+  public static boolean isAvailable() {
+    try {
+      Class.forName("jdk.incubator.vector.VectorShape");
+      return true;
+    } catch (ClassNotFoundException e) {
+      return false;
+    }
+  }
 
-@Override
+  @Override
   public String name() {
     return "vector";
   }

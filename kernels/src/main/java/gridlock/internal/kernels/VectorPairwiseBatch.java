@@ -13,12 +13,16 @@ final class VectorPairwiseBatch extends CpuBatch {
   /** A slot changes a queue by at most 2, and a colour has at most one slot at a node. */
   private static final int GUARD_COLOURS = NarrowQueues.GUARD / 2;
 
+  /** About a second-level cache. */
+  private static final long CACHED_BYTES = 2 << 20;
+
   private final Arena arena = Arena.ofShared();
   private final NarrowQueues queues = new NarrowQueues(thresholds, active, arena);
   private final NarrowSampler sampler = new NarrowSampler(queues, thresholds, active);
   private final SlotWords random = new SlotWords();
   private final VectorPairwiseRule rule = new VectorPairwiseRule(queues.lanes, random);
   private final int[] fine = new int[4];
+  private final boolean prefetches = (long) nodes * Lanes.BYTES > CACHED_BYTES;
   private PairwiseProgram program;
 
   /** The nodes that could use up the guard between two calls of {@link #maintain}. */
@@ -29,6 +33,10 @@ final class VectorPairwiseBatch extends CpuBatch {
 
   private int coloursSinceRebalance;
   private int slotsSinceHops;
+
+  /** Keeps the loads that prefetch from being optimised away. */
+  @SuppressWarnings("UnusedVariable")
+  private int touched;
 
   VectorPairwiseBatch(PairwiseProgram program) {
     super(program, SHORT_COUNT);
@@ -89,6 +97,9 @@ final class VectorPairwiseBatch extends CpuBatch {
     if (slotsSinceHops > Short.MAX_VALUE / 2) {
       rule.moveHops(hops);
       slotsSinceHops = count;
+    }
+    if (prefetches) {
+      touched += queues.touch(program.slots(), start * SLOT, (start + count) * SLOT);
     }
     random.fill(key, start, count);
     for (int k = rule.run(start, 0, count, -1); k < count; k = rule.run(start, k, count, k)) {
