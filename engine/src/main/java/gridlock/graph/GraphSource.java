@@ -121,7 +121,10 @@ public final class GraphSource {
     return random;
   }
 
-  /** Draw number {@code index} for that seed. An experiment's first graph is number 0. */
+  /** Whether the experiment's seed decides the draws, which a family's own seed overrides. */
+public boolean needsSeed() { return random && !description.contains(",seed="); }
+
+/** Draw number {@code index} for that seed. An experiment's first graph is number 0. */
   public Graph draw(long seed, int index) {
     return drawing.draw(seed, index);
   }

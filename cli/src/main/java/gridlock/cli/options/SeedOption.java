@@ -29,7 +29,7 @@ public final class SeedOption {
 
   /** The source's first graph. A seed that had to be chosen for it is announced. */
   public Graph draw(GraphSource source, Consumer<String> notes) {
-    if (!source.isRandom()) {
+    if (!source.needsSeed()) {
       return source.draw(0, 0);
     }
     if (!isSet()) {

@@ -20,7 +20,7 @@ public final class PairwiseProgram implements Program {
   /** Nodes past the graph's own, which an edge with no partner has beside it. They stay empty. */
   public static final int SPARE_NODES = 2;
 
-  private static final int SMALLEST_PAIRED_COLOUR = Integer.getInteger("pair", 16);
+  private static final int SMALLEST_PAIRED_COLOUR = 16;
 
   private final int[] thresholds;
   private final int servers;

@@ -4,9 +4,6 @@ import java.util.Arrays;
 
 /** The edge visits of one pairwise step, in no particular order. A fast edge has several. */
 final class Visits {
-  /** The most that dt times an edge's total rate may be in one visit. */
-  private static final double MAX_LOAD = Double.parseDouble(System.getProperty("load", "1"));
-
   final int[] a;
   final int[] b;
 
@@ -20,7 +17,7 @@ final class Visits {
     int[] first = rates.first();
     // Rounding up adds at most one visit to an edge, and a node's own load is little more than 2.
     int most =
-        Math.toIntExact(rates.neighbour().length / 2 + (long) (2.1 / MAX_LOAD * first.length));
+        Math.toIntExact(rates.neighbour().length / 2 + (long) (2.1 * first.length));
     int[] from = new int[most];
     int[] to = new int[most];
     int[] starts = new int[most];
@@ -34,7 +31,7 @@ final class Visits {
           continue;
         }
         double load = dt * builder.select(node, arc, other);
-        int repeats = Math.max(1, (int) Math.ceil(load / MAX_LOAD - 1e-13));
+        int repeats = Math.max(1, (int) Math.ceil(load - 1e-13));
         int start = builder.table(dt / repeats, node, other);
         for (int k = 0; k < repeats; k++, count++) {
           from[count] = node;
