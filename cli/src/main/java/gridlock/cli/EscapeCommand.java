@@ -79,7 +79,7 @@ final class EscapeCommand extends ExperimentCommand {
       names = "--coordinate",
       order = 25,
       paramLabel = "NAME",
-      description = "What splitting climbs: excess (default) or total.")
+      description = "What splitting climbs: cluster (default), excess or total.")
   Escape.@Nullable Coordinate coordinate;
 
   @Override
@@ -114,7 +114,7 @@ final class EscapeCommand extends ExperimentCommand {
     if (method == Method.SPLITTING) {
       escape = Escape.splitting();
       repeats = requireNonNullElse(repeats, Escape.DEFAULT_REPEATS);
-      coordinate = requireNonNullElse(coordinate, Escape.Coordinate.EXCESS);
+      coordinate = requireNonNullElse(coordinate, Escape.Coordinate.CLUSTER);
     }
     escape = repeats == null ? escape : escape.withRepeats(repeats);
     escape = coordinate == null ? escape : escape.withCoordinate(coordinate);

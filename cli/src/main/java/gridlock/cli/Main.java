@@ -59,7 +59,8 @@ public final class Main {
   public static void main(String[] args) {
     Terminal terminal = Terminal.system();
     VectorModule.load(terminal::warn);
-int status; try {
+    int status;
+    try {
       status = run(terminal, args);
     } finally {
       terminal.release();

@@ -1,7 +1,7 @@
 package gridlock.cli;
 
-import java.util.function.Consumer;
 import gridlock.internal.kernels.VectorBackend;
+import java.util.function.Consumer;
 
 /**
  * Loads the Vector API into a running JVM. {@code --add-modules} would do the same, but prints a
@@ -16,9 +16,12 @@ final class VectorModule {
       return;
     }
     try {
-      Class.forName("jdk.internal.module.Modules").getMethod("loadModule", String.class).invoke(null, "jdk.incubator.vector");
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, "jdk.incubator.vector");
     } catch (ReflectiveOperationException e) {
-      warnings.accept("the Vector API did not load; set GRIDLOCK_JAVA_OPTS=--add-modules=jdk.incubator.vector");
+      warnings.accept(
+          "the Vector API did not load; set GRIDLOCK_JAVA_OPTS=--add-modules=jdk.incubator.vector");
     }
   }
 }

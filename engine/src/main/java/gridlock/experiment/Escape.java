@@ -16,6 +16,8 @@ public final class Escape {
 
   /** What splitting takes for progress towards the jam. */
   public enum Coordinate {
+    /** Over the edges, the lesser of the two ends' excesses over 0.6 of the threshold. */
+    CLUSTER,
     /** The particles above the threshold, summed over the nodes. */
     EXCESS,
     /** All particles. */
@@ -27,7 +29,7 @@ public final class Escape {
   private double maxTime = DEFAULT_MAX_TIME;
   private boolean extrapolate;
   private int repeats = DEFAULT_REPEATS;
-  private Coordinate coordinate = Coordinate.EXCESS;
+  private Coordinate coordinate = Coordinate.CLUSTER;
 
   private Escape(boolean splitting) {
     this.splitting = splitting;

@@ -122,9 +122,11 @@ public final class GraphSource {
   }
 
   /** Whether the experiment's seed decides the draws, which a family's own seed overrides. */
-public boolean needsSeed() { return random && !description.contains(",seed="); }
+  public boolean needsSeed() {
+    return random && !description.contains(",seed=");
+  }
 
-/** Draw number {@code index} for that seed. An experiment's first graph is number 0. */
+  /** Draw number {@code index} for that seed. An experiment's first graph is number 0. */
   public Graph draw(long seed, int index) {
     return drawing.draw(seed, index);
   }

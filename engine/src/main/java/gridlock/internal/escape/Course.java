@@ -33,9 +33,9 @@ record Course(
   }
 
   /** A goal that is checked about once in the time that a node takes to send. */
-  Goal goal(Compiled compiled, int depth, long low, long high, long lastStep) {
+  Goal goal(Compiled compiled, int depth, boolean linked, long low, long high, long lastStep) {
     long particles = (long) Math.ceil(level * compiled.graph().nodes());
-    return new Goal(depth, low, high, particles, lastStep, stride(unit, dt));
+    return new Goal(depth, linked, low, high, particles, lastStep, stride(unit, dt));
   }
 
   static int stride(double unit, double dt) {

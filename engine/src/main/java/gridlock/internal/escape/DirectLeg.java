@@ -47,7 +47,8 @@ final class DirectLeg implements Leg {
     Compiled compiled = course.compile(graph);
     Batch batch =
         worker.batch(compiled, course.key(), worker.width(compiled, plan.replicasToAGraph()));
-    Goal goal = course.goal(compiled, Goal.ALL_PARTICLES, -1, Goal.JAMMED, course.maxSteps());
+    Goal goal =
+        course.goal(compiled, Goal.ALL_PARTICLES, false, -1, Goal.JAMMED, course.maxSteps());
     Race.run(worker, compiled, batch, goal, new Heat(graph));
     return true;
   }

@@ -70,7 +70,7 @@ public final class EscapeExperiment {
       double level =
           escape
               .level()
-              .orElseGet(() -> defaultLevel(models.getFirst().on(compiler.first(source))));
+              .orElseGet(() -> 2 * meanThreshold(models.getFirst().on(compiler.first(source))));
       for (Model model : models) {
         List<Course> courses = new ArrayList<>();
         for (double step : dts) {
@@ -147,12 +147,11 @@ public final class EscapeExperiment {
     return network;
   }
 
-  private static double defaultLevel(Network network) {
-    return 2
-        * IntStream.range(0, network.graph().nodes())
-            .map(network::threshold)
-            .average()
-            .orElseThrow();
+  static double meanThreshold(Network network) {
+    return IntStream.range(0, network.graph().nodes())
+        .map(network::threshold)
+        .average()
+        .orElseThrow();
   }
 
   private static Settings settings(Plan plan, EscapeSettings escape, double dt) {

@@ -27,10 +27,11 @@ final class Repetition {
    * The first stage that climbs. Before it: the warm-up, cycles down and up, and a start from
    * empty.
    */
-  static final int CLIMB = 10;
+  private static final int CLIMB = 10;
 
   private static final int FROM_EMPTY = 1;
   private static final double WARMUP_TIME = 500;
+  private static final double FIRST_QUANTILE = 0.8;
 
   /** The share of trials that a stage aims to get through. */
   private static final double TARGET = 0.3;
@@ -61,6 +62,7 @@ final class Repetition {
   /** The fewest trials that got through a stage. */
   long fewest = Long.MAX_VALUE;
 
+  private int depth;
   private long basin;
   private long first;
   private long gap;
@@ -71,8 +73,9 @@ final class Repetition {
     this.repeat = repeat;
   }
 
-  static Repetition start(Course course, int repeat) {
+  static Repetition start(Course course, Gauge gauge, int repeat) {
     Repetition repetition = new Repetition(repeat);
+    repetition.depth = gauge.usualDepth();
     long warmup =
         Math.clamp(Math.round(WARMUP_TIME * course.unit() / course.dt()), 1, course.maxSteps());
     repetition.open(
@@ -85,17 +88,22 @@ final class Repetition {
   }
 
   /** Returns at the end, or when the worker must pause. */
-  void work(Worker worker, Course course, int depth) {
+  void work(Worker worker, Course course, Gauge gauge) {
     Compiled compiled = course.compile(0);
     int width = worker.widthAlone(compiled, course.plan().replicas());
     for (Stage now = stage; now != null; now = stage) {
       Stage.Limits limits = now.limits;
       Goal goal =
           course.goal(
-              compiled, depth, limits.low(), limits.high(), now.firstStep() + limits.steps());
+              compiled,
+              depth,
+              gauge.isLinked(),
+              limits.low(),
+              limits.high(),
+              now.firstStep() + limits.steps());
       Race.run(worker, compiled, worker.batch(compiled, course.key(), width), goal, now);
       if (now.isFinished()) {
-        follow(course, now);
+        follow(course, gauge, now);
       }
       if (worker.shouldPause()) {
         return;
@@ -103,10 +111,10 @@ final class Repetition {
     }
   }
 
-  private void follow(Course course, Stage done) {
+  private void follow(Course course, Gauge gauge, Stage done) {
     Stage.Limits limits = done.limits;
     if (done.number == 0) {
-      chooseBasin(course, done.ends(score -> score != Goal.JAMMED));
+      chooseBasin(course, gauge, done.ends(score -> score != Goal.JAMMED));
       return;
     }
     stuck += done.ends(score -> score > limits.low() && score < limits.high()).size();
@@ -137,12 +145,17 @@ final class Repetition {
     }
   }
 
-  private void chooseBasin(Course course, List<Stage.State> free) {
+  private void chooseBasin(Course course, Gauge gauge, List<Stage.State> free) {
     warm = free;
     long[] scores = free.stream().mapToLong(Stage.State::score).sorted().toArray();
     if (scores.length > 0) {
+      // Far from the jam the coordinate is nearly always 0, and even the first interface too rare.
+      while (scores[(int) (scores.length * FIRST_QUANTILE)] == 0 && gauge.deeper(depth) > depth) {
+        depth = gauge.deeper(depth);
+        scores = gauge.sortedScores(free, depth);
+      }
       basin = scores[scores.length / 2];
-      first = Math.max(basin + 1, scores[(int) (scores.length * 0.8)]);
+      first = Math.max(basin + 1, scores[(int) (scores.length * FIRST_QUANTILE)]);
       gap = first - basin;
     }
     open(
@@ -183,7 +196,7 @@ final class Repetition {
   }
 
   void write(Encoder out) {
-    LongStream.of(repeat, stuck, fewest, basin, first, gap).forEach(out::put);
+    LongStream.of(repeat, stuck, fewest, depth, basin, first, gap).forEach(out::put);
     DoubleStream.of(fromEmpty, rise, excursion, growth, chance).forEach(out::putDouble);
     out.putAll(
         crossings,
@@ -199,6 +212,7 @@ final class Repetition {
     Repetition read = new Repetition(in.getInt());
     read.stuck = in.get();
     read.fewest = in.get();
+    read.depth = in.getInt();
     read.basin = in.get();
     read.first = in.get();
     read.gap = in.get();

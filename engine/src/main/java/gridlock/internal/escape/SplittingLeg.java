@@ -1,8 +1,6 @@
 package gridlock.internal.escape;
 
-import gridlock.experiment.Escape;
 import gridlock.experiment.EscapeResult;
-import gridlock.internal.kernels.Goal;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
 import gridlock.internal.work.Worker;
@@ -18,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Hands the repeats of splitting to the workers. */
 final class SplittingLeg implements Leg {
   private final Course course;
-  private final int depth;
+  private final Gauge gauge;
   private final int start;
   private final int end;
   private final Deque<Repetition> parked = new ArrayDeque<>();
@@ -27,10 +25,7 @@ final class SplittingLeg implements Leg {
 
   SplittingLeg(Course course, EscapeSettings settings) {
     this.course = course;
-    depth =
-        settings.coordinate() == Escape.Coordinate.TOTAL
-            ? Goal.ALL_PARTICLES
-            : Integer.getInteger("depth", 0);
+    gauge = new Gauge(course, settings.coordinate());
     start = course.plan().shard().start(settings.repeats());
     end = course.plan().shard().end(settings.repeats());
     next = start;
@@ -40,7 +35,7 @@ final class SplittingLeg implements Leg {
   public boolean work(Worker worker) {
     Repetition repetition = take();
     if (repetition != null) {
-      repetition.work(worker, course, depth);
+      repetition.work(worker, course, gauge);
       put(repetition);
     }
     return repetition != null;
@@ -76,7 +71,7 @@ final class SplittingLeg implements Leg {
   }
 
   private synchronized @Nullable Repetition take() {
-    return parked.isEmpty() && next < end ? Repetition.start(course, next++) : parked.poll();
+    return parked.isEmpty() && next < end ? Repetition.start(course, gauge, next++) : parked.poll();
   }
 
   private synchronized void put(Repetition repetition) {

@@ -1,7 +1,6 @@
 package gridlock.internal.steady;
 
 import gridlock.internal.kernels.Batch;
-import gridlock.internal.kernels.Goal;
 import gridlock.internal.kernels.Samples;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
@@ -172,7 +171,7 @@ final class Measurement {
   }
 
   private void mark() {
-    batch.scores(Goal.ALL_PARTICLES, particles);
+    batch.count(particles);
     collectHops();
     if (step == schedule.start) {
       remember(HOPS_AT_START, PARTICLES_AT_START);

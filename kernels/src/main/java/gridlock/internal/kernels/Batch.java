@@ -34,8 +34,8 @@ public interface Batch extends AutoCloseable {
   /** Each lane's accepted hops since the last call. */
   void takeHops(long[] hops);
 
-  /** Each lane's sum of {@link Goal#score} over the nodes. */
-  void scores(int depth, long[] scores);
+  /** Each lane's particles. */
+  void count(long[] particles);
 
   /**
    * Advances for at most {@code checks} strides, and may return sooner once a lane has reached the

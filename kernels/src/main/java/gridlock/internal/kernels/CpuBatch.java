@@ -21,13 +21,14 @@ abstract class CpuBatch implements Batch {
   private final long[] offsets;
   private final long[] totals;
 
-  /** The most particles that a score of {@link #uncountedDepth} leaves out. */
-  private long uncounted;
+  private final Program opening;
 
-  private int uncountedDepth = Goal.ALL_PARTICLES;
+  /** The edges, once a goal has needed them. */
+  private int[] ends = {};
 
   CpuBatch(Program program, int width) {
     this.width = width;
+    opening = program;
     nodes = program.nodes();
     thresholds = program.thresholds();
     replicas = new int[width];
@@ -48,6 +49,11 @@ abstract class CpuBatch implements Batch {
   abstract void sample(Samples samples);
 
   abstract void empty(int lane);
+
+  /** The two sums of scores that a {@link Goal} describes. */
+  abstract void overNodes(int depth, long[] scores);
+
+  abstract void overEdges(int[] ends, int depth, long[] scores);
 
   @Override
   public final int width() {
@@ -107,29 +113,30 @@ abstract class CpuBatch implements Batch {
     boolean reached = false;
     for (int k = 0; k < checks && !reached; k++) {
       advance(goal.stride());
-      scores(goal.depth(), scores);
-      markJammed(goal, scores);
+      score(goal, scores);
       for (int lane = 0; lane < width; lane++) {
         reached |= active[lane] && goal.reached(scores[lane], step(lane));
       }
     }
   }
 
-  /** Counts the particles only when some score leaves room for that many. */
-  private void markJammed(Goal goal, long[] scores) {
-    if (goal.depth() != uncountedDepth) {
-      uncountedDepth = goal.depth();
-      uncounted = Arrays.stream(thresholds).mapToLong(t -> Math.max(0, t - goal.depth())).sum();
+  @Override
+  public final void count(long[] particles) {
+    overNodes(Goal.ALL_PARTICLES, particles);
+  }
+
+  private void score(Goal goal, long[] scores) {
+    count(totals);
+    if (goal.linked()) {
+      ends = ends.length > 0 ? ends : opening.edgeEnds();
+      overEdges(ends, goal.depth(), scores);
+    } else if (goal.depth() == Goal.ALL_PARTICLES) {
+      System.arraycopy(totals, 0, scores, 0, width);
+    } else {
+      overNodes(goal.depth(), scores);
     }
-    boolean near = false;
     for (int lane = 0; lane < width; lane++) {
-      near |= active[lane] && scores[lane] + uncounted >= goal.level();
-    }
-    if (near) {
-      scores(Goal.ALL_PARTICLES, totals);
-      for (int lane = 0; lane < width; lane++) {
-        scores[lane] = totals[lane] >= goal.level() ? Goal.JAMMED : scores[lane];
-      }
+      scores[lane] = totals[lane] >= goal.level() ? Goal.JAMMED : scores[lane];
     }
   }
 

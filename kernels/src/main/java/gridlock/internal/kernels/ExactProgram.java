@@ -14,11 +14,15 @@ public final class ExactProgram implements Program {
   final long[] cells;
   final PoissonTable ticks;
   private final int[] thresholds;
+  private final int[] first;
+  private final int[] neighbour;
   private final long work;
 
   /** Compiles steps of length dt, which only spaces the moments at which the state can be seen. */
   public ExactProgram(Rates rates, double dt) {
     thresholds = rates.threshold();
+    first = rates.first();
+    neighbour = rates.neighbour();
     servers = rates.servers();
     RowSet rows = new RowSet(NodeRule.TABLE);
     tableOf = new int[rates.nodes()];
@@ -45,6 +49,16 @@ public final class ExactProgram implements Program {
   @Override
   public int[] thresholds() {
     return thresholds;
+  }
+
+  @Override
+  public int[] first() {
+    return first;
+  }
+
+  @Override
+  public int[] neighbour() {
+    return neighbour;
   }
 
   @Override

@@ -9,7 +9,6 @@ import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.GT;
-import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.MAX;
 
 import java.util.Arrays;
@@ -78,44 +77,6 @@ final class NarrowSampler {
       drain(sums, samples.queues, 0);
       heldSamples = 0;
     }
-  }
-
-  void scores(int depth, long[] scores) {
-    Arrays.fill(scores, 0);
-    // Low and high bytes are summed apart, so that 128 nodes cannot overflow a lane.
-    for (int start = 0; start < thresholds.length; start += BLOCK) {
-      int end = Math.min(start + BLOCK, thresholds.length);
-      for (int node = addScores(start, end, depth); node < end; ) {
-        for (int lane = 0; lane < SHORT_COUNT; lane++) {
-          scores[lane] += Goal.score(queues.get(node, lane), thresholds[node], depth);
-        }
-        node = addScores(node + 1, end, depth);
-      }
-      for (int lane = 0; lane < SHORT_COUNT; lane++) {
-        scores[lane] += low[lane] + (high[lane] << 8);
-      }
-      Arrays.fill(low, (short) 0);
-      Arrays.fill(high, (short) 0);
-    }
-  }
-
-  /** Adds nodes until one is not whole, and returns that one or {@code end}. */
-  private int addScores(int start, int end, int depth) {
-    ShortVector lowSum = ShortVector.fromArray(SHORTS, low, 0);
-    ShortVector highSum = ShortVector.fromArray(SHORTS, high, 0);
-    int node = start;
-    for (; node < end && queues.isWhole(node); node++) {
-      short floor = (short) Math.clamp(thresholds[node] - depth, 0, Short.MAX_VALUE);
-      ShortVector score =
-          ShortVector.fromMemorySegment(SHORTS, queues.lanes, (long) node * BYTES, ORDER)
-              .sub(floor)
-              .max((short) 0);
-      lowSum = lowSum.add(score.and((short) 0xFF));
-      highSum = highSum.add(score.lanewise(LSHR, 8));
-    }
-    lowSum.intoArray(low, 0);
-    highSum.intoArray(high, 0);
-    return node;
   }
 
   private boolean addIfShort(int node, int place, int idle, Samples samples) {

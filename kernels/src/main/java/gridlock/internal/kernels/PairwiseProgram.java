@@ -23,6 +23,8 @@ public final class PairwiseProgram implements Program {
   private static final int SMALLEST_PAIRED_COLOUR = 16;
 
   private final int[] thresholds;
+  private final int[] first;
+  private final int[] neighbour;
   private final int servers;
   private final int[] tables;
   private final int[] colourStarts;
@@ -32,6 +34,8 @@ public final class PairwiseProgram implements Program {
   /** Compiles steps of length dt, in which no node may expect to send or create more than once. */
   public PairwiseProgram(Rates rates, double dt) {
     thresholds = rates.threshold();
+    first = rates.first();
+    neighbour = rates.neighbour();
     servers = rates.servers();
     Visits visits = new Visits(rates, dt);
     tables = visits.tables;
@@ -61,6 +65,16 @@ public final class PairwiseProgram implements Program {
   @Override
   public int[] thresholds() {
     return thresholds;
+  }
+
+  @Override
+  public int[] first() {
+    return first;
+  }
+
+  @Override
+  public int[] neighbour() {
+    return neighbour;
   }
 
   @Override

@@ -7,6 +7,24 @@ public sealed interface Program permits PairwiseProgram, SynchronousProgram, Exa
   /** n*, by node. */
   int[] thresholds();
 
+  /** The graph, as in {@link Rates}. */
+  int[] first();
+
+  int[] neighbour();
+
+  /** The two ends of each edge, one edge after another. */
+  default int[] edgeEnds() {
+    int[] ends = new int[neighbour().length];
+    int size = 0;
+    for (int node = 0; node < nodes(); node++) {
+      for (int arc = first()[node]; arc < first()[node + 1] && neighbour()[arc] < node; arc++) {
+        ends[size++] = node;
+        ends[size++] = neighbour()[arc];
+      }
+    }
+    return ends;
+  }
+
   default int nodes() {
     return thresholds().length;
   }

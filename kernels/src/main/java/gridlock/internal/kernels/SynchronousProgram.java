@@ -43,10 +43,12 @@ public final class SynchronousProgram implements Program {
     return rates.servers();
   }
 
+  @Override
   public int[] first() {
     return rates.first();
   }
 
+  @Override
   public int[] neighbour() {
     return rates.neighbour();
   }

@@ -19,6 +19,7 @@ final class VectorPairwiseBatch extends CpuBatch {
   private final Arena arena = Arena.ofShared();
   private final NarrowQueues queues = new NarrowQueues(thresholds, active, arena);
   private final NarrowSampler sampler = new NarrowSampler(queues, thresholds, active);
+  private final NarrowScorer scorer = new NarrowScorer(queues, thresholds);
   private final SlotWords random = new SlotWords();
   private final VectorPairwiseRule rule = new VectorPairwiseRule(queues.lanes, random);
   private final int[] fine = new int[4];
@@ -169,8 +170,13 @@ final class VectorPairwiseBatch extends CpuBatch {
   }
 
   @Override
-  public void scores(int depth, long[] scores) {
-    sampler.scores(depth, scores);
+  void overNodes(int depth, long[] scores) {
+    scorer.overNodes(depth, scores);
+  }
+
+  @Override
+  void overEdges(int[] ends, int depth, long[] scores) {
+    scorer.overEdges(ends, depth, scores);
   }
 
   @Override

@@ -16,8 +16,7 @@ final class Visits {
     EdgeTables builder = new EdgeTables(rates);
     int[] first = rates.first();
     // Rounding up adds at most one visit to an edge, and a node's own load is little more than 2.
-    int most =
-        Math.toIntExact(rates.neighbour().length / 2 + (long) (2.1 * first.length));
+    int most = Math.toIntExact(rates.neighbour().length / 2 + (long) (2.1 * first.length));
     int[] from = new int[most];
     int[] to = new int[most];
     int[] starts = new int[most];

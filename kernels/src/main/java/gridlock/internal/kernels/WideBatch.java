@@ -56,11 +56,22 @@ abstract class WideBatch extends CpuBatch {
   public void flush(Samples samples) {}
 
   @Override
-  public void scores(int depth, long[] scores) {
+  void overNodes(int depth, long[] scores) {
     for (int lane = 0; lane < width; lane++) {
       long sum = 0;
       for (int node = 0; node < nodes; node++) {
-        sum += Goal.score(queue(node, lane), thresholds[node], depth);
+        sum += score(node, lane, depth);
+      }
+      scores[lane] = sum;
+    }
+  }
+
+  @Override
+  void overEdges(int[] ends, int depth, long[] scores) {
+    for (int lane = 0; lane < width; lane++) {
+      long sum = 0;
+      for (int at = 0; at < ends.length; at += 2) {
+        sum += Math.min(score(ends[at], lane, depth), score(ends[at + 1], lane, depth));
       }
       scores[lane] = sum;
     }
@@ -68,4 +79,8 @@ abstract class WideBatch extends CpuBatch {
 
   @Override
   public void close() {}
+
+  private int score(int node, int lane, int depth) {
+    return Goal.score(queue(node, lane), thresholds[node], depth);
+  }
 }

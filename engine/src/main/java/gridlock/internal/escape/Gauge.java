@@ -1,0 +1,68 @@
+package gridlock.internal.escape;
+
+import gridlock.experiment.Escape;
+import gridlock.internal.kernels.Goal;
+import gridlock.internal.kernels.Program;
+import gridlock.internal.store.Decoder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A coordinate of splitting, as the depth of a {@link Goal}. */
+final class Gauge {
+  /** As a share of the threshold. Measured on lattices, where a nucleus starts well below it. */
+  private static final double CLUSTER_DEPTH =
+      0.4;
+
+  private static final double DEPTH_STEP = 0.1;
+
+  private final Course course;
+  private final Escape.Coordinate coordinate;
+  private final double threshold;
+
+  Gauge(Course course, Escape.Coordinate coordinate) {
+    this.course = course;
+    this.coordinate = coordinate;
+    threshold =
+        EscapeExperiment.meanThreshold(course.model().on(course.compiler().first(course.source())));
+  }
+
+  boolean isLinked() {
+    return coordinate == Escape.Coordinate.CLUSTER;
+  }
+
+  int usualDepth() {
+    return switch (coordinate) {
+      case CLUSTER -> (int) Math.ceil(CLUSTER_DEPTH * threshold);
+      case EXCESS -> 0;
+      case TOTAL -> Goal.ALL_PARTICLES;
+    };
+  }
+
+  /** A depth at which more particles count; the same if all do. */
+  int deeper(int depth) {
+    return depth >= threshold
+        ? depth
+        : (int) Math.ceil(Math.min(threshold, depth + DEPTH_STEP * threshold));
+  }
+
+  /** The scores that a batch would give these states. */
+  long[] sortedScores(List<Stage.State> states, int depth) {
+    Program program = course.compile(0).program();
+    int[] ends = program.edgeEnds();
+    int[] own = new int[program.nodes()];
+    long[] scores = new long[states.size()];
+    for (int k = 0; k < scores.length; k++) {
+      Decoder queues = new Decoder(states.get(k).queues());
+      Arrays.setAll(own, node -> Goal.score(queues.getInt(), program.thresholds()[node], depth));
+      IntStream terms =
+          isLinked()
+              ? IntStream.range(0, ends.length / 2)
+                  .map(edge -> Math.min(own[ends[2 * edge]], own[ends[2 * edge + 1]]))
+              : Arrays.stream(own);
+      scores[k] = terms.asLongStream().sum();
+    }
+    Arrays.sort(scores);
+    return scores;
+  }
+}
