@@ -9,7 +9,7 @@ build_inputs() {
 
 build_if_stale() {
   local stamp sdk=
-  [ -d "${TORNADOVM_HOME:-}/share/java/tornado" ] && sdk=-tornado
+  [ -f "${TORNADOVM_HOME:-}/share/java/tornado/tornado-api-5.2.0-jdk25.jar" ] && sdk=-tornado
   stamp=$(cd "$home" && build_inputs | xargs -0 cat | cksum)
   lib=$home/.build/${stamp// /-}$sdk
   # A build with the TornadoVM back end also serves where the SDK is not set.

@@ -28,7 +28,7 @@ public final class Devices {
       throw new DeviceException(
           System.getenv().getOrDefault("TORNADOVM_HOME", "").isEmpty()
               ? "TORNADOVM_HOME is not set; install the TornadoVM 5.2.0-jdk25 SDK (see docs/gpu.md)"
-              : "this JVM was started without the flags in $TORNADOVM_HOME/tornado-argfile");
+              : "this JVM was started without the flags in $TORNADOVM_HOME/tornado-argfile; is that the SDK's folder?");
     }
     List<Device> devices;
     try {
@@ -39,7 +39,9 @@ public final class Devices {
               .newInstance()
               .find();
     } catch (ReflectiveOperationException e) {
-      throw new DeviceException("this copy of Gridlock was built without TORNADOVM_HOME set", e);
+      throw new DeviceException(
+          "this copy of Gridlock was built without the TornadoVM 5.2.0-jdk25 SDK in TORNADOVM_HOME",
+          e);
     } catch (RuntimeException | LinkageError e) {
       throw new DeviceException("TornadoVM did not start: " + cause(e), e);
     }

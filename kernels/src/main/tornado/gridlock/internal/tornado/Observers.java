@@ -1,0 +1,126 @@
+package gridlock.internal.tornado;
+
+import gridlock.internal.kernels.Goal;
+import gridlock.internal.kernels.QueueBins;
+import gridlock.internal.kernels.Samples;
+import uk.ac.manchester.tornado.api.KernelContext;
+
+/**
+ * One thread's share of looking at the queues, which are laid out as for {@link Steps}. Runs on
+ * devices.
+ */
+final class Observers {
+  /**
+   * After a group's sums by node and lane come four by node: empty, full, and the squares' two
+   * parts.
+   */
+  static final int POOLED = 4;
+
+  /** A lane's counts: one for each bin, then the full queues. */
+  static final int COUNTS = QueueBins.COUNT + 1;
+
+  /** What a wrapped queue adds to the particles, so that no sum of sound queues makes up for it. */
+  private static final long WRAPPED = -(1L << 54);
+
+  private Observers() {}
+
+  static long particles(int[] orders, int[] state, int base, int lanes, int row, int rows) {
+    long sum = 0;
+    int signs = 0;
+    for (int node = row; node < orders[Orders.NODES]; node += rows) {
+      int queue = state[base + node * lanes];
+      sum += queue;
+      signs |= queue;
+    }
+    return signs < 0 ? WRAPPED : sum;
+  }
+
+  static long score(
+      int[] orders, int[] program, int[] state, int base, int lanes, int row, int rows) {
+    int first = orders[Orders.FIRST];
+    int thresholds = orders[Orders.THRESHOLDS];
+    int depth = orders[Orders.DEPTH];
+    int linked = orders[Orders.LINKED];
+    long sum = 0;
+    for (int node = row; node < orders[Orders.NODES]; node += rows) {
+      int own = Goal.score(state[base + node * lanes], program[thresholds + node], depth);
+      sum += own * (1 - linked);
+      int end = own * linked > 0 ? program[first + node + 1] : 0;
+      for (int arc = program[first + node]; arc < end; arc++) {
+        int other = program[orders[Orders.NEIGHBOUR] + arc];
+        sum +=
+            other < node
+                ? Math.min(
+                    own,
+                    Goal.score(state[base + other * lanes], program[thresholds + other], depth))
+                : 0;
+      }
+    }
+    return sum;
+  }
+
+  /** Adds to the lane's own sums, which start at {@code sumBase}, and to its counts. */
+  static void sampleLane(
+      KernelContext context,
+      int[] orders,
+      int[] program,
+      int[] state,
+      int base,
+      int lanes,
+      int row,
+      int rows,
+      long[] sums,
+      int sumBase,
+      int[] counts,
+      int countBase) {
+    int full = 0;
+    int empty = 0;
+    for (int node = row; node < orders[Orders.NODES]; node += rows) {
+      int queue = Math.max(0, state[base + node * lanes]);
+      sums[sumBase + node * lanes] += queue;
+      full += queue >= program[orders[Orders.THRESHOLDS] + node] ? 1 : 0;
+      // Most queues are empty, and would all contend for one count.
+      empty += queue == 0 ? 1 : 0;
+      if (queue > 0) {
+        context.atomicAdd(counts, countBase + QueueBins.of(queue), 1);
+      }
+    }
+    context.atomicAdd(counts, countBase, empty);
+    context.atomicAdd(counts, countBase + QueueBins.COUNT, full);
+  }
+
+  /** Adds to the sums over the group's lanes. Here a thread takes whole nodes. */
+  static void sampleNodes(
+      int[] orders,
+      int[] program,
+      int[] state,
+      int groupBase,
+      int lanes,
+      int thread,
+      int threads,
+      int records,
+      long[] sums,
+      int pooled) {
+    int nodes = orders[Orders.NODES];
+    for (int node = thread; node < nodes; node += threads) {
+      int threshold = program[orders[Orders.THRESHOLDS] + node];
+      int empty = 0;
+      int full = 0;
+      long high = 0;
+      long low = 0;
+      for (int lane = 0; lane < lanes; lane++) {
+        int live = Math.min(1, orders[records + lane * Orders.LANE + Orders.STATUS]);
+        int queue = live * Math.max(0, state[groupBase + node * lanes + lane]);
+        long square = (long) queue * queue;
+        empty += queue == 0 ? live : 0;
+        full += queue >= threshold ? 1 : 0;
+        high += square >> Samples.LOW_BITS;
+        low += square & Integer.MAX_VALUE;
+      }
+      sums[pooled + node] += empty;
+      sums[pooled + nodes + node] += full;
+      sums[pooled + 2 * nodes + node] += high;
+      sums[pooled + 3 * nodes + node] += low;
+    }
+  }
+}
