@@ -61,8 +61,9 @@ public final class ExactProgram implements Program {
     return neighbour;
   }
 
-  @Override
-  public long work() {
+  @Override public int servers() { return servers; }
+
+@Override public long work() {
     return work;
   }
 

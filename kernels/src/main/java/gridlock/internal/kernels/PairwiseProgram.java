@@ -82,7 +82,7 @@ public final class PairwiseProgram implements Program {
     return slotCount;
   }
 
-  public int servers() {
+  @Override public int servers() {
     return servers;
   }
 

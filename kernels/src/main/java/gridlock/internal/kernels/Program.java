@@ -25,7 +25,9 @@ public sealed interface Program permits PairwiseProgram, SynchronousProgram, Exa
     return ends;
   }
 
-  default int nodes() {
+  int servers();
+
+default int nodes() {
     return thresholds().length;
   }
 

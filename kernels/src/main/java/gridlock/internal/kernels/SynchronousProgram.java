@@ -39,7 +39,7 @@ public final class SynchronousProgram implements Program {
     return (long) nodes() + lastValues.length / 4;
   }
 
-  public int servers() {
+  @Override public int servers() {
     return rates.servers();
   }
 

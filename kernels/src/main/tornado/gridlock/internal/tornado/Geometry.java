@@ -12,11 +12,8 @@ import gridlock.internal.kernels.Program;
  * @param copies the ints of state for a node and lane
  * @param cells the ints of local memory that hold a group's state; 0 if it does not fit
  */
-record Geometry(int groups, int lanes, int rows, int copies, int cells) {
+record Geometry(int groups, int lanes, int rows, int copies, int cells, int servers) {
   static final int MAX_THREADS = 256;
-
-  /** A row number at which every loop over nodes or slots is empty, and none overflows. */
-  static final int PAST_ALL = 1 << 28;
 
   /**
    * The most nodes times lanes. It keeps every index far from overflow, and the host's copy modest.
@@ -48,7 +45,7 @@ record Geometry(int groups, int lanes, int rows, int copies, int cells) {
     int lanes =
         Integer.highestOneBit(
             Math.clamp(width / limits.groups(), 1, Math.min(limits.lanes(), limits.threads())));
-    int room = (int) (limits.localBytes() / Integer.BYTES) - 2 * MAX_THREADS;
+    int room = (int) (limits.localBytes() / Integer.BYTES);
     int fitting = Integer.highestOneBit(Math.max(0, room) / copies / nodes);
     lanes = fitting > 0 ? Math.min(lanes, fitting) : lanes;
     // Rounded up, so that draws of a random graph share a kernel.
@@ -62,8 +59,7 @@ record Geometry(int groups, int lanes, int rows, int copies, int cells) {
         (long) groups * lanes > Math.max(most, lanes) ? groups - 1 : groups,
         lanes,
         rows,
-        copies,
-        cells);
+        copies, cells, program.servers());
   }
 
   int width() {

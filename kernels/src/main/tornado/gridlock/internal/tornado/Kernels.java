@@ -1,28 +1,25 @@
 package gridlock.internal.tornado;
 
-import gridlock.internal.kernels.Goal;
 import uk.ac.manchester.tornado.api.KernelContext;
+import gridlock.internal.kernels.NodeRule;
+import gridlock.internal.kernels.PairwiseProgram;
+import gridlock.internal.kernels.PairwiseRule;
+import gridlock.internal.kernels.RandomKey;
+import gridlock.internal.kernels.Threefry;
 
 /**
  * The kernels. A work-group owns a few lanes for a whole launch, and loops over steps and colours
  * with a barrier after each. Its threads form rows; neighbours in a row serve neighbouring lanes.
  *
- * <p>The int parameters are constants of the compiled kernel. Every barrier stands where all of a
- * group's threads pass, and the forms that TornadoVM miscompiles are avoided.
+ * <p>The int parameters are constants of the compiled kernel. With {@code cells} above 0 the queues
+ * are stepped in local memory, and copied home after each round. TornadoVM indexes a local array
+ * wrongly in any helper that is handed it, so every access to one stands in the kernel itself.
  */
 final class Kernels {
   private Kernels() {}
 
   /** Unpacks the parcel, and clears the sums. */
-  static void prepare(
-      KernelContext context,
-      int[] orders,
-      int[] program,
-      int[] queues,
-      long[] sums,
-      int[] counts,
-      int parcel,
-      int threads) {
+  static void prepare(KernelContext context, int[] orders, int[] program, int[] queues, long[] sums, int[] counts, int parcel, int threads) {
     int thread = context.globalIdx;
     int place = orders[Orders.PARCEL_PLACE];
     int forProgram = orders[Orders.PARCEL_LENGTH] * orders[Orders.PARCEL_IS_PROGRAM];
@@ -41,244 +38,169 @@ final class Kernels {
     }
   }
 
-  /**
-   * Walks with the queues in the device's main memory. {@code copies} is 2 for the synchronous
-   * scheme.
-   */
-  static void walkInPlace(
-      KernelContext context,
-      int[] orders,
-      int[] program,
-      int[] queues,
-      long[] sums,
-      int[] counts,
-      long[] answers,
-      int lanes,
-      int rows,
-      int copies) {
-    long[] board = context.allocateLongLocalArray(Geometry.MAX_THREADS);
-    int group = context.groupIdx;
-    walk(
-        context,
-        orders,
-        program,
-        queues,
-        group * orders[Orders.NODES] * copies * lanes,
-        sums,
-        counts,
-        answers,
-        board,
-        group,
-        context.localIdx,
-        lanes,
-        rows,
-        copies,
-        0);
-  }
-
-  /** Walks with the queues in the group's local memory, which holds {@code cells} ints. */
-  static void walkNearby(
-      KernelContext context,
-      int[] orders,
-      int[] program,
-      int[] queues,
-      long[] sums,
-      int[] counts,
-      long[] answers,
-      int lanes,
-      int rows,
-      int copies,
-      int cells) {
-    long[] board = context.allocateLongLocalArray(Geometry.MAX_THREADS);
-    int[] state = context.allocateIntLocalArray(cells);
+  /** A thread takes the four slots that share a random block. */
+  static void pairwise(KernelContext context, int[] orders, int[] program, int[] queues, long[] sums, int[] counts, long[] board, long[] answers, int lanes, int rows, int cells, int servers) {
+    int[] near = context.allocateIntLocalArray(cells + 1);
     int group = context.groupIdx;
     int thread = context.localIdx;
+    int own = thread & (lanes - 1);
     int size = orders[Orders.NODES] * lanes;
-    int home = group * size * copies;
-    for (int at = thread; at < size; at += lanes * rows) {
-      state[at] = queues[home + at];
-    }
-    walk(
-        context, orders, program, state, 0, sums, counts, answers, board, group, thread, lanes,
-        rows, copies, 1);
-    for (int at = thread; at < size; at += lanes * rows) {
-      queues[home + at] = state[at];
-    }
-  }
-
-  private static void walk(
-      KernelContext context,
-      int[] orders,
-      int[] program,
-      int[] state,
-      int groupBase,
-      long[] sums,
-      int[] counts,
-      long[] answers,
-      long[] board,
-      int group,
-      int thread,
-      int lanes,
-      int rows,
-      int copies,
-      int nearby) {
-    int own = thread % lanes;
-    int row = thread / lanes;
-    int lane = group * lanes + own;
-    int base = groupBase + own;
-    int nodes = orders[Orders.NODES];
-    int entry = Orders.HEADER + lane * Orders.LANE;
+    int home = group * size;
+    int entry = Orders.entry(group * lanes + own);
     int replica = orders[entry + Orders.REPLICA];
     long start = Orders.getLong(orders, entry + Orders.STEP);
-    int live = Math.min(1, orders[entry + Orders.STATUS]);
-    int emptied = orders[entry + Orders.STATUS] == Orders.FRESH ? nodes : 0;
-    for (int node = row; node < emptied; node += rows) {
-      state[base + node * lanes] = 0;
+    int slots = orders[Orders.ITEMS];
+    int colours = orders[Orders.INDEX];
+    int live = Rounds.begin(context, orders, queues, home, entry, thread, lanes, rows);
+    int copied = cells > 0 ? size : 0;
+    for (int at = thread; at < copied; at += lanes * rows) {
+      near[at] = queues[home + at];
     }
-    meet(context, nearby);
-    int sumBase = group * nodes * (lanes + Observers.POOLED);
+    context.localBarrier();
+    int[] words = new int[4];
+    int[] picks = new int[4];
+    int[] fine = new int[4];
     int taken = 0;
     long hops = 0;
-    long score = 0;
     int rounds = orders[Orders.ROUNDS];
     for (int round = 0; round < rounds; round++) {
-      // A lane that is not live starts past every row, so that its loops are empty.
-      int myRow = row + (1 - live) * Geometry.PAST_ALL;
+      int row = Rounds.row(thread, lanes, live);
       for (int k = 0; k < orders[Orders.STRIDE]; k++) {
-        if (copies == 1) {
-          for (int colour = 0; colour < orders[Orders.COLOURS]; colour++) {
-            hops +=
-                Steps.visitColour(
-                    orders,
-                    program,
-                    state,
-                    base,
-                    lanes,
-                    myRow,
-                    rows,
-                    colour,
-                    replica,
-                    start + taken);
-            meet(context, nearby);
+        for (int colour = 0; colour < orders[Orders.COLOURS]; colour++) {
+          int from = program[colours + colour];
+          int to = program[colours + colour + 1];
+          for (int quad = (from >> 2) + row; quad << 2 < to; quad += rows) {
+            draw(orders, RandomKey.EVENTS, replica, quad, start + taken, words);
+            if (servers > 1) {
+              draw(orders, RandomKey.SERVERS, replica, quad, start + taken, picks);
+            }
+            int end = Math.min(to, (quad << 2) + 4);
+            for (int slot = Math.max(from, quad << 2); slot < end; slot++) {
+              int word = words[slot & 3];
+              int edge = slots + slot * PairwiseProgram.SLOT + PairwiseRule.coin(word) * PairwiseProgram.EDGE;
+              int table = program[edge + 2];
+              // The idle half of a lone edge's slot has table 0, and nodes that do not exist here.
+              if (table != 0) {
+                int a = program[edge] * lanes + own;
+                int b = program[edge + 1] * lanes + own;
+                int queueA = cells > 0 ? near[a] : queues[home + a];
+                int queueB = cells > 0 ? near[b] : queues[home + b];
+                int picked = servers > 1 ? PairwiseRule.pickServers(picks[slot & 3], servers) : 0;
+                int outcome;
+                if (PairwiseRule.needsRemainder(program, table, word)) {
+                  draw(orders, RandomKey.REMAINDERS, replica, slot, start + taken, fine);
+                  outcome = PairwiseRule.visit(program, table, word, fine[0], fine[1], picked, queueA, queueB);
+                } else {
+                  outcome = PairwiseRule.coarseVisit(program, table, word, picked, queueA, queueB);
+                }
+                if (cells > 0) {
+                  near[a] = queueA + PairwiseRule.changeA(outcome);
+                  near[b] = queueB + PairwiseRule.changeB(outcome);
+                } else {
+                  queues[home + a] = queueA + PairwiseRule.changeA(outcome);
+                  queues[home + b] = queueB + PairwiseRule.changeB(outcome);
+                }
+                hops += PairwiseRule.hops(outcome);
+              }
+            }
           }
-        } else {
-          hops +=
-              Steps.send(orders, program, state, base, lanes, myRow, rows, replica, start + taken);
-          meet(context, nearby);
-          Steps.receive(orders, program, state, base, lanes, myRow, rows);
-          meet(context, nearby);
+          meet(context, cells);
         }
         taken += live;
       }
-      int duty = orders[Orders.DUTY];
-      if (duty == Orders.SAMPLE) {
-        Observers.sampleLane(
-            context,
-            orders,
-            program,
-            state,
-            base,
-            lanes,
-            myRow,
-            rows,
-            sums,
-            sumBase + own,
-            counts,
-            lane * Observers.COUNTS);
-        Observers.sampleNodes(
-            orders,
-            program,
-            state,
-            groupBase,
-            lanes,
-            thread,
-            lanes * rows,
-            entry - own * Orders.LANE,
-            sums,
-            sumBase + nodes * lanes);
+      for (int at = thread; at < copied; at += lanes * rows) {
+        queues[home + at] = near[at];
       }
-      int checkRow = duty == Orders.CHECK ? myRow : Geometry.PAST_ALL;
-      long total =
-          overRows(
-              context,
-              board,
-              thread,
-              lanes,
-              rows,
-              Observers.particles(orders, state, base, lanes, checkRow, rows));
-      long now =
-          overRows(
-              context,
-              board,
-              thread,
-              lanes,
-              rows,
-              Observers.score(orders, program, state, base, lanes, checkRow, rows));
-      if (duty == Orders.CHECK && live == 1) {
-        score = total >= Orders.getLong(orders, Orders.LEVEL) ? Goal.JAMMED : now;
-        live = goesOn(orders, score, start + taken);
-      }
-      rounds *= anyLive(context, board, thread, lanes, live);
-      meet(context, nearby);
+      live = Rounds.look(context, orders, program, queues, home, sums, counts, board, answers, group, thread, lanes, rows, live, start + taken);
+      rounds *= Rounds.anyLive(context, board, group, thread, lanes, rows, live);
     }
-    long allHops = overRows(context, board, thread, lanes, rows, hops);
-    long particles =
-        overRows(
-            context,
-            board,
-            thread,
-            lanes,
-            rows,
-            Observers.particles(orders, state, base, lanes, row, rows));
-    if (row == 0) {
-      answers[lane * Orders.ANSWER + Orders.TAKEN] = taken;
-      answers[lane * Orders.ANSWER + Orders.HOPS] = allHops;
-      answers[lane * Orders.ANSWER + Orders.SCORE] = score;
-      answers[lane * Orders.ANSWER + Orders.PARTICLES] = particles;
-    }
+    Rounds.end(context, orders, queues, home, board, answers, group, thread, lanes, rows, taken, hops);
   }
 
-  /** The opposite of {@link Goal#reached}, as 0 or 1. */
-  private static int goesOn(int[] orders, long score, long time) {
-    int aboveLow = score > Orders.getLong(orders, Orders.LOW) ? 1 : 0;
-    int belowHigh = score < Orders.getLong(orders, Orders.HIGH) ? 1 : 0;
-    int early = time < Orders.getLong(orders, Orders.LAST_STEP) ? 1 : 0;
-    return aboveLow & belowHigh & early;
-  }
-
-  /** Gives every thread the sum of the values of its lane's threads. */
-  private static long overRows(
-      KernelContext context, long[] board, int thread, int lanes, int rows, long value) {
-    if (rows == 1) {
-      return value;
+  /**
+   * A thread takes a node. Each node first leaves a note behind the queues, and then reads those of
+   * its neighbours, so nothing needs to be atomic.
+   */
+  static void synchronous(KernelContext context, int[] orders, int[] program, int[] queues, long[] sums, int[] counts, long[] board, long[] answers, int lanes, int rows, int cells, int servers) {
+    int[] near = context.allocateIntLocalArray(cells + 1);
+    int group = context.groupIdx;
+    int thread = context.localIdx;
+    int nodes = orders[Orders.NODES];
+    int own = thread & (lanes - 1);
+    int home = 2 * group * nodes * lanes;
+    int entry = Orders.entry(group * lanes + own);
+    int replica = orders[entry + Orders.REPLICA];
+    long start = Orders.getLong(orders, entry + Orders.STEP);
+    int first = orders[Orders.FIRST];
+    int neighbours = orders[Orders.NEIGHBOUR];
+    int bands = orders[Orders.ITEMS];
+    int tableOf = orders[Orders.INDEX];
+    int live = Rounds.begin(context, orders, queues, home, entry, thread, lanes, rows);
+    int copied = cells > 0 ? nodes * lanes : 0;
+    for (int at = thread; at < copied; at += lanes * rows) {
+      near[at] = queues[home + at];
     }
-    board[thread] = value;
     context.localBarrier();
-    for (int reach = (lanes * rows) >> 1; reach >= lanes; reach >>= 1) {
-      if (thread < reach) {
-        board[thread] += board[thread + reach];
+    int[] words = new int[4];
+    int taken = 0;
+    long hops = 0;
+    int rounds = orders[Orders.ROUNDS];
+    for (int round = 0; round < rounds; round++) {
+      int row = Rounds.row(thread, lanes, live);
+      for (int k = 0; k < orders[Orders.STRIDE]; k++) {
+        for (int node = row; node < nodes; node += rows) {
+          draw(orders, RandomKey.EVENTS, replica, node, start + taken, words);
+          int arc = NodeRule.pickArc(program, bands + program[first + node], bands + program[first + node + 1], words[2]);
+          int target = program[neighbours + arc - bands];
+          int mine = program[tableOf + node];
+          int theirs = program[tableOf + target];
+          int here = cells > 0 ? near[node * lanes + own] : queues[home + node * lanes + own];
+          int there = cells > 0 ? near[target * lanes + own] : queues[home + target * lanes + own];
+          int left = NodeRule.sends(program, mine, words[1], here, servers) & NodeRule.accepts(program, theirs, words[3], there);
+          // The node that the particle joins, plus 1; then two bits for this node's change, plus 1.
+          int joins = (left & NodeRule.survives(program, theirs, words[3])) * (target + 1);
+          int note = (joins << 2) | (1 + NodeRule.creates(program, mine, words[0]) - left);
+          if (cells > 0) {
+            near[(nodes + node) * lanes + own] = note;
+          } else {
+            queues[home + (nodes + node) * lanes + own] = note;
+          }
+          hops += left;
+        }
+        meet(context, cells);
+        for (int node = row; node < nodes; node += rows) {
+          int at = (nodes + node) * lanes + own;
+          int change = ((cells > 0 ? near[at] : queues[home + at]) & 3) - 1;
+          int end = program[first + node + 1];
+          for (int arc = program[first + node]; arc < end; arc++) {
+            int other = (nodes + program[neighbours + arc]) * lanes + own;
+            change += (cells > 0 ? near[other] : queues[home + other]) >> 2 == node + 1 ? 1 : 0;
+          }
+          if (cells > 0) {
+            near[node * lanes + own] += change;
+          } else {
+            queues[home + node * lanes + own] += change;
+          }
+        }
+        meet(context, cells);
+        taken += live;
       }
-      context.localBarrier();
+      for (int at = thread; at < copied; at += lanes * rows) {
+        queues[home + at] = near[at];
+      }
+      live = Rounds.look(context, orders, program, queues, home, sums, counts, board, answers, group, thread, lanes, rows, live, start + taken);
+      rounds *= Rounds.anyLive(context, board, group, thread, lanes, rows, live);
     }
-    long sum = board[thread % lanes];
-    context.localBarrier();
-    return sum;
+    Rounds.end(context, orders, queues, home, board, answers, group, thread, lanes, rows, taken, hops);
   }
 
-  private static int anyLive(KernelContext context, long[] board, int thread, int lanes, int live) {
-    board[thread] = live;
-    context.localBarrier();
-    int any = 0;
-    for (int lane = 0; lane < lanes; lane++) {
-      any |= (int) board[lane];
-    }
-    context.localBarrier();
-    return any;
+  private static void draw(int[] orders, int purpose, int replica, int place, long time, int[] words) {
+    Threefry.block(orders[Orders.SEED_LOW], orders[Orders.SEED_HIGH], orders[Orders.LEG], purpose, replica, place, (int) time, (int) (time >> 32), words);
   }
 
   /** Waits for the group, and for its writes to the queues. */
-  private static void meet(KernelContext context, int nearby) {
-    if (nearby == 1) {
+  private static void meet(KernelContext context, int cells) {
+    if (cells > 0) {
       context.localBarrier();
     } else {
       context.globalBarrier();

@@ -6,8 +6,9 @@ import gridlock.internal.kernels.Samples;
 import uk.ac.manchester.tornado.api.KernelContext;
 
 /**
- * One thread's share of looking at the queues, which are laid out as for {@link Steps}. Runs on
- * devices.
+ * One thread's share of looking at the queues. Runs on devices.
+ *
+ * <p>The lane's queue at a node is {@code state[base + node * lanes]}.
  */
 final class Observers {
   /**
@@ -44,7 +45,7 @@ final class Observers {
     long sum = 0;
     for (int node = row; node < orders[Orders.NODES]; node += rows) {
       int own = Goal.score(state[base + node * lanes], program[thresholds + node], depth);
-      sum += own * (1 - linked);
+      sum += linked == 0 ? own : 0;
       int end = own * linked > 0 ? program[first + node + 1] : 0;
       for (int arc = program[first + node]; arc < end; arc++) {
         int other = program[orders[Orders.NEIGHBOUR] + arc];

@@ -82,20 +82,20 @@ final class TornadoBatch implements Batch {
 
   @Override
   public void assign(int lane, int replica, long step) {
-    orders[entry(lane) + Orders.REPLICA] = replica;
-    orders[entry(lane) + Orders.STATUS] = Orders.FRESH;
-    Orders.putLong(orders, entry(lane) + Orders.STEP, step);
+    orders[Orders.entry(lane) + Orders.REPLICA] = replica;
+    orders[Orders.entry(lane) + Orders.STATUS] = Orders.FRESH;
+    Orders.putLong(orders, Orders.entry(lane) + Orders.STEP, step);
     counted = false;
   }
 
   @Override
   public void release(int lane) {
-    orders[entry(lane) + Orders.STATUS] = Orders.IDLE;
+    orders[Orders.entry(lane) + Orders.STATUS] = Orders.IDLE;
   }
 
   @Override
   public long step(int lane) {
-    return Orders.getLong(orders, entry(lane) + Orders.STEP);
+    return Orders.getLong(orders, Orders.entry(lane) + Orders.STEP);
   }
 
   @Override
@@ -106,7 +106,7 @@ final class TornadoBatch implements Batch {
   @Override
   public void setQueue(int node, int lane, int length) {
     if (status(lane) == Orders.FRESH) {
-      orders[entry(lane) + Orders.STATUS] = Orders.LIVE;
+      orders[Orders.entry(lane) + Orders.STATUS] = Orders.LIVE;
       for (int other = 0; other < nodes; other++) {
         setQueue(other, lane, 0);
       }
@@ -197,8 +197,8 @@ final class TornadoBatch implements Batch {
         if (answer(lane, Orders.PARTICLES) < 0) {
           throw new QueueOverflowException();
         }
-        orders[entry(lane) + Orders.STATUS] = Orders.LIVE;
-        Orders.putLong(orders, entry(lane) + Orders.STEP, step(lane) + answer(lane, Orders.TAKEN));
+        orders[Orders.entry(lane) + Orders.STATUS] = Orders.LIVE;
+        Orders.putLong(orders, Orders.entry(lane) + Orders.STEP, step(lane) + answer(lane, Orders.TAKEN));
         hops[lane] += answer(lane, Orders.HOPS);
         most = Math.max(most, answer(lane, Orders.TAKEN));
       }
@@ -231,14 +231,11 @@ final class TornadoBatch implements Batch {
   }
 
   private int status(int lane) {
-    return orders[entry(lane) + Orders.STATUS];
+    return orders[Orders.entry(lane) + Orders.STATUS];
   }
 
   private long answer(int lane, int what) {
     return session.answers[lane * Orders.ANSWER + what];
   }
 
-  private static int entry(int lane) {
-    return Orders.HEADER + lane * Orders.LANE;
-  }
 }
