@@ -25,6 +25,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- More flags for the tests' JVM; the TornadoVM profile sets them. -->
     <test.flags/>
+    <!-- Real networks for the tests that read them, which are skipped without it. -->
+    <gridlock.networks>${maven.multiModuleProjectDirectory}/../shared/networks</gridlock.networks>
   </properties>
 
   <dependencyManagement>
@@ -171,6 +173,9 @@
         <version>3.5.6</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Xmx2g ${test.flags}</argLine>
+          <systemPropertyVariables>
+            <gridlock.networks>${gridlock.networks}</gridlock.networks>
+          </systemPropertyVariables>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <properties>
             <configurationParameters>

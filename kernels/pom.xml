@@ -12,6 +12,64 @@
   <artifactId>gridlock-kernels</artifactId>
   <description>Advances a batch of replicas: the generator, the update rules and the back ends.</description>
 
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>vectors-of-128-bits</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>TwinsTest</include>
+                <include>ThreefryTest</include>
+              </includes>
+              <reportNameSuffix>128</reportNameSuffix>
+              <systemPropertyVariables>
+                <gridlock.vectorBits>128</gridlock.vectorBits>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>vectors-of-256-bits</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>TwinsTest</include>
+                <include>ThreefryTest</include>
+              </includes>
+              <reportNameSuffix>256</reportNameSuffix>
+              <systemPropertyVariables>
+                <gridlock.vectorBits>256</gridlock.vectorBits>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>vectors-of-512-bits</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>TwinsTest</include>
+                <include>ThreefryTest</include>
+              </includes>
+              <reportNameSuffix>512</reportNameSuffix>
+              <systemPropertyVariables>
+                <gridlock.vectorBits>512</gridlock.vectorBits>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <!-- The TornadoVM back end, compiled against the user's own SDK. -->
     <profile>

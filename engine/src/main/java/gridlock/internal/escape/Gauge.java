@@ -11,8 +11,7 @@ import java.util.stream.IntStream;
 /** A coordinate of splitting, as the depth of a {@link Goal}. */
 final class Gauge {
   /** As a share of the threshold. Measured on lattices, where a nucleus starts well below it. */
-  private static final double CLUSTER_DEPTH =
-      0.4;
+  private static final double CLUSTER_DEPTH = 0.4;
 
   private static final double DEPTH_STEP = 0.1;
 

@@ -61,9 +61,13 @@ public final class ExactProgram implements Program {
     return neighbour;
   }
 
-  @Override public int servers() { return servers; }
+  @Override
+  public int servers() {
+    return servers;
+  }
 
-@Override public long work() {
+  @Override
+  public long work() {
     return work;
   }
 

@@ -82,7 +82,8 @@ public final class PairwiseProgram implements Program {
     return slotCount;
   }
 
-  @Override public int servers() {
+  @Override
+  public int servers() {
     return servers;
   }
 

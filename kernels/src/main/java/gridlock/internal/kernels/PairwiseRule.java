@@ -73,15 +73,29 @@ public final class PairwiseRule {
   /** Both trials. Read the outcome with {@link #changeA}, {@link #changeB} and {@link #hops}. */
   public static int visit(
       int[] tables, int table, int word, int fine0, int fine1, int servers, int a, int b) {
-    return trials(tables, table, band(tables, table, half(word, 0), fine0), band(tables, table, half(word, 1), fine1), servers, a, b);
-}
+    return trials(
+        tables,
+        table,
+        band(tables, table, half(word, 0), fine0),
+        band(tables, table, half(word, 1), fine1),
+        servers,
+        a,
+        b);
+  }
 
-/** As {@link #visit}, for a word that does not {@link #needsRemainder need the remainder}. */
-public static int coarseVisit(int[] tables, int table, int word, int servers, int a, int b) {
- return trials(tables, table, find(tables, table, half(word, 0)), find(tables, table, half(word, 1)), servers, a, b);
-}
+  /** As {@link #visit}, for a word that does not {@link #needsRemainder need the remainder}. */
+  public static int coarseVisit(int[] tables, int table, int word, int servers, int a, int b) {
+    return trials(
+        tables,
+        table,
+        find(tables, table, half(word, 0)),
+        find(tables, table, half(word, 1)),
+        servers,
+        a,
+        b);
+  }
 
-public static int changeA(int outcome) {
+  public static int changeA(int outcome) {
     return (outcome & 15) - 2;
   }
 
@@ -117,27 +131,28 @@ public static int changeA(int outcome) {
     int into = u - tables[table + REMAINDER];
     int x = into < 0 ? u : (into << FINE_BITS) | (fine & ((1 << FINE_BITS) - 1));
     return find(tables, into < 0 ? table : table + FINE, x);
-}
+  }
 
-/** The band of x among those whose upper ends start at {@code ends}. */
-private static int find(int[] tables, int ends, int x) {
-int band = BANDS;
+  /** The band of x among those whose upper ends start at {@code ends}. */
+  private static int find(int[] tables, int ends, int x) {
+    int band = BANDS;
     for (int k = 0; k < BANDS; k++) {
       band += (x - tables[ends + k]) >> 31;
     }
     return band;
   }
 
-  private static int trials(int[] tables, int table, int band0, int band1, int servers, int a, int b) {
- int thresholdA = tables[table + THRESHOLD_A];
- int thresholdB = tables[table + THRESHOLD_B];
- int first = trial(band0, half(servers, 0), a, b, thresholdA, thresholdB);
- int nextA = a + (first & 15) - 1;
- int nextB = b + ((first >> 4) & 15) - 1;
- return first + trial(band1, half(servers, 1), nextA, nextB, thresholdA, thresholdB);
-}
+  private static int trials(
+      int[] tables, int table, int band0, int band1, int servers, int a, int b) {
+    int thresholdA = tables[table + THRESHOLD_A];
+    int thresholdB = tables[table + THRESHOLD_B];
+    int first = trial(band0, half(servers, 0), a, b, thresholdA, thresholdB);
+    int nextA = a + (first & 15) - 1;
+    int nextB = b + ((first >> 4) & 15) - 1;
+    return first + trial(band1, half(servers, 1), nextA, nextB, thresholdA, thresholdB);
+  }
 
-/** Returns the change at a plus 1, the change at b plus 1, and the hops, four bits each. */
+  /** Returns the change at a plus 1, the change at b plus 1, and the hops, four bits each. */
   private static int trial(int band, int server, int a, int b, int thresholdA, int thresholdB) {
     int fromA = (FROM_A >> band) & sends(band, server, a, b, thresholdB);
     int fromB = (FROM_B >> band) & sends(band, server, b, a, thresholdA);

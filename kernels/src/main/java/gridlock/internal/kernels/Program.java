@@ -27,7 +27,7 @@ public sealed interface Program permits PairwiseProgram, SynchronousProgram, Exa
 
   int servers();
 
-default int nodes() {
+  default int nodes() {
     return thresholds().length;
   }
 

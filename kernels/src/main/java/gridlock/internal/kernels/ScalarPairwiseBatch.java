@@ -38,12 +38,15 @@ final class ScalarPairwiseBatch extends WideBatch {
       int b = slots[edge + 1];
       int table = slots[edge + 2];
       int picked = servers > 1 ? PairwiseRule.pickServers(serverWords[slot % 4], servers) : 0;
-int outcome;
-if (PairwiseRule.needsRemainder(tables, table, word)) {
- key.block(RandomKey.REMAINDERS, replicas[0], slot, step(0), fine);
- outcome = PairwiseRule.visit(tables, table, word, fine[0], fine[1], picked, queues[a], queues[b]);
-} else { outcome = PairwiseRule.coarseVisit(tables, table, word, picked, queues[a], queues[b]); }
-queues[a] += PairwiseRule.changeA(outcome);
+      int outcome;
+      if (PairwiseRule.needsRemainder(tables, table, word)) {
+        key.block(RandomKey.REMAINDERS, replicas[0], slot, step(0), fine);
+        outcome =
+            PairwiseRule.visit(tables, table, word, fine[0], fine[1], picked, queues[a], queues[b]);
+      } else {
+        outcome = PairwiseRule.coarseVisit(tables, table, word, picked, queues[a], queues[b]);
+      }
+      queues[a] += PairwiseRule.changeA(outcome);
       queues[b] += PairwiseRule.changeB(outcome);
       hops[0] += PairwiseRule.hops(outcome);
     }

@@ -48,7 +48,7 @@ public final class SelfCheck {
         Arrays.setAll(expected, at -> expected[at] + own[at]);
       }
     }
-    if (!Arrays.equals(found, expected)) { System.err.println(Arrays.toString(found)+"\n"+Arrays.toString(expected));
+    if (!Arrays.equals(found, expected)) {
       throw new DeviceException(
           device
               + " is refused: a short batch on it differs from the scalar result, so its driver cannot be trusted");

@@ -39,7 +39,8 @@ public final class SynchronousProgram implements Program {
     return (long) nodes() + lastValues.length / 4;
   }
 
-  @Override public int servers() {
+  @Override
+  public int servers() {
     return rates.servers();
   }
 

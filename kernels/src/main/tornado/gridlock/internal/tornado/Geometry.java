@@ -59,7 +59,9 @@ record Geometry(int groups, int lanes, int rows, int copies, int cells, int serv
         (long) groups * lanes > Math.max(most, lanes) ? groups - 1 : groups,
         lanes,
         rows,
-        copies, cells, program.servers());
+        copies,
+        cells,
+        program.servers());
   }
 
   int width() {

@@ -1,11 +1,11 @@
 package gridlock.internal.tornado;
 
-import uk.ac.manchester.tornado.api.KernelContext;
 import gridlock.internal.kernels.NodeRule;
 import gridlock.internal.kernels.PairwiseProgram;
 import gridlock.internal.kernels.PairwiseRule;
 import gridlock.internal.kernels.RandomKey;
 import gridlock.internal.kernels.Threefry;
+import uk.ac.manchester.tornado.api.KernelContext;
 
 /**
  * The kernels. A work-group owns a few lanes for a whole launch, and loops over steps and colours
@@ -19,7 +19,15 @@ final class Kernels {
   private Kernels() {}
 
   /** Unpacks the parcel, and clears the sums. */
-  static void prepare(KernelContext context, int[] orders, int[] program, int[] queues, long[] sums, int[] counts, int parcel, int threads) {
+  static void prepare(
+      KernelContext context,
+      int[] orders,
+      int[] program,
+      int[] queues,
+      long[] sums,
+      int[] counts,
+      int parcel,
+      int threads) {
     int thread = context.globalIdx;
     int place = orders[Orders.PARCEL_PLACE];
     int forProgram = orders[Orders.PARCEL_LENGTH] * orders[Orders.PARCEL_IS_PROGRAM];
@@ -39,7 +47,19 @@ final class Kernels {
   }
 
   /** A thread takes the four slots that share a random block. */
-  static void pairwise(KernelContext context, int[] orders, int[] program, int[] queues, long[] sums, int[] counts, long[] board, long[] answers, int lanes, int rows, int cells, int servers) {
+  static void pairwise(
+      KernelContext context,
+      int[] orders,
+      int[] program,
+      int[] queues,
+      long[] sums,
+      int[] counts,
+      long[] board,
+      long[] answers,
+      int lanes,
+      int rows,
+      int cells,
+      int servers) {
     int[] near = context.allocateIntLocalArray(cells + 1);
     int group = context.groupIdx;
     int thread = context.localIdx;
@@ -77,7 +97,10 @@ final class Kernels {
             int end = Math.min(to, (quad << 2) + 4);
             for (int slot = Math.max(from, quad << 2); slot < end; slot++) {
               int word = words[slot & 3];
-              int edge = slots + slot * PairwiseProgram.SLOT + PairwiseRule.coin(word) * PairwiseProgram.EDGE;
+              int edge =
+                  slots
+                      + slot * PairwiseProgram.SLOT
+                      + PairwiseRule.coin(word) * PairwiseProgram.EDGE;
               int table = program[edge + 2];
               // The idle half of a lone edge's slot has table 0, and nodes that do not exist here.
               if (table != 0) {
@@ -89,7 +112,9 @@ final class Kernels {
                 int outcome;
                 if (PairwiseRule.needsRemainder(program, table, word)) {
                   draw(orders, RandomKey.REMAINDERS, replica, slot, start + taken, fine);
-                  outcome = PairwiseRule.visit(program, table, word, fine[0], fine[1], picked, queueA, queueB);
+                  outcome =
+                      PairwiseRule.visit(
+                          program, table, word, fine[0], fine[1], picked, queueA, queueB);
                 } else {
                   outcome = PairwiseRule.coarseVisit(program, table, word, picked, queueA, queueB);
                 }
@@ -111,17 +136,46 @@ final class Kernels {
       for (int at = thread; at < copied; at += lanes * rows) {
         queues[home + at] = near[at];
       }
-      live = Rounds.look(context, orders, program, queues, home, sums, counts, board, answers, group, thread, lanes, rows, live, start + taken);
+      live =
+          Rounds.look(
+              context,
+              orders,
+              program,
+              queues,
+              home,
+              sums,
+              counts,
+              board,
+              answers,
+              group,
+              thread,
+              lanes,
+              rows,
+              live,
+              start + taken);
       rounds *= Rounds.anyLive(context, board, group, thread, lanes, rows, live);
     }
-    Rounds.end(context, orders, queues, home, board, answers, group, thread, lanes, rows, taken, hops);
+    Rounds.end(
+        context, orders, queues, home, board, answers, group, thread, lanes, rows, taken, hops);
   }
 
   /**
    * A thread takes a node. Each node first leaves a note behind the queues, and then reads those of
    * its neighbours, so nothing needs to be atomic.
    */
-  static void synchronous(KernelContext context, int[] orders, int[] program, int[] queues, long[] sums, int[] counts, long[] board, long[] answers, int lanes, int rows, int cells, int servers) {
+  static void synchronous(
+      KernelContext context,
+      int[] orders,
+      int[] program,
+      int[] queues,
+      long[] sums,
+      int[] counts,
+      long[] board,
+      long[] answers,
+      int lanes,
+      int rows,
+      int cells,
+      int servers) {
     int[] near = context.allocateIntLocalArray(cells + 1);
     int group = context.groupIdx;
     int thread = context.localIdx;
@@ -150,13 +204,20 @@ final class Kernels {
       for (int k = 0; k < orders[Orders.STRIDE]; k++) {
         for (int node = row; node < nodes; node += rows) {
           draw(orders, RandomKey.EVENTS, replica, node, start + taken, words);
-          int arc = NodeRule.pickArc(program, bands + program[first + node], bands + program[first + node + 1], words[2]);
+          int arc =
+              NodeRule.pickArc(
+                  program,
+                  bands + program[first + node],
+                  bands + program[first + node + 1],
+                  words[2]);
           int target = program[neighbours + arc - bands];
           int mine = program[tableOf + node];
           int theirs = program[tableOf + target];
           int here = cells > 0 ? near[node * lanes + own] : queues[home + node * lanes + own];
           int there = cells > 0 ? near[target * lanes + own] : queues[home + target * lanes + own];
-          int left = NodeRule.sends(program, mine, words[1], here, servers) & NodeRule.accepts(program, theirs, words[3], there);
+          int left =
+              NodeRule.sends(program, mine, words[1], here, servers)
+                  & NodeRule.accepts(program, theirs, words[3], there);
           // The node that the particle joins, plus 1; then two bits for this node's change, plus 1.
           int joins = (left & NodeRule.survives(program, theirs, words[3])) * (target + 1);
           int note = (joins << 2) | (1 + NodeRule.creates(program, mine, words[0]) - left);
@@ -188,14 +249,41 @@ final class Kernels {
       for (int at = thread; at < copied; at += lanes * rows) {
         queues[home + at] = near[at];
       }
-      live = Rounds.look(context, orders, program, queues, home, sums, counts, board, answers, group, thread, lanes, rows, live, start + taken);
+      live =
+          Rounds.look(
+              context,
+              orders,
+              program,
+              queues,
+              home,
+              sums,
+              counts,
+              board,
+              answers,
+              group,
+              thread,
+              lanes,
+              rows,
+              live,
+              start + taken);
       rounds *= Rounds.anyLive(context, board, group, thread, lanes, rows, live);
     }
-    Rounds.end(context, orders, queues, home, board, answers, group, thread, lanes, rows, taken, hops);
+    Rounds.end(
+        context, orders, queues, home, board, answers, group, thread, lanes, rows, taken, hops);
   }
 
-  private static void draw(int[] orders, int purpose, int replica, int place, long time, int[] words) {
-    Threefry.block(orders[Orders.SEED_LOW], orders[Orders.SEED_HIGH], orders[Orders.LEG], purpose, replica, place, (int) time, (int) (time >> 32), words);
+  private static void draw(
+      int[] orders, int purpose, int replica, int place, long time, int[] words) {
+    Threefry.block(
+        orders[Orders.SEED_LOW],
+        orders[Orders.SEED_HIGH],
+        orders[Orders.LEG],
+        purpose,
+        replica,
+        place,
+        (int) time,
+        (int) (time >> 32),
+        words);
   }
 
   /** Waits for the group, and for its writes to the queues. */

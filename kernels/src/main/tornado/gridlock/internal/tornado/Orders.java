@@ -16,7 +16,7 @@ final class Orders {
   static final int SEED_HIGH = 4;
   static final int LEG = 5;
   static final int NODES = 6;
-  
+
   static final int COLOURS = 8;
 
   /** Where the program's parts start in the device's copy. Its tables start at 0. */
@@ -87,9 +87,11 @@ final class Orders {
   private Orders() {}
 
   /** Where a lane's record starts. Runs on devices. */
-static int entry(int lane) { return HEADER + lane * LANE; }
+  static int entry(int lane) {
+    return HEADER + lane * LANE;
+  }
 
-/** Runs on devices. */
+  /** Runs on devices. */
   static long getLong(int[] orders, int at) {
     return ((long) orders[at + 1] << 32) | (orders[at] & 0xFFFFFFFFL);
   }

@@ -19,13 +19,12 @@ final class Packer {
     switch (program) {
       case PairwiseProgram pairwise -> {
         parts.addAll(List.of(pairwise.tables(), pairwise.slots(), pairwise.colourStarts()));
-        
+
         orders[Orders.COLOURS] = pairwise.colourStarts().length - 1;
       }
       case SynchronousProgram synchronous -> {
         parts.addAll(
             List.of(synchronous.tables(), synchronous.lastValues(), synchronous.tableOf()));
-        
       }
       case ExactProgram _ -> throw new DeviceException("no device runs the exact scheme");
     }

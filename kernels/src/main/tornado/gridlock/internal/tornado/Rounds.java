@@ -21,7 +21,15 @@ final class Rounds {
   }
 
   /** Empties a fresh lane, and returns 1 if the lane is live. */
-  static int begin(KernelContext context, int[] orders, int[] queues, int home, int entry, int thread, int lanes, int rows) {
+  static int begin(
+      KernelContext context,
+      int[] orders,
+      int[] queues,
+      int home,
+      int entry,
+      int thread,
+      int lanes,
+      int rows) {
     int status = orders[entry + Orders.STATUS];
     int emptied = status == Orders.FRESH ? orders[Orders.NODES] * lanes : 0;
     for (int at = thread; at < emptied; at += lanes * rows) {
@@ -32,7 +40,22 @@ final class Rounds {
   }
 
   /** Does the launch's duty, and returns 1 if the lane goes on. */
-  static int look(KernelContext context, int[] orders, int[] program, int[] queues, int home, long[] sums, int[] counts, long[] board, long[] answers, int group, int thread, int lanes, int rows, int live, long time) {
+  static int look(
+      KernelContext context,
+      int[] orders,
+      int[] program,
+      int[] queues,
+      int home,
+      long[] sums,
+      int[] counts,
+      long[] board,
+      long[] answers,
+      int group,
+      int thread,
+      int lanes,
+      int rows,
+      int live,
+      long time) {
     context.globalBarrier();
     int own = thread & (lanes - 1);
     int lane = group * lanes + own;
@@ -40,13 +63,51 @@ final class Rounds {
     if (duty == Orders.SAMPLE) {
       int nodes = orders[Orders.NODES];
       int sumBase = group * nodes * (lanes + Observers.POOLED);
-      Observers.sampleLane(context, orders, program, queues, home + own, lanes, row(thread, lanes, live), rows, sums, sumBase + own, counts, lane * Observers.COUNTS);
-      Observers.sampleNodes(orders, program, queues, home, lanes, thread, lanes * rows, Orders.entry(group * lanes), sums, sumBase + nodes * lanes);
+      Observers.sampleLane(
+          context,
+          orders,
+          program,
+          queues,
+          home + own,
+          lanes,
+          row(thread, lanes, live),
+          rows,
+          sums,
+          sumBase + own,
+          counts,
+          lane * Observers.COUNTS);
+      Observers.sampleNodes(
+          orders,
+          program,
+          queues,
+          home,
+          lanes,
+          thread,
+          lanes * rows,
+          Orders.entry(group * lanes),
+          sums,
+          sumBase + nodes * lanes);
     }
     int checked = duty == Orders.CHECK ? live : 0;
     int row = row(thread, lanes, checked);
-    long total = overRows(context, board, group, thread, lanes, rows, Observers.particles(orders, queues, home + own, lanes, row, rows));
-    long sum = overRows(context, board, group, thread, lanes, rows, Observers.score(orders, program, queues, home + own, lanes, row, rows));
+    long total =
+        overRows(
+            context,
+            board,
+            group,
+            thread,
+            lanes,
+            rows,
+            Observers.particles(orders, queues, home + own, lanes, row, rows));
+    long sum =
+        overRows(
+            context,
+            board,
+            group,
+            thread,
+            lanes,
+            rows,
+            Observers.score(orders, program, queues, home + own, lanes, row, rows));
     long score = total >= Orders.getLong(orders, Orders.LEVEL) ? Goal.JAMMED : sum;
     if (row == 0) {
       answers[lane * Orders.ANSWER + Orders.SCORE] = score;
@@ -59,7 +120,8 @@ final class Rounds {
   }
 
   /** 1 if any lane of the group goes on. */
-  static int anyLive(KernelContext context, long[] board, int group, int thread, int lanes, int rows, int live) {
+  static int anyLive(
+      KernelContext context, long[] board, int group, int thread, int lanes, int rows, int live) {
     int start = group * lanes * rows;
     board[start + thread] = live;
     context.globalBarrier();
@@ -71,10 +133,30 @@ final class Rounds {
     return any;
   }
 
-  static void end(KernelContext context, int[] orders, int[] queues, int home, long[] board, long[] answers, int group, int thread, int lanes, int rows, int taken, long hops) {
+  static void end(
+      KernelContext context,
+      int[] orders,
+      int[] queues,
+      int home,
+      long[] board,
+      long[] answers,
+      int group,
+      int thread,
+      int lanes,
+      int rows,
+      int taken,
+      long hops) {
     int own = thread & (lanes - 1);
     long allHops = overRows(context, board, group, thread, lanes, rows, hops);
-    long particles = overRows(context, board, group, thread, lanes, rows, Observers.particles(orders, queues, home + own, lanes, row(thread, lanes, 1), rows));
+    long particles =
+        overRows(
+            context,
+            board,
+            group,
+            thread,
+            lanes,
+            rows,
+            Observers.particles(orders, queues, home + own, lanes, row(thread, lanes, 1), rows));
     if (thread < lanes) {
       int answer = (group * lanes + own) * Orders.ANSWER;
       answers[answer + Orders.TAKEN] = taken;
@@ -84,7 +166,8 @@ final class Rounds {
   }
 
   /** Gives every thread the sum of the values of its lane's threads. */
-  private static long overRows(KernelContext context, long[] board, int group, int thread, int lanes, int rows, long value) {
+  private static long overRows(
+      KernelContext context, long[] board, int group, int thread, int lanes, int rows, long value) {
     int start = group * lanes * rows;
     board[start + thread] = value;
     context.globalBarrier();

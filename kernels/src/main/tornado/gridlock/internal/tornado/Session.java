@@ -153,10 +153,11 @@ final class Session {
     compilations++;
     String name = "gridlock" + NAMES.incrementAndGet();
     KernelContext context = new KernelContext();
-long[] board = new long[geometry.width() * geometry.rows()];
+    long[] board = new long[geometry.width() * geometry.rows()];
     TaskGraph graph =
         new TaskGraph(name)
-            .transferToDevice(DataTransferMode.FIRST_EXECUTION, program, queues, sums, counts, board)
+            .transferToDevice(
+                DataTransferMode.FIRST_EXECUTION, program, queues, sums, counts, board)
             .transferToDevice(DataTransferMode.EVERY_EXECUTION, orders)
             .task(
                 "prepare",
@@ -171,11 +172,39 @@ long[] board = new long[geometry.width() * geometry.rows()];
                 PREPARING_THREADS);
     Geometry shape = geometry;
     if (shape.copies() == 1) {
-graph.task("walk", Kernels::pairwise, context, orders, program, queues, sums, counts, board, answers, shape.lanes(), shape.rows(), shape.cells(), shape.servers());
-} else {
-graph.task("walk", Kernels::synchronous, context, orders, program, queues, sums, counts, board, answers, shape.lanes(), shape.rows(), shape.cells(), shape.servers());
-}
-graph
+      graph.task(
+          "walk",
+          Kernels::pairwise,
+          context,
+          orders,
+          program,
+          queues,
+          sums,
+          counts,
+          board,
+          answers,
+          shape.lanes(),
+          shape.rows(),
+          shape.cells(),
+          shape.servers());
+    } else {
+      graph.task(
+          "walk",
+          Kernels::synchronous,
+          context,
+          orders,
+          program,
+          queues,
+          sums,
+          counts,
+          board,
+          answers,
+          shape.lanes(),
+          shape.rows(),
+          shape.cells(),
+          shape.servers());
+    }
+    graph
         .transferToHost(DataTransferMode.EVERY_EXECUTION, answers)
         .transferToHost(DataTransferMode.UNDER_DEMAND, queues, sums, counts);
     GridScheduler grids = new GridScheduler(name + ".prepare", grid(PREPARING_THREADS / 64, 64));

@@ -198,7 +198,8 @@ final class TornadoBatch implements Batch {
           throw new QueueOverflowException();
         }
         orders[Orders.entry(lane) + Orders.STATUS] = Orders.LIVE;
-        Orders.putLong(orders, Orders.entry(lane) + Orders.STEP, step(lane) + answer(lane, Orders.TAKEN));
+        Orders.putLong(
+            orders, Orders.entry(lane) + Orders.STEP, step(lane) + answer(lane, Orders.TAKEN));
         hops[lane] += answer(lane, Orders.HOPS);
         most = Math.max(most, answer(lane, Orders.TAKEN));
       }
@@ -237,5 +238,4 @@ final class TornadoBatch implements Batch {
   private long answer(int lane, int what) {
     return session.answers[lane * Orders.ANSWER + what];
   }
-
 }

@@ -1,0 +1,78 @@
+package gridlock.internal.kernels;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The vector back end against the scalar one. The build runs this at each vector width. */
+class TwinsTest {
+  @Property(seed = "2", tries = 25)
+  void agreeOnAnyProcess(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 2, max = 150) int nodes,
+      @ForAll @IntRange(min = 1, max = 32) int lanes) {
+    Backend vector = new VectorBackend();
+    for (Program program : Cases.programs(Cases.random(seed, nodes), 1)) {
+      try (Batch batch = vector.open(program, vector.width(program, lanes))) {
+        assertThatCode(() -> SelfCheck.require(batch, program, lanes, 25, "vector"))
+            .doesNotThrowAnyException();
+      }
+    }
+  }
+
+  /** Queues cross the threshold and the limits of a 16-bit lane, growing or draining. */
+  @ParameterizedTest
+  @CsvSource({
+    "0.95, 0.1, 10, 0",
+    "0.95, 0.1, 35000, 0",
+    "0.01, 1, 10, 40000",
+    "0.01, 1, 30000, 45000",
+    "0.5, 0.5, 2000000000, 1999990000"
+  })
+  void agreeOnLongQueues(double p, double mu, int threshold, int start) {
+    Program program = new PairwiseProgram(Cases.ring(3, p, mu, threshold, 0.3), 1);
+    try (Batch vector = Cases.started(new VectorBackend(), program, 3);
+        Batch scalar = Cases.started(new ScalarBackend(), program, 3)) {
+      int longest = 0;
+      for (int node = 0; node < 3; node++) {
+        vector.setQueue(node, 0, start);
+        scalar.setQueue(node, 0, start);
+      }
+      for (int leg = 0; leg < 12; leg++) {
+        vector.advance(5000);
+        scalar.advance(5000);
+        for (int node = 0; node < 3; node++) {
+          assertThat(vector.queue(node, 0)).isEqualTo(scalar.queue(node, 0));
+          longest = Math.max(longest, scalar.queue(node, 0));
+        }
+      }
+      assertThat(longest).isGreaterThan(Short.MAX_VALUE);
+    }
+  }
+
+  @Test
+  void theSelfCheckRefusesABackEndThatIsSlightlyWrong() {
+    Program right = new PairwiseProgram(Cases.ring(50, 0.3, 0.2, 5, 0.5), 1);
+    Program wrong = new PairwiseProgram(Cases.ring(50, 0.3, 0.2, 6, 0.5), 1);
+    Batch honest = new ScalarBackend().open(wrong, 1);
+    Batch faulty =
+        (Batch)
+            java.lang.reflect.Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Batch.class},
+                (_, method, args) ->
+                    method.invoke(
+                        honest,
+                        method.getName().equals("use") ? new Object[] {wrong, args[1]} : args));
+    assertThatThrownBy(() -> SelfCheck.require(faulty, right, 1, 5, "the device"))
+        .isInstanceOf(DeviceException.class)
+        .hasMessageContaining("the device is refused");
+  }
+}
