@@ -53,7 +53,7 @@ class RunTest {
     NodeParameters own =
         NodeParameters.NONE
             .with(NodeParameter.RATE, Map.of("3", 2.5))
-            .with(NodeParameter.THRESHOLD, Map.of("4", 1));
+            .with(NodeParameter.THRESHOLD, Map.of("4", 1.0));
     return Arbitraries.of(
         OPEN,
         OPEN.withP(0.9).withNodeParameters(own),

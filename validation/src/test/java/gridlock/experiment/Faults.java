@@ -2,10 +2,13 @@ package gridlock.experiment;
 
 import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.Batch;
-import java.util.Collections;
 import gridlock.internal.kernels.VectorBackend;
+import java.util.Collections;
 
-/** Back ends with a planted error. It stands in this package to reach {@link Hardware}'s constructor. */
+/**
+ * Back ends with a planted error. It stands in this package to reach {@link Hardware}'s
+ * constructor.
+ */
 public final class Faults {
   private Faults() {}
 
@@ -18,13 +21,22 @@ public final class Faults {
             (_, method, args) -> {
               Object result = method.invoke(sound, args);
               return result instanceof Batch batch
-                  ? proxy(Batch.class, (_, call, values) -> call.invoke(batch, call.getName().equals("assign") ? new Object[] {values[0], (int) values[1] / 2, values[2]} : values))
+                  ? proxy(
+                      Batch.class,
+                      (_, call, values) ->
+                          call.invoke(
+                              batch,
+                              call.getName().equals("assign")
+                                  ? new Object[] {values[0], (int) values[1] / 2, values[2]}
+                                  : values))
                   : result;
             });
     return new Hardware((_, threads, _) -> Collections.nCopies(threads, faulty));
   }
 
   private static <T> T proxy(Class<T> type, java.lang.reflect.InvocationHandler handler) {
-    return type.cast(java.lang.reflect.Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
+    return type.cast(
+        java.lang.reflect.Proxy.newProxyInstance(
+            type.getClassLoader(), new Class<?>[] {type}, handler));
   }
 }

@@ -43,7 +43,7 @@ public final class NodeRule {
 
   /** Takes the same word as {@link #accepts}. */
   public static int survives(int[] tables, int table, int word) {
-    return 1 - upTo(word, tables[table + ABSORBED]);
+    return above(word, tables[table + ABSORBED]);
   }
 
   /** The arc that the word picks among {@code from} up to {@code to}, given their last values. */
@@ -52,7 +52,7 @@ public final class NodeRule {
     int count = to - from;
     while (count > 1) {
       int half = count >> 1;
-      arc += half * (1 - upTo(word, lastValues[arc + half - 1]));
+      arc += half * above(word, lastValues[arc + half - 1]);
       count -= half;
     }
     return arc;
@@ -79,6 +79,11 @@ public final class NodeRule {
   }
 
   private static int upTo(int word, int last) {
-    return ((last - (word & Integer.MAX_VALUE)) >> 31) + 1;
+    return 1 - above(word, last);
+  }
+
+  /** Masked, because Graal turns a negated sign into the {@code >>>} that TornadoVM gets wrong. */
+  private static int above(int word, int last) {
+    return ((last - (word & Integer.MAX_VALUE)) >> 31) & 1;
   }
 }
