@@ -12,6 +12,10 @@
   <artifactId>gridlock-bench</artifactId>
   <description>JMH benchmarks and the throughput comparison.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.gridlock</groupId>

@@ -12,6 +12,10 @@
   <artifactId>gridlock-cli</artifactId>
   <description>The gridlock command.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.gridlock</groupId>

@@ -16,7 +16,7 @@ public final class Escape {
 
   /** What splitting takes for progress towards the jam. */
   public enum Coordinate {
-    /** Over the edges, the lesser of the two ends' excesses over 0.6 of the threshold. */
+    /** Summed over the edges, what the two queues together have above 0.8 of their thresholds. */
     CLUSTER,
     /** The particles above the threshold, summed over the nodes. */
     EXCESS,

@@ -1,5 +1,7 @@
 package gridlock.theory;
 
+import java.util.function.Function;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -120,24 +122,14 @@ class MeanFieldTest {
   }
 
   @Test
-  void aScaleFreeGraphHasAllThreePhasesAndThenJumps() {
-    Iterative solver =
-        Iterative.fromFree(GraphSource.scaleFree(3000, 3, 2, 110).draw(1, 0), 100_000);
-    List<Prediction> states =
-        IntStream.rangeClosed(10, 50)
-            .mapToObj(k -> solver.solve(MODEL.withEta(0.7).withP(0.005 * k)))
-            .toList();
-    assertThat(states.getFirst().nodes().stream().map(Iterative.Phase::of).distinct())
-        .containsExactlyInAnyOrder(Iterative.Phase.values());
-    assertThat(
-            IntStream.range(1, states.size())
-                .mapToDouble(k -> states.get(k).rho() - states.get(k - 1).rho())
-                .max()
-                .orElseThrow())
-        .isGreaterThan(0.15);
-  }
+  void aScaleFreeGraphCongestsInPartAndThenHasTwoCongestedStates() {
+ Graph graph = GraphSource.scaleFree(3000, 3, 2, 110).draw(1, 0);
+ Function<Double, Prediction> fromFree = p -> Iterative.fromFree(graph, 100_000).solve(MODEL.withEta(0.7).withP(p));
+ assertThat(fromFree.apply(0.05).nodes().stream().map(Iterative.Phase::of).distinct()).containsExactlyInAnyOrder(Iterative.Phase.values());
+ assertThat(List.of(0.12, 0.13, 0.14, 0.15, 0.16)).anySatisfy(p -> assertThat(fromFree.apply(p).rho()).isStrictlyBetween(0.0, Iterative.fromJammed(graph, 100_000).solve(MODEL.withEta(0.7).withP(p)).rho() - 1e-3));
+}
 
-  @Test
+@Test
   void aSolverThatRunsOutSaysSo() {
     assertThatThrownBy(
             () -> Iterative.fromFree(GraphSource.lattice(5).draw(0, 0), 3).solve(MODEL.withP(0.1)))

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /** A coordinate of splitting, as the depth of a {@link Goal}. */
 final class Gauge {
   /** As a share of the threshold. Measured on lattices, where a nucleus starts well below it. */
-  private static final double CLUSTER_DEPTH = 0.4;
+  private static final double CLUSTER_DEPTH = 0.2;
 
   private static final double DEPTH_STEP = 0.1;
 
@@ -49,18 +49,15 @@ final class Gauge {
   long[] sortedScores(List<Stage.State> states, int depth) {
     Program program = course.compile(0).program();
     int[] ends = program.edgeEnds();
-    int[] own = new int[program.nodes()];
+    int[] thresholds = program.thresholds();
+int[] own = new int[program.nodes()];
     long[] scores = new long[states.size()];
     for (int k = 0; k < scores.length; k++) {
       Decoder queues = new Decoder(states.get(k).queues());
-      Arrays.setAll(own, node -> Goal.score(queues.getInt(), program.thresholds()[node], depth));
-      IntStream terms =
-          isLinked()
-              ? IntStream.range(0, ends.length / 2)
-                  .map(edge -> Math.min(own[ends[2 * edge]], own[ends[2 * edge + 1]]))
-              : Arrays.stream(own);
-      scores[k] = terms.asLongStream().sum();
-    }
+      Arrays.setAll(own, _ -> queues.getInt());
+for (int at = 0; isLinked() && at < ends.length; at += 2) { scores[k] += Goal.linkScore(own[ends[at]], thresholds[ends[at]], own[ends[at + 1]], thresholds[ends[at + 1]], depth); }
+for (int node = 0; !isLinked() && node < own.length; node++) { scores[k] += Goal.score(own[node], thresholds[node], depth); }
+}
     Arrays.sort(scores);
     return scores;
   }

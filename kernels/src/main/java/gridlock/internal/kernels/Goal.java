@@ -4,9 +4,9 @@ package gridlock.internal.kernels;
  * Where a lane stops: at the first check, one every {@code stride} steps, at which its score is at
  * most {@code low} or at least {@code high}, or its step is at least {@code lastStep}.
  *
- * @param depth a node's score is its particles above its threshold less this depth
- * @param linked whether a lane's score sums, over the edges, the lesser score of the two ends; if
- *     not, it sums the nodes' scores
+ * @param depth a node's floor lies this far below its threshold
+ * @param linked whether the score sums, over the edges, what the two queues together have above
+ *     their floors; if not, it sums what each node has above its own
  * @param level with this many particles or more, the score is {@link #JAMMED}
  */
 public record Goal(
@@ -17,12 +17,17 @@ public record Goal(
   /** The depth at which every particle counts. */
   public static final int ALL_PARTICLES = Integer.MAX_VALUE;
 
-  /** One node's score. Runs on devices. */
-  public static int score(int queue, int threshold, int depth) {
-    return Math.max(0, queue - Math.max(0, threshold - depth));
-  }
+  /** One node's score. This and the next two run on devices. */
+public static int score(int queue, int threshold, int depth) { return Math.max(0, queue - floor(threshold, depth)); }
 
-  public boolean reached(long score, long step) {
+/** One edge's score. */
+public static long linkScore(int queue, int threshold, int otherQueue, int otherThreshold, int depth) {
+ return Math.max(0, (long) (queue - floor(threshold, depth)) + (otherQueue - floor(otherThreshold, depth)));
+}
+
+static int floor(int threshold, int depth) { return Math.max(0, threshold - depth); }
+
+public boolean reached(long score, long step) {
     return score <= low || score >= high || step >= lastStep;
   }
 }

@@ -5,6 +5,7 @@ import static gridlock.internal.kernels.Lanes.ORDER;
 import static gridlock.internal.kernels.Lanes.SHORTS;
 import static gridlock.internal.kernels.Lanes.SHORT_COUNT;
 import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.SUSUB;
 
 import java.util.Arrays;
 import jdk.incubator.vector.ShortVector;
@@ -31,7 +32,7 @@ final class NarrowScorer {
       node = addNodes(node, end, depth);
       drain(scores);
       if (node < end) {
-        addLanes(node, node, depth, scores);
+        for (int lane = 0; lane < SHORT_COUNT; lane++) { scores[lane] += Goal.score(queues.get(node, lane), thresholds[node], depth); }
         node++;
       }
     }
@@ -77,8 +78,9 @@ final class NarrowScorer {
           ShortVector.fromMemorySegment(SHORTS, queues.lanes, (long) ends[at] * BYTES, ORDER);
       ShortVector other =
           ShortVector.fromMemorySegment(SHORTS, queues.lanes, (long) ends[at + 1] * BYTES, ORDER);
-      ShortVector score =
-          one.sub(floor(ends[at], depth)).min(other.sub(floor(ends[at + 1], depth))).max((short) 0);
+      // Two whole queues fit an unsigned lane.
+long floors = (long) Goal.floor(thresholds[ends[at]], depth) + Goal.floor(thresholds[ends[at + 1]], depth);
+ShortVector score = one.add(other).lanewise(SUSUB, (short) Math.min(floors, 0xFFFF));
       lowSum = lowSum.add(score.and((short) 0xFF));
       highSum = highSum.add(score.lanewise(LSHR, 8));
     }
@@ -90,9 +92,7 @@ final class NarrowScorer {
   private void addLanes(int one, int other, int depth, long[] scores) {
     for (int lane = 0; lane < SHORT_COUNT; lane++) {
       scores[lane] +=
-          Math.min(
-              Goal.score(queues.get(one, lane), thresholds[one], depth),
-              Goal.score(queues.get(other, lane), thresholds[other], depth));
+          Goal.linkScore(queues.get(one, lane), thresholds[one], queues.get(other, lane), thresholds[other], depth);
     }
   }
 
@@ -103,6 +103,6 @@ final class NarrowScorer {
   }
 
   private short floor(int node, int depth) {
-    return (short) Math.min(Math.max(thresholds[node] - depth, 0), Short.MAX_VALUE);
+    return (short) Math.min(Goal.floor(thresholds[node], depth), Short.MAX_VALUE);
   }
 }

@@ -60,7 +60,7 @@ abstract class WideBatch extends CpuBatch {
     for (int lane = 0; lane < width; lane++) {
       long sum = 0;
       for (int node = 0; node < nodes; node++) {
-        sum += score(node, lane, depth);
+        sum += Goal.score(queue(node, lane), thresholds[node], depth);
       }
       scores[lane] = sum;
     }
@@ -71,7 +71,7 @@ abstract class WideBatch extends CpuBatch {
     for (int lane = 0; lane < width; lane++) {
       long sum = 0;
       for (int at = 0; at < ends.length; at += 2) {
-        sum += Math.min(score(ends[at], lane, depth), score(ends[at + 1], lane, depth));
+        sum += linkScore(ends[at], ends[at + 1], lane, depth);
       }
       scores[lane] = sum;
     }
@@ -80,7 +80,5 @@ abstract class WideBatch extends CpuBatch {
   @Override
   public void close() {}
 
-  private int score(int node, int lane, int depth) {
-    return Goal.score(queue(node, lane), thresholds[node], depth);
-  }
+  private long linkScore(int one, int other, int lane, int depth) { return Goal.linkScore(queue(one, lane), thresholds[one], queue(other, lane), thresholds[other], depth); }
 }

@@ -44,18 +44,14 @@ final class Observers {
     int linked = orders[Orders.LINKED];
     long sum = 0;
     for (int node = row; node < orders[Orders.NODES]; node += rows) {
-      int own = Goal.score(state[base + node * lanes], program[thresholds + node], depth);
-      sum += linked == 0 ? own : 0;
-      int end = own * linked > 0 ? program[first + node + 1] : 0;
-      for (int arc = program[first + node]; arc < end; arc++) {
-        int other = program[orders[Orders.NEIGHBOUR] + arc];
-        sum +=
-            other < node
-                ? Math.min(
-                    own,
-                    Goal.score(state[base + other * lanes], program[thresholds + other], depth))
-                : 0;
-      }
+      int queue = state[base + node * lanes];
+int threshold = program[thresholds + node];
+sum += linked == 0 ? Goal.score(queue, threshold, depth) : 0;
+int end = linked * program[first + node + 1];
+for (int arc = program[first + node]; arc < end; arc++) {
+ int other = program[orders[Orders.NEIGHBOUR] + arc];
+ sum += other < node ? Goal.linkScore(queue, threshold, state[base + other * lanes], program[thresholds + other], depth) : 0;
+}
     }
     return sum;
   }

@@ -81,9 +81,7 @@ public final class TornadoFinder implements Devices.Finder {
           ? new Geometry.Limits(4 * units, 32, threads, local, bytes)
           : new Geometry.Limits(
               units,
-              Integer.getInteger("L", 1),
-              Integer.getInteger("T", 1),
-              Integer.getInteger("M", (int) local),
+              1, 1, local,
               bytes);
     }
   }

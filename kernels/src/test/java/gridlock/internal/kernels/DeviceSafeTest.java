@@ -42,7 +42,7 @@ class DeviceSafeTest {
     "PairwiseRule, coin needsRemainder pickServers visit coarseVisit changeA changeB hops",
     "NodeRule, creates sends accepts survives pickArc",
     "QueueBins, of",
-    "Goal, score"
+    "Goal, score linkScore"
   })
   void theRulesAreSafe(String type, String methods) throws IOException {
     for (String method : methods.split(" ")) {
