@@ -47,7 +47,7 @@ choose_flags() {
     -XX:CompileCommand=quiet
   )
   # Vector code is a hundred times slower until it is optimised, so do that early, and wait for it.
-  for class in 'Vector*' 'Narrow*' SlotWords; do
+  for class in 'VectorPairwise*' VectorThreefry 'Narrow*' SlotWords; do
     flags+=("-XX:CompileCommand=CompileThresholdScaling,$kernels.$class::*,0.02")
     flags+=("-XX:CompileCommand=BackgroundCompilation,$kernels.$class::*,false")
   done

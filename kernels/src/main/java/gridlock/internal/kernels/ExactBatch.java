@@ -1,42 +1,16 @@
 package gridlock.internal.kernels;
 
-import static gridlock.internal.kernels.ExactProgram.CELL;
-
-/**
- * The exact scheme for one replica. A tick takes one random block: two words pick the arc, one
- * creates or sends, and one decides the arrival.
- */
+/** The exact scheme for one replica. */
 final class ExactBatch extends WideBatch {
-  /** Ticks whose words are made at once. */
-  static final int CHUNK = 256;
-
-  /** Makes the words of consecutive ticks, word w of tick t at {@code w * CHUNK + t}. */
-  interface Words {
-    void fill(RandomKey key, int replica, long step, int firstTick, int ticks, int[] words);
-  }
-
-  private final Words source;
-  private final int[] words = new int[4 * CHUNK];
-  private final long[] arcs = new long[CHUNK];
-  private final short[] plans = new short[CHUNK];
+  private final Ticks ticks;
+  private final int[] clockWords = new int[4];
+  private final long[] arcs = new long[Ticks.CHUNK];
   private ExactProgram program;
 
-  ExactBatch(ExactProgram program, Words source) {
+  ExactBatch(ExactProgram program, Ticks ticks) {
     super(program, 1);
     this.program = program;
-    this.source = source;
-  }
-
-  static Words scalarWords() {
-    int[] block = new int[4];
-    return (key, replica, step, firstTick, ticks, words) -> {
-      for (int tick = 0; tick < ticks; tick++) {
-        key.block(RandomKey.EVENTS, replica, firstTick + tick, step, block);
-        for (int w = 0; w < 4; w++) {
-          words[w * CHUNK + tick] = block[w];
-        }
-      }
-    };
+    this.ticks = ticks;
   }
 
   @Override
@@ -46,11 +20,11 @@ final class ExactBatch extends WideBatch {
 
   @Override
   void sweep() {
-    key.block(RandomKey.CLOCK, replicas[0], 0, step(0), words);
-    int ticks = program.ticks.draw((long) words[0] << 32 | Integer.toUnsignedLong(words[1]));
-    for (int done = 0; done < ticks; done += CHUNK) {
-      int count = Math.min(CHUNK, ticks - done);
-      source.fill(key, replicas[0], step(0), done, count, words);
+    key.block(RandomKey.CLOCK, replicas[0], 0, step(0), clockWords);
+    int total = program.ticks.draw(((long) clockWords[0] << 32) | Integer.toUnsignedLong(clockWords[1]));
+    for (int done = 0; done < total; done += Ticks.CHUNK) {
+      int count = Math.min(Ticks.CHUNK, total - done);
+      ticks.draw(key, replicas[0], step(0), done, count, program.cells.length / ExactProgram.CELL);
       pickArcs(count);
       hops[0] += program.isUniform() ? applyUniform(count) : apply(count);
     }
@@ -59,32 +33,18 @@ final class ExactBatch extends WideBatch {
   /** Apart from {@link #apply}, so that the cache misses of many ticks overlap. */
   private void pickArcs(int count) {
     long[] cells = program.cells;
-    int cellCount = cells.length / CELL;
+    int[] words = ticks.words;
     for (int tick = 0; tick < count; tick++) {
-      // A 64-bit fraction times the number of cells: the whole part and what is left are uniform.
-      long scaled =
-          Integer.toUnsignedLong(words[tick]) * cellCount
-              + ((Integer.toUnsignedLong(words[CHUNK + tick]) * cellCount) >>> 32);
-      int cell = (int) (scaled >>> 32) * CELL;
-      arcs[tick] = cells[cell + 1 + (int) ((cells[cell] - ((int) scaled >>> 1)) >>> 63)];
+      int cell = words[Ticks.CELLS + tick] * ExactProgram.CELL;
+      arcs[tick] = cells[cell + 1 + (int) ((cells[cell] - words[Ticks.FRACTIONS + tick]) >>> 63)];
     }
   }
 
-  /** With one table and one server, C2 vectorises all that does not depend on the queues. */
   private int applyUniform(int count) {
-    int[] tables = program.tables;
-    for (int tick = 0; tick < count; tick++) {
-      int action = words[2 * CHUNK + tick];
-      int arrival = words[3 * CHUNK + tick];
-      plans[tick] =
-          (short)
-              (NodeRule.sends(tables, 0, action, 1, 1)
-                  | NodeRule.accepts(tables, 0, arrival, Integer.MAX_VALUE) << 1
-                  | NodeRule.survives(tables, 0, arrival) << 2
-                  | NodeRule.creates(tables, 0, action) << 3);
-    }
+    ticks.plan(program.tables, count);
+    int[] plans = ticks.plans;
     int[] state = queues;
-    int threshold = tables[NodeRule.THRESHOLD];
+    int threshold = program.tables[NodeRule.THRESHOLD];
     int moved = 0;
     for (int tick = 0; tick < count; tick++) {
       int node = (int) (arcs[tick] >>> 32);
@@ -92,9 +52,9 @@ final class ExactBatch extends WideBatch {
       int plan = plans[tick];
       int here = state[node];
       int there = state[target];
-      int left = plan & (-here >>> 31) & (plan >> 1 | (there - threshold) >>> 31);
+      int left = plan & (-here >>> 31) & ((plan >> 1) | ((there - threshold) >>> 31));
       state[node] = here + (plan >> 3) - left;
-      state[target] = there + (left & plan >> 2);
+      state[target] = there + (left & (plan >> 2));
       moved += left;
     }
     return moved;
@@ -111,13 +71,11 @@ final class ExactBatch extends WideBatch {
       int target = (int) arcs[tick];
       int own = tableOf[node];
       int theirs = tableOf[target];
-      int action = words[2 * CHUNK + tick];
-      int arrival = words[3 * CHUNK + tick];
+      int action = ticks.words[Ticks.ACTIONS + tick];
+      int arrival = ticks.words[Ticks.ARRIVALS + tick];
       int here = state[node];
       int there = state[target];
-      int left =
-          NodeRule.sends(tables, own, action, here, servers)
-              & NodeRule.accepts(tables, theirs, arrival, there);
+      int left = NodeRule.sends(tables, own, action, here, servers) & NodeRule.accepts(tables, theirs, arrival, there);
       state[node] = here + NodeRule.creates(tables, own, action) - left;
       state[target] = there + (left & NodeRule.survives(tables, theirs, arrival));
       moved += left;

@@ -27,7 +27,7 @@ public final class ScalarBackend implements Backend {
     return switch (program) {
       case PairwiseProgram pairwise -> new ScalarPairwiseBatch(pairwise);
       case SynchronousProgram synchronous -> new ScalarSynchronousBatch(synchronous);
-      case ExactProgram exact -> new ExactBatch(exact, ExactBatch.scalarWords());
+      case ExactProgram exact -> new ExactBatch(exact, new Ticks());
     };
   }
 }

@@ -46,7 +46,7 @@ public final class VectorBackend implements Backend {
     return switch (program) {
       case PairwiseProgram pairwise -> new VectorPairwiseBatch(pairwise);
       case SynchronousProgram synchronous -> new VectorSynchronousBatch(synchronous);
-      case ExactProgram exact -> new ExactBatch(exact, new VectorExactWords());
+      case ExactProgram exact -> new ExactBatch(exact, new VectorTicks());
     };
   }
 }
