@@ -20,5 +20,11 @@ final class Lanes {
   static final int SHORT_COUNT = SHORTS.length();
   static final ByteOrder ORDER = ByteOrder.nativeOrder();
 
-  private Lanes() {}
+  /**
+ * The class of {@link #SHORTS}' vectors. C2 knows the class of a loop's variable only from a
+ * profile, and allocates every vector if it has none yet; a cast to this tells it, and costs nothing.
+ */
+static final Class<? extends ShortVector> SHORT_CLASS = SHORTS.vectorType().asSubclass(ShortVector.class);
+
+private Lanes() {}
 }

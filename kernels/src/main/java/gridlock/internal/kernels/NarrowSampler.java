@@ -10,6 +10,8 @@ import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.MAX;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
 
 import java.util.Arrays;
 import jdk.incubator.vector.ShortVector;
@@ -122,9 +124,10 @@ final class NarrowSampler {
     ShortVector equal = ShortVector.zero(SHORTS);
     for (int place = 0; place < count; place++) {
       ShortVector queue = ShortVector.fromArray(SHORTS, block, place * SHORT_COUNT);
-      equal = equal.add((short) 1, queue.compare(EQ, length));
+      // The sum is the argument: as a receiver, its class would need a profile to be known.
+equal = queue.lanewise(XOR, length).sub((short) 1).lanewise(LSHR, 15).add(equal);
     }
-    equal.and(ShortVector.fromArray(SHORTS, activeMask, 0)).intoArray(high, 0);
+    ShortVector.fromArray(SHORTS, activeMask, 0).and(equal).intoArray(high, 0);
   }
 
   private static void drain(short[] from, long[] into, int at) {

@@ -61,8 +61,8 @@ final class NarrowScorer {
           ShortVector.fromMemorySegment(SHORTS, queues.lanes, (long) node * BYTES, ORDER)
               .sub(floor(node, depth))
               .max((short) 0);
-      lowSum = lowSum.add(score.and((short) 0xFF));
-      highSum = highSum.add(score.lanewise(LSHR, 8));
+      lowSum = score.and((short) 0xFF).add(lowSum);
+      highSum = score.lanewise(LSHR, 8).add(highSum);
     }
     lowSum.intoArray(low, 0);
     highSum.intoArray(high, 0);
@@ -81,8 +81,8 @@ final class NarrowScorer {
       // Two whole queues fit an unsigned lane.
 long floors = (long) Goal.floor(thresholds[ends[at]], depth) + Goal.floor(thresholds[ends[at + 1]], depth);
 ShortVector score = one.add(other).lanewise(SUSUB, (short) Math.min(floors, 0xFFFF));
-      lowSum = lowSum.add(score.and((short) 0xFF));
-      highSum = highSum.add(score.lanewise(LSHR, 8));
+      lowSum = score.and((short) 0xFF).add(lowSum);
+      highSum = score.lanewise(LSHR, 8).add(highSum);
     }
     lowSum.intoArray(low, 0);
     highSum.intoArray(high, 0);

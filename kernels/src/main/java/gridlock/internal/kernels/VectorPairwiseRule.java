@@ -145,8 +145,10 @@ final class VectorPairwiseRule {
       ShortVector a = oldA0.blend(oldA1, coin);
       ShortVector b = oldB0.blend(oldB1, coin);
       for (int trial = 0; trial < 2; trial++, u = nextU) {
-        ShortVector server =
-            ShortVector.fromArray(SHORTS, random.servers, (2 * k + trial) * SHORT_COUNT);
+        u = Lanes.SHORT_CLASS.cast(u);
+a = Lanes.SHORT_CLASS.cast(a);
+b = Lanes.SHORT_CLASS.cast(b);
+ShortVector server = ShortVector.fromArray(SHORTS, random.servers, (2 * k + trial) * SHORT_COUNT);
         ShortVector createA = u.sub(end0);
         ShortVector below4 = u.sub(end4);
         ShortVector below8 = u.sub(end8);
@@ -160,7 +162,7 @@ final class VectorPairwiseRule {
         ShortVector toB = fromA.and(u.sub(end2).not()).or(u.sub(end9).and(below8.not()));
         a = a.add(fromA).sub(toA.lanewise(ASHR, 15));
         b = b.add(fromB).sub(toB.lanewise(ASHR, 15));
-        moved = moved.sub(fromA.or(fromB));
+        moved = Lanes.SHORT_CLASS.cast(moved).sub(fromA.or(fromB));
       }
       a.blend(oldA0, coin).intoMemorySegment(lanes, a0, ORDER);
       b.blend(oldB0, coin).intoMemorySegment(lanes, b0, ORDER);

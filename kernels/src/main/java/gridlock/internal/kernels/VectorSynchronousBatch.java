@@ -65,7 +65,7 @@ final class VectorSynchronousBatch extends WideBatch {
       int target = program.neighbour()[arc];
       int theirs = program.tableOf()[target];
       IntVector chosen = way.add(~program.lastValues()[arc]).and(unplaced);
-      unplaced = unplaced.and(chosen.not());
+      unplaced = chosen.not().and(unplaced);
       IntVector room =
           IntVector.fromArray(INTS, old, target * INT_COUNT)
               .sub(tables[theirs + NodeRule.THRESHOLD]);
@@ -73,7 +73,7 @@ final class VectorSynchronousBatch extends WideBatch {
           fate.add(~tables[theirs + NodeRule.SURE])
               .and(fate.add(~tables[theirs + NodeRule.SOFT]).not());
       IntVector accepted = room.or(sure).and(chosen);
-      left = left.or(accepted);
+      left = accepted.or(left);
       IntVector arrived = accepted.and(fate.add(~tables[theirs + NodeRule.ABSORBED]).not());
       IntVector.fromArray(INTS, queues, target * INT_COUNT)
           .add(arrived.lanewise(LSHR, 31))
