@@ -1,36 +1,42 @@
 package gridlock.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Iterator;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import java.util.stream.Stream;
-import java.io.StringWriter;
-import java.util.TreeMap;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Runs commands: in this JVM, or as a process of their own. */
 record Cli(int status, String out, String err) {
   /** Words are split at blanks; a {@code {}} takes the next of the values whole. */
   static List<String> words(String line, Object... values) {
     Iterator<Object> next = Arrays.asList(values).iterator();
-    return Arrays.stream(line.split(" ")).map(word -> word.equals("{}") ? next.next().toString() : word).toList();
+    return Arrays.stream(line.split(" "))
+        .map(word -> word.equals("{}") ? next.next().toString() : word)
+        .toList();
   }
 
   static Cli run(String line, Object... values) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    int status = Main.run(new Terminal(new PrintWriter(out), new PrintWriter(err), false), words(line, values).toArray(String[]::new));
+    int status =
+        Main.run(
+            new Terminal(new PrintWriter(out), new PrintWriter(err), false),
+            words(line, values).toArray(String[]::new));
     return new Cli(status, out.toString(), err.toString());
   }
 
@@ -43,9 +49,17 @@ record Cli(int status, String out, String err) {
 
   /** The start of a command line for a new JVM. */
   static List<String> java(String... flags) {
-    List<String> line = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    List<String> line =
+        new ArrayList<>(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
     line.addAll(List.of(flags));
-    line.addAll(List.of("--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", "-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    line.addAll(
+        List.of(
+            "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
+            "-XX:+UseSerialGC",
+            "-cp",
+            System.getProperty("java.class.path"),
+            Main.class.getName()));
     return line;
   }
 
@@ -61,7 +75,8 @@ record Cli(int status, String out, String err) {
 
   /** The results and every CSV file of a folder. */
   static Map<String, String> data(Path folder) throws IOException {
-    Map<String, String> data = new TreeMap<>(Map.of("results", summary(folder).get("results").toString()));
+    Map<String, String> data =
+        new TreeMap<>(Map.of("results", summary(folder).get("results").toString()));
     try (Stream<Path> files = Files.list(folder)) {
       for (Path file : files.filter(one -> one.toString().endsWith(".csv")).toList()) {
         data.put(file.getFileName().toString(), Files.readString(file));
@@ -71,7 +86,8 @@ record Cli(int status, String out, String err) {
   }
 
   static List<CSVRecord> rows(Path file) throws IOException {
-    return CSVParser.parse(Files.readString(file), CSVFormat.DEFAULT.builder().setHeader().get()).getRecords();
+    return CSVParser.parse(Files.readString(file), CSVFormat.DEFAULT.builder().setHeader().get())
+        .getRecords();
   }
 
   JsonNode json() throws IOException {

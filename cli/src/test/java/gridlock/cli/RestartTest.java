@@ -1,19 +1,19 @@
 package gridlock.cli;
 
-import java.util.ArrayList;
-import gridlock.internal.store.CheckpointFile;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import gridlock.internal.store.CheckpointFile;
 import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real processes, really killed. */
 class RestartTest {
@@ -25,16 +25,24 @@ class RestartTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {RUN, "sweep --p 0.1,0.2 --hysteresis --replicas 70 --warmup 2000 --time 3000" + MODEL, "escape --p 0.157 --replicas 120" + MODEL})
+  @ValueSource(
+      strings = {
+        RUN,
+        "sweep --p 0.1,0.2 --hysteresis --replicas 70 --warmup 2000 --time 3000" + MODEL,
+        "escape --p 0.157 --replicas 120" + MODEL
+      })
   void killsChangeNoResult(String line) throws Exception {
     Path out = folder.resolve("killed");
     SplittableRandom random = new SplittableRandom(1);
     for (int kill = 0; kill < KILLS; kill++) {
-      Process process = kill == 0 ? Cli.start(line + SLOWLY + " --out {}", out) : Cli.start("resume {}", out);
+      Process process =
+          kill == 0 ? Cli.start(line + SLOWLY + " --out {}", out) : Cli.start("resume {}", out);
       awaitStart(process, out);
       Thread.sleep(random.nextInt(150));
       // Every other kill waits for a checkpoint that is being written.
-      while (kill % 2 == 1 && process.isAlive() && !Files.exists(out.resolve("checkpoint.bin.partial"))) {
+      while (kill % 2 == 1
+          && process.isAlive()
+          && !Files.exists(out.resolve("checkpoint.bin.partial"))) {
         Thread.onSpinWait();
       }
       assertThat(process.destroyForcibly().waitFor()).as("status after SIGKILL").isEqualTo(137);

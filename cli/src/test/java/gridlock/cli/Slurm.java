@@ -1,17 +1,18 @@
 package gridlock.cli;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.net.InetAddress;
-import java.util.List;
+import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
-import java.net.ServerSocket;
-import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.stream.Stream;
 
 /** A one-node Slurm of the test's own, on the loopback address. */
 final class Slurm implements AutoCloseable {
@@ -23,12 +24,15 @@ final class Slurm implements AutoCloseable {
   }
 
   static boolean isInstalled() {
-    return Stream.of("sbin/slurmctld", "sbin/slurmd", "sbin/munged", "bin/sbatch").allMatch(name -> Files.isExecutable(Path.of("/usr", name)));
+    return Stream.of("sbin/slurmctld", "sbin/slurmd", "sbin/munged", "bin/sbatch")
+        .allMatch(name -> Files.isExecutable(Path.of("/usr", name)));
   }
 
   void start() throws Exception {
     Files.write(home.resolve("munge.key"), SecureRandom.getSeed(64));
-    Files.setPosixFilePermissions(home.resolve("munge.key"), java.nio.file.attribute.PosixFilePermissions.fromString("rw-------"));
+    Files.setPosixFilePermissions(
+        home.resolve("munge.key"),
+        java.nio.file.attribute.PosixFilePermissions.fromString("rw-------"));
     Files.writeString(
         home.resolve("slurm.conf"),
         """
@@ -57,7 +61,14 @@ final class Slurm implements AutoCloseable {
         PartitionName=all Nodes=localhost Default=YES State=UP
         """
             .formatted(home, freePort(), freePort(), System.getProperty("user.name")));
-    daemon("munged", "-F", "-f", "--key-file=" + home + "/munge.key", "--socket=" + home + "/munge.socket", "--pid-file=" + home + "/munge.pid", "--seed-file=" + home + "/munge.seed");
+    daemon(
+        "munged",
+        "-F",
+        "-f",
+        "--key-file=" + home + "/munge.key",
+        "--socket=" + home + "/munge.socket",
+        "--pid-file=" + home + "/munge.pid",
+        "--seed-file=" + home + "/munge.seed");
     await("munge's socket", () -> Files.exists(home.resolve("munge.socket")));
     daemon("slurmctld", "-D");
     daemon("slurmd", "-D", "-N", "localhost");
@@ -75,7 +86,8 @@ final class Slurm implements AutoCloseable {
   void await(String what, Callable<Boolean> condition) throws Exception {
     for (int look = 0; !condition.call(); look++) {
       if (look == 1500) {
-        throw new AssertionError("waited in vain for " + what + "\n" + Files.readString(home.resolve("daemons.log")));
+        throw new AssertionError(
+            "waited in vain for " + what + "\n" + Files.readString(home.resolve("daemons.log")));
       }
       Thread.sleep(100);
     }
@@ -93,8 +105,12 @@ final class Slurm implements AutoCloseable {
   }
 
   private void daemon(String name, String... arguments) throws IOException {
-    List<String> command = Stream.concat(Stream.of("/usr/sbin/" + name), Stream.of(arguments)).toList();
-    daemons.add(builder(command).redirectOutput(ProcessBuilder.Redirect.appendTo(home.resolve("daemons.log").toFile())).start());
+    List<String> command =
+        Stream.concat(Stream.of("/usr/sbin/" + name), Stream.of(arguments)).toList();
+    daemons.add(
+        builder(command)
+            .redirectOutput(ProcessBuilder.Redirect.appendTo(home.resolve("daemons.log").toFile()))
+            .start());
   }
 
   private ProcessBuilder builder(List<String> command) {

@@ -1,18 +1,19 @@
 package gridlock.cli;
 
-import gridlock.internal.store.CheckpointFile;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import gridlock.internal.store.CheckpointFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Files that format 1 wrote, which every later version must open. They are never regenerated, and
@@ -40,16 +41,21 @@ class StoredFormatTest {
 
   /** Later versions may add keys, and the last digits of a logarithm differ between processors. */
   private static void assertHolds(JsonNode found, String name) throws IOException {
-    assertHolds(found, new ObjectMapper().readTree(FIXTURES.resolve(name + "/results.json").toFile()));
+    assertHolds(
+        found, new ObjectMapper().readTree(FIXTURES.resolve(name + "/results.json").toFile()));
   }
 
   private static void assertHolds(JsonNode found, JsonNode stored) {
     if (stored.isObject()) {
-      stored.properties().forEach(entry -> assertHolds(found.path(entry.getKey()), entry.getValue()));
+      stored
+          .properties()
+          .forEach(entry -> assertHolds(found.path(entry.getKey()), entry.getValue()));
     } else if (stored.isArray()) {
-      IntStream.range(0, stored.size()).forEach(index -> assertHolds(found.path(index), stored.get(index)));
+      IntStream.range(0, stored.size())
+          .forEach(index -> assertHolds(found.path(index), stored.get(index)));
     } else if (stored.isNumber()) {
-      assertThat(found.asDouble(Double.NaN)).isCloseTo(stored.asDouble(), within(1e-10 * Math.abs(stored.asDouble())));
+      assertThat(found.asDouble(Double.NaN))
+          .isCloseTo(stored.asDouble(), within(1e-10 * Math.abs(stored.asDouble())));
     } else if (!stored.isTextual()) {
       assertThat(found).isEqualTo(stored);
     }

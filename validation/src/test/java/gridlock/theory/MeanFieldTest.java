@@ -1,7 +1,5 @@
 package gridlock.theory;
 
-import java.util.function.Function;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -13,6 +11,7 @@ import gridlock.model.NodeParameter;
 import gridlock.model.NodeParameters;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -123,13 +122,24 @@ class MeanFieldTest {
 
   @Test
   void aScaleFreeGraphCongestsInPartAndThenHasTwoCongestedStates() {
- Graph graph = GraphSource.scaleFree(3000, 3, 2, 110).draw(1, 0);
- Function<Double, Prediction> fromFree = p -> Iterative.fromFree(graph, 100_000).solve(MODEL.withEta(0.7).withP(p));
- assertThat(fromFree.apply(0.05).nodes().stream().map(Iterative.Phase::of).distinct()).containsExactlyInAnyOrder(Iterative.Phase.values());
- assertThat(List.of(0.12, 0.13, 0.14, 0.15, 0.16)).anySatisfy(p -> assertThat(fromFree.apply(p).rho()).isStrictlyBetween(0.0, Iterative.fromJammed(graph, 100_000).solve(MODEL.withEta(0.7).withP(p)).rho() - 1e-3));
-}
+    Graph graph = GraphSource.scaleFree(3000, 3, 2, 110).draw(1, 0);
+    Function<Double, Prediction> fromFree =
+        p -> Iterative.fromFree(graph, 100_000).solve(MODEL.withEta(0.7).withP(p));
+    assertThat(fromFree.apply(0.05).nodes().stream().map(Iterative.Phase::of).distinct())
+        .containsExactlyInAnyOrder(Iterative.Phase.values());
+    assertThat(List.of(0.12, 0.13, 0.14, 0.15, 0.16))
+        .anySatisfy(
+            p ->
+                assertThat(fromFree.apply(p).rho())
+                    .isStrictlyBetween(
+                        0.0,
+                        Iterative.fromJammed(graph, 100_000)
+                                .solve(MODEL.withEta(0.7).withP(p))
+                                .rho()
+                            - 1e-3));
+  }
 
-@Test
+  @Test
   void aSolverThatRunsOutSaysSo() {
     assertThatThrownBy(
             () -> Iterative.fromFree(GraphSource.lattice(5).draw(0, 0), 3).solve(MODEL.withP(0.1)))

@@ -6,7 +6,6 @@ import gridlock.internal.kernels.Program;
 import gridlock.internal.store.Decoder;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** A coordinate of splitting, as the depth of a {@link Goal}. */
 final class Gauge {
@@ -50,14 +49,24 @@ final class Gauge {
     Program program = course.compile(0).program();
     int[] ends = program.edgeEnds();
     int[] thresholds = program.thresholds();
-int[] own = new int[program.nodes()];
+    int[] own = new int[program.nodes()];
     long[] scores = new long[states.size()];
     for (int k = 0; k < scores.length; k++) {
       Decoder queues = new Decoder(states.get(k).queues());
       Arrays.setAll(own, _ -> queues.getInt());
-for (int at = 0; isLinked() && at < ends.length; at += 2) { scores[k] += Goal.linkScore(own[ends[at]], thresholds[ends[at]], own[ends[at + 1]], thresholds[ends[at + 1]], depth); }
-for (int node = 0; !isLinked() && node < own.length; node++) { scores[k] += Goal.score(own[node], thresholds[node], depth); }
-}
+      for (int at = 0; isLinked() && at < ends.length; at += 2) {
+        scores[k] +=
+            Goal.linkScore(
+                own[ends[at]],
+                thresholds[ends[at]],
+                own[ends[at + 1]],
+                thresholds[ends[at + 1]],
+                depth);
+      }
+      for (int node = 0; !isLinked() && node < own.length; node++) {
+        scores[k] += Goal.score(own[node], thresholds[node], depth);
+      }
+    }
     Arrays.sort(scores);
     return scores;
   }

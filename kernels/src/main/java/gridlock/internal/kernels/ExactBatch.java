@@ -21,7 +21,8 @@ final class ExactBatch extends WideBatch {
   @Override
   void sweep() {
     key.block(RandomKey.CLOCK, replicas[0], 0, step(0), clockWords);
-    int total = program.ticks.draw(((long) clockWords[0] << 32) | Integer.toUnsignedLong(clockWords[1]));
+    int total =
+        program.ticks.draw(((long) clockWords[0] << 32) | Integer.toUnsignedLong(clockWords[1]));
     for (int done = 0; done < total; done += Ticks.CHUNK) {
       int count = Math.min(Ticks.CHUNK, total - done);
       ticks.draw(key, replicas[0], step(0), done, count, program.cells.length / ExactProgram.CELL);
@@ -75,7 +76,9 @@ final class ExactBatch extends WideBatch {
       int arrival = ticks.words[Ticks.ARRIVALS + tick];
       int here = state[node];
       int there = state[target];
-      int left = NodeRule.sends(tables, own, action, here, servers) & NodeRule.accepts(tables, theirs, arrival, there);
+      int left =
+          NodeRule.sends(tables, own, action, here, servers)
+              & NodeRule.accepts(tables, theirs, arrival, there);
       state[node] = here + NodeRule.creates(tables, own, action) - left;
       state[target] = there + (left & NodeRule.survives(tables, theirs, arrival));
       moved += left;

@@ -18,16 +18,22 @@ public record Goal(
   public static final int ALL_PARTICLES = Integer.MAX_VALUE;
 
   /** One node's score. This and the next two run on devices. */
-public static int score(int queue, int threshold, int depth) { return Math.max(0, queue - floor(threshold, depth)); }
+  public static int score(int queue, int threshold, int depth) {
+    return Math.max(0, queue - floor(threshold, depth));
+  }
 
-/** One edge's score. */
-public static long linkScore(int queue, int threshold, int otherQueue, int otherThreshold, int depth) {
- return Math.max(0, (long) (queue - floor(threshold, depth)) + (otherQueue - floor(otherThreshold, depth)));
-}
+  /** One edge's score. */
+  public static long linkScore(
+      int queue, int threshold, int otherQueue, int otherThreshold, int depth) {
+    return Math.max(
+        0, (long) (queue - floor(threshold, depth)) + (otherQueue - floor(otherThreshold, depth)));
+  }
 
-static int floor(int threshold, int depth) { return Math.max(0, threshold - depth); }
+  static int floor(int threshold, int depth) {
+    return Math.max(0, threshold - depth);
+  }
 
-public boolean reached(long score, long step) {
+  public boolean reached(long score, long step) {
     return score <= low || score >= high || step >= lastStep;
   }
 }

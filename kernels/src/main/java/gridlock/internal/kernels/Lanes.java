@@ -21,10 +21,12 @@ final class Lanes {
   static final ByteOrder ORDER = ByteOrder.nativeOrder();
 
   /**
- * The class of {@link #SHORTS}' vectors. C2 knows the class of a loop's variable only from a
- * profile, and allocates every vector if it has none yet; a cast to this tells it, and costs nothing.
- */
-static final Class<? extends ShortVector> SHORT_CLASS = SHORTS.vectorType().asSubclass(ShortVector.class);
+   * The class of {@link #SHORTS}' vectors. C2 knows the class of a loop's variable only from a
+   * profile, and allocates every vector if it has none yet; a cast to this tells it, and costs
+   * nothing.
+   */
+  static final Class<? extends ShortVector> SHORT_CLASS =
+      SHORTS.vectorType().asSubclass(ShortVector.class);
 
-private Lanes() {}
+  private Lanes() {}
 }

@@ -9,8 +9,8 @@ import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.GT;
-import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import java.util.Arrays;
@@ -125,7 +125,7 @@ final class NarrowSampler {
     for (int place = 0; place < count; place++) {
       ShortVector queue = ShortVector.fromArray(SHORTS, block, place * SHORT_COUNT);
       // The sum is the argument: as a receiver, its class would need a profile to be known.
-equal = queue.lanewise(XOR, length).sub((short) 1).lanewise(LSHR, 15).add(equal);
+      equal = queue.lanewise(XOR, length).sub((short) 1).lanewise(LSHR, 15).add(equal);
     }
     ShortVector.fromArray(SHORTS, activeMask, 0).and(equal).intoArray(high, 0);
   }

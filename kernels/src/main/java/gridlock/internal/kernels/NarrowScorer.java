@@ -32,7 +32,9 @@ final class NarrowScorer {
       node = addNodes(node, end, depth);
       drain(scores);
       if (node < end) {
-        for (int lane = 0; lane < SHORT_COUNT; lane++) { scores[lane] += Goal.score(queues.get(node, lane), thresholds[node], depth); }
+        for (int lane = 0; lane < SHORT_COUNT; lane++) {
+          scores[lane] += Goal.score(queues.get(node, lane), thresholds[node], depth);
+        }
         node++;
       }
     }
@@ -79,8 +81,10 @@ final class NarrowScorer {
       ShortVector other =
           ShortVector.fromMemorySegment(SHORTS, queues.lanes, (long) ends[at + 1] * BYTES, ORDER);
       // Two whole queues fit an unsigned lane.
-long floors = (long) Goal.floor(thresholds[ends[at]], depth) + Goal.floor(thresholds[ends[at + 1]], depth);
-ShortVector score = one.add(other).lanewise(SUSUB, (short) Math.min(floors, 0xFFFF));
+      long floors =
+          (long) Goal.floor(thresholds[ends[at]], depth)
+              + Goal.floor(thresholds[ends[at + 1]], depth);
+      ShortVector score = one.add(other).lanewise(SUSUB, (short) Math.min(floors, 0xFFFF));
       lowSum = score.and((short) 0xFF).add(lowSum);
       highSum = score.lanewise(LSHR, 8).add(highSum);
     }
@@ -92,7 +96,12 @@ ShortVector score = one.add(other).lanewise(SUSUB, (short) Math.min(floors, 0xFF
   private void addLanes(int one, int other, int depth, long[] scores) {
     for (int lane = 0; lane < SHORT_COUNT; lane++) {
       scores[lane] +=
-          Goal.linkScore(queues.get(one, lane), thresholds[one], queues.get(other, lane), thresholds[other], depth);
+          Goal.linkScore(
+              queues.get(one, lane),
+              thresholds[one],
+              queues.get(other, lane),
+              thresholds[other],
+              depth);
     }
   }
 

@@ -16,7 +16,10 @@ class Ticks {
 
   final int[] words = new int[4 * CHUNK];
 
-  /** From the lowest bit: a busy node sends, a full one accepts, the particle survives, one is created. */
+  /**
+   * From the lowest bit: a busy node sends, a full one accepts, the particle survives, one is
+   * created.
+   */
   final int[] plans = new int[CHUNK];
 
   private final int[] block = new int[4];
@@ -26,7 +29,9 @@ class Ticks {
     for (int tick = 0; tick < count; tick++) {
       key.block(RandomKey.EVENTS, replica, firstTick + tick, step, block);
       // A 64-bit fraction times the number of cells: the whole part and what is left are uniform.
-      long scaled = Integer.toUnsignedLong(block[0]) * cells + ((Integer.toUnsignedLong(block[1]) * cells) >>> 32);
+      long scaled =
+          Integer.toUnsignedLong(block[0]) * cells
+              + ((Integer.toUnsignedLong(block[1]) * cells) >>> 32);
       words[CELLS + tick] = (int) (scaled >>> 32);
       words[FRACTIONS + tick] = (int) scaled >>> 1;
       words[ACTIONS + tick] = block[2];
@@ -39,7 +44,11 @@ class Ticks {
     for (int tick = 0; tick < count; tick++) {
       int action = words[ACTIONS + tick];
       int arrival = words[ARRIVALS + tick];
-      plans[tick] = NodeRule.sends(table, 0, action, 1, 1) | (NodeRule.accepts(table, 0, arrival, Integer.MAX_VALUE) << 1) | (NodeRule.survives(table, 0, arrival) << 2) | (NodeRule.creates(table, 0, action) << 3);
+      plans[tick] =
+          NodeRule.sends(table, 0, action, 1, 1)
+              | (NodeRule.accepts(table, 0, arrival, Integer.MAX_VALUE) << 1)
+              | (NodeRule.survives(table, 0, arrival) << 2)
+              | (NodeRule.creates(table, 0, action) << 3);
     }
   }
 }

@@ -146,9 +146,10 @@ final class VectorPairwiseRule {
       ShortVector b = oldB0.blend(oldB1, coin);
       for (int trial = 0; trial < 2; trial++, u = nextU) {
         u = Lanes.SHORT_CLASS.cast(u);
-a = Lanes.SHORT_CLASS.cast(a);
-b = Lanes.SHORT_CLASS.cast(b);
-ShortVector server = ShortVector.fromArray(SHORTS, random.servers, (2 * k + trial) * SHORT_COUNT);
+        a = Lanes.SHORT_CLASS.cast(a);
+        b = Lanes.SHORT_CLASS.cast(b);
+        ShortVector server =
+            ShortVector.fromArray(SHORTS, random.servers, (2 * k + trial) * SHORT_COUNT);
         ShortVector createA = u.sub(end0);
         ShortVector below4 = u.sub(end4);
         ShortVector below8 = u.sub(end8);

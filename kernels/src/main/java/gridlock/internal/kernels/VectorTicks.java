@@ -1,12 +1,11 @@
 package gridlock.internal.kernels;
 
-import jdk.incubator.vector.IntVector;
-
 import static gridlock.internal.kernels.Lanes.INTS;
 import static gridlock.internal.kernels.Lanes.INT_COUNT;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 
 /** The vector twin of {@link Ticks}, a tick to a lane. */
@@ -36,7 +35,12 @@ final class VectorTicks extends Ticks {
       IntVector sure = fate.add(~table[NodeRule.SURE]).and(fate.add(~table[NodeRule.SOFT]).not());
       IntVector survives = fate.add(~table[NodeRule.ABSORBED]).not();
       IntVector creates = action.and(Integer.MAX_VALUE).add(~table[NodeRule.CREATE]);
-      sends.lanewise(LSHR, 31).or(sure.lanewise(LSHR, 30).and(2)).or(survives.lanewise(LSHR, 29).and(4)).or(creates.lanewise(LSHR, 28).and(8)).intoArray(plans, at);
+      sends
+          .lanewise(LSHR, 31)
+          .or(sure.lanewise(LSHR, 30).and(2))
+          .or(survives.lanewise(LSHR, 29).and(4))
+          .or(creates.lanewise(LSHR, 28).and(8))
+          .intoArray(plans, at);
     }
   }
 
@@ -46,9 +50,16 @@ final class VectorTicks extends Ticks {
       LongVector high = IntVector.fromArray(INTS, words, CELLS + at).reinterpretAsLongs();
       LongVector low = IntVector.fromArray(INTS, words, FRACTIONS + at).reinterpretAsLongs();
       LongVector even = high.and(LOW).mul(cells).add(low.and(LOW).mul(cells).lanewise(LSHR, 32));
-      LongVector odd = high.lanewise(LSHR, 32).mul(cells).add(low.lanewise(LSHR, 32).mul(cells).lanewise(LSHR, 32));
+      LongVector odd =
+          high.lanewise(LSHR, 32)
+              .mul(cells)
+              .add(low.lanewise(LSHR, 32).mul(cells).lanewise(LSHR, 32));
       even.lanewise(LSHR, 32).or(odd.and(~LOW)).reinterpretAsInts().intoArray(words, CELLS + at);
-      even.and(LOW).or(odd.lanewise(LSHL, 32)).reinterpretAsInts().lanewise(LSHR, 1).intoArray(words, FRACTIONS + at);
+      even.and(LOW)
+          .or(odd.lanewise(LSHL, 32))
+          .reinterpretAsInts()
+          .lanewise(LSHR, 1)
+          .intoArray(words, FRACTIONS + at);
     }
   }
 }

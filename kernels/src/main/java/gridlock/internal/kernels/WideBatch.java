@@ -80,5 +80,8 @@ abstract class WideBatch extends CpuBatch {
   @Override
   public void close() {}
 
-  private long linkScore(int one, int other, int lane, int depth) { return Goal.linkScore(queue(one, lane), thresholds[one], queue(other, lane), thresholds[other], depth); }
+  private long linkScore(int one, int other, int lane, int depth) {
+    return Goal.linkScore(
+        queue(one, lane), thresholds[one], queue(other, lane), thresholds[other], depth);
+  }
 }

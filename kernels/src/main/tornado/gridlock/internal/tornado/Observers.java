@@ -45,13 +45,21 @@ final class Observers {
     long sum = 0;
     for (int node = row; node < orders[Orders.NODES]; node += rows) {
       int queue = state[base + node * lanes];
-int threshold = program[thresholds + node];
-sum += linked == 0 ? Goal.score(queue, threshold, depth) : 0;
-int end = linked * program[first + node + 1];
-for (int arc = program[first + node]; arc < end; arc++) {
- int other = program[orders[Orders.NEIGHBOUR] + arc];
- sum += other < node ? Goal.linkScore(queue, threshold, state[base + other * lanes], program[thresholds + other], depth) : 0;
-}
+      int threshold = program[thresholds + node];
+      sum += linked == 0 ? Goal.score(queue, threshold, depth) : 0;
+      int end = linked * program[first + node + 1];
+      for (int arc = program[first + node]; arc < end; arc++) {
+        int other = program[orders[Orders.NEIGHBOUR] + arc];
+        sum +=
+            other < node
+                ? Goal.linkScore(
+                    queue,
+                    threshold,
+                    state[base + other * lanes],
+                    program[thresholds + other],
+                    depth)
+                : 0;
+      }
     }
     return sum;
   }

@@ -79,10 +79,7 @@ public final class TornadoFinder implements Devices.Finder {
       long local = Math.min(LOCAL_BYTES, physical.getDeviceLocalMemorySize() - 1024);
       return isGpu()
           ? new Geometry.Limits(4 * units, 32, threads, local, bytes)
-          : new Geometry.Limits(
-              units,
-              1, 1, local,
-              bytes);
+          : new Geometry.Limits(units, 1, 1, local, bytes);
     }
   }
 }

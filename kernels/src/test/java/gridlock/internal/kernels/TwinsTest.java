@@ -1,13 +1,12 @@
 package gridlock.internal.kernels;
 
-import net.jqwik.api.constraints.DoubleRange;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,14 +29,20 @@ class TwinsTest {
   }
 
   @Property(seed = "3", tries = 25)
-void agreeOnLikeNodes(@ForAll @DoubleRange(max = 1) double p, @ForAll @DoubleRange(max = 1) double mu, @ForAll @DoubleRange(max = 1) double eta) {
- Backend vector = new VectorBackend();
- for (Program program : Cases.programs(Cases.ring(300, p, mu, 6, eta), 1)) {
-  try (Batch batch = vector.open(program, vector.width(program, 5))) { assertThatCode(() -> SelfCheck.require(batch, program, 5, 10, "vector")).doesNotThrowAnyException(); }
- }
-}
+  void agreeOnLikeNodes(
+      @ForAll @DoubleRange(max = 1) double p,
+      @ForAll @DoubleRange(max = 1) double mu,
+      @ForAll @DoubleRange(max = 1) double eta) {
+    Backend vector = new VectorBackend();
+    for (Program program : Cases.programs(Cases.ring(300, p, mu, 6, eta), 1)) {
+      try (Batch batch = vector.open(program, vector.width(program, 5))) {
+        assertThatCode(() -> SelfCheck.require(batch, program, 5, 10, "vector"))
+            .doesNotThrowAnyException();
+      }
+    }
+  }
 
-/** Queues cross the threshold and the limits of a 16-bit lane, growing or draining. */
+  /** Queues cross the threshold and the limits of a 16-bit lane, growing or draining. */
   @ParameterizedTest
   @CsvSource({
     "0.95, 0.1, 10, 0",

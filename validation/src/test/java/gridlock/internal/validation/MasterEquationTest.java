@@ -123,7 +123,7 @@ class MasterEquationTest {
             .escape(Escape.splitting())
             .lifetime()
             .time();
-    
+
     assertThat(time.mean()).isCloseTo(exact, withinPercentage(15));
   }
 
