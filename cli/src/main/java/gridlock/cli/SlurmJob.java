@@ -41,6 +41,9 @@ final class SlurmJob {
     this.options = options;
     this.folder = folder;
     out = folder.path().toAbsolutePath();
+    if (out.toString().contains("\\")) {
+      throw new BadInputException("--out: Slurm cannot write its logs to a path with a backslash");
+    }
     for (int k = 0; k < options.size(); k++) {
       if (RESERVED.matcher(options.get(k)).matches()) {
         throw new BadInputException(
@@ -122,10 +125,9 @@ final class SlurmJob {
     return 0;
   }
 
-  /** Logs are named relative to --chdir, since sbatch reads % in their names as a pattern. */
   private List<String> array() {
     return sbatchLine(
-        List.of("--job-name=gridlock", "--output=shard-%a.log", "--array=0-" + (shards - 1)),
+        List.of("--job-name=gridlock", log("shard-%a.log"), "--array=0-" + (shards - 1)),
         options,
         List.of());
   }
@@ -142,16 +144,20 @@ final class SlurmJob {
     return sbatchLine(
         List.of(
             "--job-name=gridlock-merge",
-            "--output=merge.log",
+            log("merge.log"),
             "--dependency=afterok:" + array,
             "--kill-on-invalid-dep=yes"),
         kept,
         List.of("merge"));
   }
 
+  /** Slurm reads a % in a log's path as a pattern. */
+  private String log(String name) {
+    return "--output=" + out.toString().replace("%", "%%") + "/" + name;
+  }
+
   private List<String> sbatchLine(List<String> own, List<String> users, List<String> arguments) {
-    List<String> start =
-        List.of("sbatch", "--parsable", "--requeue", "--open-mode=append", "--chdir=" + out);
+    List<String> start = List.of("sbatch", "--parsable", "--requeue", "--open-mode=append");
     return Stream.of(start, own, users, List.of(out.resolve(SCRIPT).toString()), arguments)
         .flatMap(List::stream)
         .toList();

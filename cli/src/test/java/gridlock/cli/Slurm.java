@@ -85,7 +85,7 @@ final class Slurm implements AutoCloseable {
 
   void await(String what, Callable<Boolean> condition) throws Exception {
     for (int look = 0; !condition.call(); look++) {
-      if (look == 1500) {
+      if (look == 900) {
         throw new AssertionError(
             "waited in vain for " + what + "\n" + Files.readString(home.resolve("daemons.log")));
       }

@@ -14,6 +14,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.DatasetRenderingOrder;
@@ -33,7 +34,12 @@ final class Chart {
     0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x777777
   };
 
-  private Chart() {}
+  static {
+// Otherwise text is drawn as outlines, from a font that this machine may lack.
+TextUtils.setDrawStringsWithFontAttributes(false);
+}
+
+private Chart() {}
 
   static String svg(Plot plot) {
     boolean rows = !plot.categories.isEmpty();
