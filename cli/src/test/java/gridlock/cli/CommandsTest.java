@@ -74,7 +74,7 @@ class CommandsTest {
     assertThat(first.err()).contains("seed " + Cli.summary(out.resolve("one")).get("seed"));
     Matcher command =
         Pattern.compile("<pre>gridlock (.*)</pre>")
-            .matcher(Files.readString(out.resolve("one/report.html")));
+            .matcher(Files.readString(out.resolve("one/report.html")).replaceAll("</?span>", ""));
     assertThat(command.find()).isTrue();
     Cli.ok(command.group(1) + " --out {}", out.resolve("two"));
     assertThat(Cli.data(out.resolve("two"))).isEqualTo(Cli.data(out.resolve("one")));

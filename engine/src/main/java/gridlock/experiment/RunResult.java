@@ -9,10 +9,10 @@ import java.util.List;
  * @param warmup the warm-up, as rounded to whole steps
  * @param time the measured time, as rounded to whole steps
  * @param rho the growth of the particle number over the creation rate; 0 if nothing is created
- * @param density particles to a node
+ * @param density particles per node
  * @param empty the fraction of empty nodes
  * @param full the fraction of nodes at or above their threshold
- * @param flux accepted hops to a node and unit of time
+ * @param flux accepted hops per node and unit time
  * @param velocity flux over density
  * @param variance of the queue length, over all nodes and times
  * @param congested the fraction of nodes whose queue is long and grew by more than chance allows

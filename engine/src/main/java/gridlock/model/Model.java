@@ -35,7 +35,7 @@ public final class Model {
     return model;
   }
 
-  /** A fixed number of particles, {@code density} to a node. */
+  /** A fixed number of particles, {@code density} per node. */
   public static Model conserved(double density) {
     return new Model().withDensity(density);
   }
@@ -132,7 +132,7 @@ public final class Model {
     return bias;
   }
 
-  /** Particles to a node; empty in the open model. */
+  /** Particles per node; empty in the open model. */
   public OptionalDouble density() {
     return density;
   }

@@ -119,7 +119,7 @@ public final class Network {
       particles[c] = Math.round(density * (double) nodesBefore) - before;
       if (particles[c] > room[c] || density > Integer.MAX_VALUE) {
         throw new BadInputException(
-            "--density %s is above the hard capacity of %s particles to a node"
+            "--density %s is above the hard capacity of %s particles per node"
                 .formatted(Require.show(density), Require.show((double) room[c] / sizes[c])));
       }
     }

@@ -19,8 +19,12 @@ public final class Iterative {
   /** The most passes over the nodes, unless another limit is given. */
   public static final int DEFAULT_ITERATIONS = 100_000;
 
-  /** A smaller change is not passed on to the neighbours. */
-  private static final double SETTLED = 1e-13;
+  /**
+   * Changes are passed on only above a size that falls to this, so that slow fronts move cheaply.
+   */
+  private static final double SETTLED = 1e-12;
+
+  private static final double COARSEST = 1e-3;
 
   /** Keeps rounding from tipping a marginal node over. */
   private static final double MARGIN = 1e-10;
@@ -80,9 +84,15 @@ public final class Iterative {
     boolean[] stale = new boolean[graph.nodes()];
     Arrays.fill(stale, true);
     double change = 0;
+    double least = COARSEST;
     for (int pass = 1; pass <= maxIterations; pass++) {
-      change = equations.pass(stale);
-      if (change <= SETTLED) {
+      double largest = equations.pass(stale, least);
+      if (largest > 0) {
+        change = largest;
+      } else if (least > SETTLED) {
+        least = Math.max(SETTLED, least / 8);
+        Arrays.fill(stale, true);
+      } else {
         return equations.prediction(pass);
       }
     }
@@ -114,12 +124,12 @@ public final class Iterative {
     }
 
     /** Gauss–Seidel over the nodes whose neighbours have moved. Returns the largest change. */
-    double pass(boolean[] stale) {
+    double pass(boolean[] stale, double least) {
       double largest = 0;
       for (int node = 0; node < stale.length; node++) {
         if (stale[node]) {
           stale[node] = false;
-          double change = update(node);
+          double change = update(node, least);
           largest = Math.max(largest, change);
           for (int arc = rates.first()[node]; change > 0 && arc < rates.first()[node + 1]; arc++) {
             stale[rates.neighbour()[arc]] = true;
@@ -154,7 +164,7 @@ public final class Iterative {
     }
 
     /** Returns the change, and makes none that is too small to pass on. */
-    private double update(int node) {
+    private double update(int node, double least) {
       look(node);
       double demand = network.p(node) + offered;
       double excess = demand - capacity;
@@ -167,7 +177,7 @@ public final class Iterative {
           Math.max(
               Math.abs(nextBusy - busy[node]) / Math.max(nextBusy, 1e-3),
               Math.abs(nextChi - chi[node]));
-      if (change <= SETTLED) {
+      if (change <= least) {
         return 0;
       }
       busy[node] = nextBusy;

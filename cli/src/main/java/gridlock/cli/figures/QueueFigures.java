@@ -102,7 +102,7 @@ final class QueueFigures {
     double critical =
         requireNonNull(
             Theory.jackson(graph, Studio.model(0).withP(1e-9)).figures().get("critical_p"));
-    int time = studio.size(1000, 10_000);
+    int time = studio.size(600, 10_000);
     RunResult run =
         studio
             .simulation(graph, Studio.model(0).withP(0.85 * critical))

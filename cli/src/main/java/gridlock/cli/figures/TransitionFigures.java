@@ -69,7 +69,10 @@ final class TransitionFigures {
     Graph graph = studio.routers().orElseThrow();
     Plot rho =
         new Plot(
-            "routers", "The router map, with n* = 10. Lines: the iterative equations.", "p", "ρ");
+            "routers",
+            "The router map, with n* = 10. Lines: the iterative equations. At η = 1 the jam spreads slowly, so points near the rise lie low.",
+            "p",
+            "ρ");
     Plot congested =
         new Plot(
             "routers-congested",
@@ -77,7 +80,7 @@ final class TransitionFigures {
             "p",
             "congested nodes");
     List<Double> ps = Studio.range(0.02, 0.26, studio.size(6, 12));
-    List<Double> fine = Studio.range(0.005, 0.26, 51);
+    List<Double> fine = Studio.range(0.005, 0.26, studio.size(17, 51));
     for (int eta = 0; eta <= 1; eta++) {
       Model model = Studio.model(eta);
       int time = studio.size(200, 1500);

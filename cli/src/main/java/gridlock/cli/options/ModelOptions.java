@@ -66,7 +66,7 @@ public final class ModelOptions {
       names = "--density",
       order = 16,
       paramLabel = "X",
-      description = "Conserve this many particles to a node, in place of --p and --mu.")
+      description = "Conserve this many particles per node, in place of --p and --mu.")
   private @Nullable Values density;
 
   @Option(

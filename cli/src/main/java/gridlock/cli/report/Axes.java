@@ -17,6 +17,7 @@ import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.Tick;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
 
 /** Axes with round ticks that are labelled as a paper would, in plain text. */
@@ -87,7 +88,7 @@ final class Axes {
       return evenTicks(Math.pow(10, low), Math.pow(10, high));
     }
     int every = (int) Math.ceil((high - low) / (TICKS + 1));
-    boolean close = high - low < 2.5 && low > -4 && high < 6;
+    boolean close = high - low < 3 && low > -4 && high < 6;
     SortedMap<Double, String> ticks = new TreeMap<>();
     for (int power = Math.floorDiv((int) Math.floor(low), every) * every;
         power <= high;
@@ -124,6 +125,7 @@ final class Axes {
     axis.setTickLabelFont(new PlainFont(13));
     axis.setTickMarkPaint(Color.BLACK);
     axis.setTickMarkOutsideLength(4);
+    axis.setTickLabelInsets(new RectangleInsets(4, 4, 2, 7));
     axis.setAxisLineVisible(false);
     return axis;
   }

@@ -14,7 +14,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.DatasetRenderingOrder;
@@ -23,6 +22,7 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
@@ -35,11 +35,12 @@ final class Chart {
   };
 
   static {
-// Otherwise text is drawn as outlines, from a font that this machine may lack.
-TextUtils.setDrawStringsWithFontAttributes(false);
-}
+    // Otherwise text is drawn as outlines, from a font that this machine may lack.
+    TextUtils.setDrawStringsWithFontAttributes(false);
+    TextUtils.setUseDrawRotatedStringWorkaround(false);
+  }
 
-private Chart() {}
+  private Chart() {}
 
   static String svg(Plot plot) {
     boolean rows = !plot.categories.isEmpty();

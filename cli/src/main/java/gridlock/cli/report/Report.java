@@ -35,7 +35,11 @@ public final class Report {
   }
 
   public Report code(String text) {
-    return element("<pre>", text, "</pre>");
+    // A line may break between words, but not at the dashes of an option.
+    parts.add(
+        (_, _) ->
+            "<pre><span>" + escape(text).replace(" --", "</span> <span>--") + "</span></pre>\n");
+    return this;
   }
 
   public Report warnings(List<String> texts) {

@@ -60,7 +60,7 @@ public final class RunPlots {
     plots.add(
         series(
             "flux",
-            "Accepted hops to a node and unit of time." + since,
+            "Accepted hops per node and unit time." + since,
             run,
             Moment::flux,
             theory,

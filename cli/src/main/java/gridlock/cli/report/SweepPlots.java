@@ -54,7 +54,7 @@ public final class SweepPlots {
     Plot flux =
         plots.plot(
             "flux",
-            "Accepted hops to a node and unit of time.",
+            "Accepted hops per node and unit time.",
             "flux",
             RunResult::flux,
             Prediction::flux);

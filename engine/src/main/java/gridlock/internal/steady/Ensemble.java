@@ -47,13 +47,13 @@ record Ensemble(List<Tally> tallies, boolean severalGraphs, Schedule schedule) {
         values.length < 2 ? Double.NaN : Math.sqrt(spread * values.length / (values.length - 1)));
   }
 
-  /** One of the totals, to a node and times a factor. */
+  /** One of the totals, per node and times a factor. */
   Estimate toANode(int total, double factor) {
     return pool(tally -> mean(tally, total).times(factor / tally.nodes));
   }
 
   /**
-   * The rate of a total in the second half of the measurement, less that in the first, to a node.
+   * The rate of a total in the second half of the measurement, less that in the first, per node.
    */
   Estimate trend(int total, int early) {
     double late = 1 / ((double) (schedule.end - schedule.half) * schedule.dt);

@@ -11,7 +11,7 @@ import java.util.function.IntUnaryOperator;
 
 /** Brings each component of a conserved model to its number of particles, at random nodes. */
 final class Placement {
-  /** Past this many particles to a node, the bulk is spread evenly to save time. */
+  /** Past this many particles per node, the bulk is spread evenly to save time. */
   private static final int RANDOM_TO_A_NODE = 64;
 
   private final Network network;

@@ -101,7 +101,8 @@ final class ApproximateChecks {
     List<Check> checks = new ArrayList<>();
     List<Estimate> errors = new ArrayList<>();
     for (double dt : new double[] {0.5, 0.25, 0.125}) {
-      int count = rig.scaled(1_000_000);
+      // With fewer replicas, noise would swamp the error at the smallest dt.
+      int count = 1_000_000;
       Census census = new Census(equation.space, count);
       rig.simulation(ExactChecks.PATH, model, scheme, count)
           .withDt(dt)
