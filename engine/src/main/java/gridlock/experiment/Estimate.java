@@ -23,7 +23,7 @@ public record Estimate(double mean, double stderr) {
     }
     int place = (int) Math.floor(Math.log10(stderr)) - 1;
     int size = (int) Math.floor(Math.log10(Math.max(Math.abs(mean), stderr)));
-    int exponent = size > 6 || size < -4 ? size : 0;
+    int exponent = size > 6 || place > 2 || size < -4 ? size : 0;
     String digits = "%." + Math.clamp(exponent - place, 0, 15) + "f";
     String both = digits + " +/- " + digits;
     double unit = Math.pow(10, exponent);

@@ -18,19 +18,20 @@ import org.jspecify.annotations.Nullable;
  * time.
  *
  * <p>A warm-up shows the coordinate's spread in the free phase, which sets the basin and the first
- * interface. A few cycles between the two give states on that interface, and the time to reach it.
- * Each later stage carries the survivors to the next interface, whose distance follows from the
- * stage before, so that no stage's outcome depends on its own choice of interface.
+ * interface. Cycles between the two give states on that interface, and the time to reach it. Each
+ * later stage carries the survivors to the next interface, whose distance follows from the stage
+ * before, so that no stage's outcome depends on its own choice of interface.
  */
 final class Repetition {
-  /**
-   * The first stage that climbs. Before it: the warm-up, cycles down and up, and a start from
-   * empty.
-   */
-  private static final int CLIMB = 10;
-
   private static final int FROM_EMPTY = 1;
-  private static final double WARMUP_TIME = 500;
+
+  /**
+   * The warm-up, and again the cycles, last this long: the density relaxes slowly, and the rate
+   * hangs on it.
+   */
+  private static final double SETTLING_TIME = 750;
+
+  private static final int LEAST_CYCLES = 4;
   private static final double FIRST_QUANTILE = 0.8;
 
   /** The share of trials that a stage aims to get through. */
@@ -62,6 +63,9 @@ final class Repetition {
   /** The fewest trials that got through a stage. */
   long fewest = Long.MAX_VALUE;
 
+  /** Mean steps spent in the cycles so far. */
+  private double cycled;
+
   private int depth;
   private long basin;
   private long first;
@@ -76,8 +80,7 @@ final class Repetition {
   static Repetition start(Course course, Gauge gauge, int repeat) {
     Repetition repetition = new Repetition(repeat);
     repetition.depth = gauge.usualDepth();
-    long warmup =
-        Math.clamp(Math.round(WARMUP_TIME * course.unit() / course.dt()), 1, course.maxSteps());
+    long warmup = Math.clamp(Math.round(settlingSteps(course)), 1, course.maxSteps());
     repetition.open(
         course, 0, new Stage.Limits(-1, Goal.JAMMED, warmup), List.of(Stage.State.EMPTY));
     return repetition;
@@ -120,15 +123,18 @@ final class Repetition {
     stuck += done.ends(score -> score > limits.low() && score < limits.high()).size();
     List<Stage.State> above = done.ends(score -> score >= limits.high());
     int number = done.number + 1;
-    if (done.number >= CLIMB) {
+    if (!crossings.isEmpty()) {
       climb(course, done, above);
-    } else if (done.number % 2 == 0) {
+      return;
+    }
+    cycled += done.number == FROM_EMPTY ? 0 : done.meanSteps();
+    if (done.number % 2 == 0) {
       open(
           course,
           number,
           new Stage.Limits(-1, first, course.maxSteps()),
           done.ends(score -> score <= basin));
-    } else if (number < CLIMB) {
+    } else if (done.number / 2 < LEAST_CYCLES || cycled < settlingSteps(course)) {
       fromEmpty = done.number == FROM_EMPTY ? done.meanSteps() : fromEmpty;
       open(
           course,
@@ -186,6 +192,10 @@ final class Repetition {
         chance < HOPELESS ? List.of() : above);
   }
 
+  private static double settlingSteps(Course course) {
+    return SETTLING_TIME * course.unit() / course.dt();
+  }
+
   /** With no state to start from, the repeat has died out. */
   private void open(Course course, int number, Stage.Limits limits, List<Stage.State> starts) {
     int trials = course.plan().replicas();
@@ -197,7 +207,7 @@ final class Repetition {
 
   void write(Encoder out) {
     LongStream.of(repeat, stuck, fewest, depth, basin, first, gap).forEach(out::put);
-    DoubleStream.of(fromEmpty, rise, excursion, growth, chance).forEach(out::putDouble);
+    DoubleStream.of(cycled, fromEmpty, rise, excursion, growth, chance).forEach(out::putDouble);
     out.putAll(
         crossings,
         crossing -> {
@@ -216,6 +226,7 @@ final class Repetition {
     read.basin = in.get();
     read.first = in.get();
     read.gap = in.get();
+    read.cycled = in.getDouble();
     read.fromEmpty = in.getDouble();
     read.rise = in.getDouble();
     read.excursion = in.getDouble();
