@@ -117,7 +117,8 @@ final class NodeParameterFile {
         }
       } else if (name.matches("node|id|name|node[ _]?id") && nodeColumn < 0) {
         nodeColumn = column;
-      } else if (!name.matches("|index|unnamed: 0|degree|label|name|comments?|notes?")) {
+      } else if (!name.matches(
+          "|index|unnamed: 0|degree|label|name|comments?|notes?|remarks?|description")) {
         throw file.error(
             header.line(),
             "unknown column " + Cells.quote(header.cell(column)) + "; expected " + EXPECTED);

@@ -97,6 +97,7 @@ class GraphFileTest {
   static Stream<Arguments> faults() {
     return Stream.of(
         arguments("", "empty"),
+        arguments("1,2\n#N/A,3\n2,3\n", "line 2"),
         arguments("1 2\n2 3\n3 4\n5\n", "line 4"),
         arguments("1 2\n2 3\n3 4\n4 5\n5 x\n6 7\n7 8\n8 9\n", "line 5"),
         arguments("# Nodes: 4 Edges: 5\n1 2\n2 3\n", "cut short"),

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a delimited file, without its comments and empty rows. */
@@ -23,6 +24,10 @@ public final class Rows {
   }
 
   private record Line(long number, String text) {}
+
+  /** It would pass for a comment. */
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(N/A\\b|NAME\\?|(DIV/0|REF|VALUE|NUM|NULL)!)");
 
   private static final int LOOK_AHEAD = 500;
   private static final int MAX_LINES_IN_A_ROW = 100;
@@ -66,6 +71,11 @@ public final class Rows {
 
   public @Nullable Row next() throws IOException {
     for (Line line = nextLine(); line != null; line = nextLine()) {
+      if (SPREADSHEET_ERROR.matcher(line.text()).lookingAt()) {
+        throw file.error(
+            line.number(),
+            Cells.quote(line.text()) + " starts with a spreadsheet's error, not a value");
+      }
       if (isComment(line.text())) {
         comments.accept(new Row(line.number(), Cells.splitOrNone(line.text(), delimiter)));
         continue;
