@@ -45,7 +45,7 @@ public final class Require {
     }
     BigDecimal rounded =
         BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
-    return rounded.scale() > 12 || rounded.scale() < -3 && Math.abs(value) >= 1e7
+    return rounded.scale() > 12 || (rounded.scale() < -3 && Math.abs(value) >= 1e7)
         ? rounded.toString().replace("E+", "e").replace('E', 'e')
         : rounded.toPlainString();
   }

@@ -79,8 +79,11 @@ final class TransitionFigures {
             "The fraction of congested nodes. Lines: the iterative equations.",
             "p",
             "congested nodes");
-    List<Double> ps = Studio.range(0.02, 0.26, studio.size(6, 12));
-    List<Double> fine = Studio.range(0.005, 0.26, studio.size(17, 51));
+    List<Double> ps = Studio.range(0.02, 0.26, studio.size(5, 12));
+    List<Double> fine =
+        studio.full()
+            ? Studio.range(0.005, 0.26, 51)
+            : List.of(0.005, 0.02, 0.04, 0.06, 0.07, 0.08, 0.1, 0.14, 0.2, 0.26);
     for (int eta = 0; eta <= 1; eta++) {
       Model model = Studio.model(eta);
       int time = studio.size(200, 1500);

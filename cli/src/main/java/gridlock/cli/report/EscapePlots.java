@@ -55,7 +55,10 @@ public final class EscapePlots {
         new Plot(
                 "interfaces",
                 "The chance to reach each interface from the first, a line for each repeat.",
-                "coordinate", "probability").logX().logY();
+                "coordinate",
+                "probability")
+            .logX()
+            .logY();
     Plot limit =
         new Plot(
                 "extrapolation",
