@@ -10,6 +10,7 @@ import gridlock.cli.report.Plot;
 import gridlock.cli.report.Report;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -212,6 +213,20 @@ class CommandsTest {
         .write(new Folder(elsewhere), warnings::add);
     assertThat(warnings).singleElement().asString().contains("the plot line failed");
     assertThat(Files.readString(elsewhere.resolve("report.html"))).contains("the rest");
+  }
+
+  @Test
+  void aTerminalGetsAProgressBarWithTheTimeLeft() throws InterruptedException {
+    StringWriter err = new StringWriter();
+    Terminal terminal =
+        new Terminal(new PrintWriter(Writer.nullWriter()), new PrintWriter(err), true);
+    terminal.progress(0);
+    terminal.progress(0.25);
+    for (int look = 0; look < 200 && !err.toString().contains("25%"); look++) {
+      Thread.sleep(50);
+    }
+    terminal.endProgress();
+    assertThat(err.toString()).containsPattern("25% .*left");
   }
 
   @Test
