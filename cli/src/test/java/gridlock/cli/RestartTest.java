@@ -20,7 +20,7 @@ class RestartTest {
   private static final int KILLS = 20;
   private static final String MODEL = " --graph lattice:L=12 --eta 0.9 --seed 1 --no-report";
   private static final String SLOWLY = " --backend scalar --threads 2 --checkpoint-every 0.02";
-  private static final String RUN = "run --p 0.12 --replicas 70 --warmup 5000 --time 15000" + MODEL;
+  private static final String RUN = "run --p 0.12 --replicas 70 --warmup 5000 --time 75000" + MODEL;
 
   @TempDir Path folder;
 
@@ -28,8 +28,8 @@ class RestartTest {
   @ValueSource(
       strings = {
         RUN,
-        "sweep --p 0.1,0.2 --hysteresis --replicas 70 --warmup 2000 --time 3000" + MODEL,
-        "escape --p 0.157 --replicas 120" + MODEL
+        "sweep --p 0.1,0.2 --hysteresis --replicas 70 --warmup 2000 --time 18000" + MODEL,
+        "escape --p 0.157 --replicas 400" + MODEL
       })
   void killsChangeNoResult(String line) throws Exception {
     Path out = folder.resolve("killed");
