@@ -29,6 +29,15 @@ add_tornado_flags() {
   done <"$file"
 }
 
+# An OpenCL driver's LLVM replaces the SIGSEGV handler that the JVM relies on, which kills it at
+# random. The JDK's libjsig keeps the JVM's handler first. LD_PRELOAD has no way to quote a path.
+keep_signal_handlers() {
+  local library=$JAVA_HOME/lib/libjsig.so
+  if [ -f "$library" ] && [[ $library != *[\ :]* ]]; then
+    export LD_PRELOAD=$library${LD_PRELOAD:+:$LD_PRELOAD}
+  fi
+}
+
 choose_flags() {
   local kernels=gridlock.internal.kernels class
   flags=(
@@ -55,5 +64,6 @@ choose_flags() {
   if wants_tornado "$@"; then
     tornado=yes
     add_tornado_flags
+    keep_signal_handlers
   fi
 }
