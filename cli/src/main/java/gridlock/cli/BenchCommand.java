@@ -84,6 +84,7 @@ final class BenchCommand implements Action {
         terminal.warn("the checksums differ, so the back ends did not do the same work");
       }
       Table<Row> brief = brief(rows);
+      Table<Row> whole = whole(rows);
       Outcome outcome = new Outcome();
       outcome.summary.putAll(
           Json.object(
@@ -92,8 +93,8 @@ final class BenchCommand implements Action {
               "machine",
               machine,
               "results",
-              Json.object("checksums_agree", agree, "cases", whole(rows).rows())));
-      outcome.files.put("bench.csv", whole(rows));
+              Json.object("checksums_agree", agree, "cases", whole.rows())));
+      outcome.files.put("bench.csv", whole);
       outcome.printed.add(brief);
       outcome.page =
           Optional.of(

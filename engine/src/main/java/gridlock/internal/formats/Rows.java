@@ -71,12 +71,12 @@ public final class Rows {
 
   public @Nullable Row next() throws IOException {
     for (Line line = nextLine(); line != null; line = nextLine()) {
-      if (SPREADSHEET_ERROR.matcher(line.text()).lookingAt()) {
-        throw file.error(
-            line.number(),
-            Cells.quote(line.text()) + " starts with a spreadsheet's error, not a value");
-      }
       if (isComment(line.text())) {
+        if (SPREADSHEET_ERROR.matcher(line.text()).lookingAt()) {
+          throw file.error(
+              line.number(),
+              Cells.quote(line.text()) + " starts with a spreadsheet's error, not a value");
+        }
         comments.accept(new Row(line.number(), Cells.splitOrNone(line.text(), delimiter)));
         continue;
       }

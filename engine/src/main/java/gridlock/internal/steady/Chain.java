@@ -63,7 +63,7 @@ final class Chain {
       return null;
     }
     int from = next;
-    next = Math.min(Math.min(from + width, roundEnd), plan.firstOn(plan.graphOf(from) + 1));
+    next = plan.batchEnd(from, width, roundEnd);
     return new Group(
         0, IntStream.range(from, next).mapToObj(replica -> Runner.empty(replica, 0)).toList());
   }

@@ -135,7 +135,7 @@ public final class SnapshotProtocol implements Protocol {
 
   private synchronized int[] take(int width) {
     int from = next;
-    next = Math.min(Math.min(from + width, plan.end()), plan.firstOn(plan.graphOf(from) + 1));
+    next = plan.batchEnd(from, width, plan.end());
     return IntStream.range(from, next).toArray();
   }
 

@@ -67,6 +67,11 @@ public record Plan(
     return (int) Math.ceilDiv((long) graph * replicas, graphs);
   }
 
+  /** One past the last replica of a batch, which stops at {@code limit} and never spans graphs. */
+  public int batchEnd(int from, int width, int limit) {
+    return Math.min(Math.min(from + width, limit), firstOn(graphOf(from) + 1));
+  }
+
   /** This shard's first replica. */
   public int start() {
     return shard.start(replicas);

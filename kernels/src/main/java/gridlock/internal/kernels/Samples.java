@@ -41,10 +41,6 @@ public final class Samples {
     squaresLow = new long[nodes];
   }
 
-  public static long bytes(int nodes, int width) {
-    return Long.BYTES * ((nodes + (long) QueueBins.COUNT) * width + 4L * nodes);
-  }
-
   void add(int node, int lane, int queue, int threshold) {
     int full = (threshold - 1 - queue) >>> 31;
     queues[node * width + lane] += queue;
@@ -65,16 +61,11 @@ public final class Samples {
     squaresLow[node] = sum;
   }
 
-  /** Clears the sums that are taken over all lanes. */
-  public void clearNodes() {
+  public void clear() {
     Arrays.fill(emptyByNode, 0);
     Arrays.fill(fullByNode, 0);
     Arrays.fill(squaresHigh, 0);
     Arrays.fill(squaresLow, 0);
-  }
-
-  public void clear() {
-    clearNodes();
     Arrays.fill(queues, 0);
     Arrays.fill(histogram, 0);
     Arrays.fill(fullByLane, 0);

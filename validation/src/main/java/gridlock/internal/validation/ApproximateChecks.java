@@ -51,11 +51,10 @@ final class ApproximateChecks {
     RunResult run =
         rig.simulation(graph, model, Scheme.PAIRWISE, Math.max(32, rig.scaled(64))).run(2000, 1000);
     Prediction iterative = Iterative.fromFree(graph, Iterative.DEFAULT_ITERATIONS).solve(model);
-    Prediction ensemble =
-        MeanField.of(Degrees.of(graph), model).follow(List.of(model.p()), false).getFirst();
+    Degrees degrees = Degrees.of(graph);
+    Prediction ensemble = MeanField.of(degrees, model).follow(List.of(model.p()), false).getFirst();
     // The ensemble replaces a node's z neighbours by their mean, which is right to order 1 / z.
-    double annealing =
-        Degrees.of(graph).min() == graph.maxDegree() ? MEAN_FIELD : 1 / Degrees.of(graph).mean();
+    double annealing = degrees.min() == graph.maxDegree() ? MEAN_FIELD : 1 / degrees.mean();
     List<Check> checks =
         new ArrayList<>(
             List.of(
