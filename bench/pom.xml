@@ -7,12 +7,13 @@
   <parent>
     <groupId>org.gridlock</groupId>
     <artifactId>gridlock</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>gridlock-bench</artifactId>
   <description>JMH benchmarks and the throughput comparison.</description>
 
   <properties>
+    <module.name>gridlock.bench</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 

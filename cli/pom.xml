@@ -7,12 +7,13 @@
   <parent>
     <groupId>org.gridlock</groupId>
     <artifactId>gridlock</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>gridlock-cli</artifactId>
   <description>The gridlock command.</description>
 
   <properties>
+    <module.name>gridlock.cli</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
@@ -46,6 +47,12 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>

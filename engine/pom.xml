@@ -7,10 +7,14 @@
   <parent>
     <groupId>org.gridlock</groupId>
     <artifactId>gridlock</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>gridlock-engine</artifactId>
   <description>The Java API: graphs, the model and experiments.</description>
+
+  <properties>
+    <module.name>gridlock.engine</module.name>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -27,4 +31,23 @@
       <artifactId>HdrHistogram</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>checks</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

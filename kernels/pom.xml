@@ -7,10 +7,14 @@
   <parent>
     <groupId>org.gridlock</groupId>
     <artifactId>gridlock</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>gridlock-kernels</artifactId>
   <description>Advances a batch of replicas: the generator, the update rules and the back ends.</description>
+
+  <properties>
+    <module.name>gridlock.kernels</module.name>
+  </properties>
 
   <build>
     <plugins>

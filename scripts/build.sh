@@ -32,6 +32,8 @@ build() {
     exit 1
   fi
   cp "$work"/cli/target/gridlock-cli-*.jar "$work/cli/target/lib"
-  [ -d "$lib" ] || mv "$work/cli/target/lib" "$lib"
+  # Moved under its own name, which fails if another launcher was first and cannot nest in its folder.
+  mv "$work/cli/target/lib" "$work/${lib##*/}"
+  mv "$work/${lib##*/}" "$home/.build" 2>/dev/null || [ -d "$lib" ]
   rm -rf "$work"
 }

@@ -56,7 +56,7 @@ choose_flags() {
     -XX:CompileCommand=quiet
   )
   # Vector code is a hundred times slower until it is optimised, so do that early, and wait for it.
-  for class in 'VectorPairwise*' VectorThreefry 'Narrow*' SlotWords; do
+  for class in 'pairwise.VectorPairwise*' pairwise.SlotWords vector.VectorThreefry 'vector.Narrow*'; do
     flags+=("-XX:CompileCommand=CompileThresholdScaling,$kernels.$class::*,0.02")
     flags+=("-XX:CompileCommand=BackgroundCompilation,$kernels.$class::*,false")
   done

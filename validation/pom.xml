@@ -7,10 +7,14 @@
   <parent>
     <groupId>org.gridlock</groupId>
     <artifactId>gridlock</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>gridlock-validation</artifactId>
   <description>Exact solutions, mean-field solvers, and the checks of simulation against them.</description>
+
+  <properties>
+    <module.name>gridlock.validation</module.name>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -23,4 +27,23 @@
       <artifactId>hipparchus-fft</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>checks</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

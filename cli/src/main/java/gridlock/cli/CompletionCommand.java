@@ -1,5 +1,7 @@
 package gridlock.cli;
 
+import gridlock.cli.terminal.Action;
+import gridlock.cli.terminal.Terminal;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 

@@ -1,25 +1,36 @@
 package gridlock.cli;
 
 import gridlock.BadInputException;
-import gridlock.cli.options.GraphName;
-import gridlock.cli.options.Threshold;
-import gridlock.cli.options.Values;
-import gridlock.internal.kernels.DeviceException;
+import gridlock.cli.commands.BenchCommand;
+import gridlock.cli.commands.DevicesCommand;
+import gridlock.cli.commands.GraphCommand;
+import gridlock.cli.commands.ReproduceCommand;
+import gridlock.cli.commands.TheoryCommand;
+import gridlock.cli.commands.ValidateCommand;
+import gridlock.cli.experiments.EscapeCommand;
+import gridlock.cli.experiments.MergeCommand;
+import gridlock.cli.experiments.ResumeCommand;
+import gridlock.cli.experiments.RunCommand;
+import gridlock.cli.experiments.SweepCommand;
+import gridlock.cli.options.Syntax;
+import gridlock.cli.output.Resources;
+import gridlock.cli.slurm.SubmitCommand;
+import gridlock.cli.terminal.Action;
+import gridlock.cli.terminal.ExitStatus;
+import gridlock.cli.terminal.Terminal;
 import gridlock.internal.kernels.QueueOverflowException;
+import gridlock.internal.kernels.device.DeviceException;
 import gridlock.theory.NotConvergedException;
 import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.TypeConversionException;
 
 /**
  * Reads the command line, runs the command, and turns what goes wrong into a message and a status.
@@ -34,11 +45,6 @@ import picocli.CommandLine.TypeConversionException;
       "%nEach command has its own --help."
     })
 public final class Main {
-  static final int FAILED = 1;
-  static final int BAD_INPUT = 2;
-
-  /** As a shell reports Ctrl-C. After a signal, the JVM's own status takes its place. */
-  static final int STOPPED = 130;
 
   @Option(
       names = {"-h", "--help"},
@@ -80,25 +86,25 @@ public final class Main {
         return action.run(terminal);
       }
       last.usage(terminal.err());
-      return BAD_INPUT;
+      return ExitStatus.BAD_INPUT;
     } catch (ParameterException e) {
       terminal.error(String.valueOf(e.getMessage()));
       CommandLine.UnmatchedArgumentException.printSuggestions(e, terminal.err());
       terminal.note("See " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
-      return BAD_INPUT;
+      return ExitStatus.BAD_INPUT;
     } catch (BadInputException | InvalidPathException e) {
       terminal.error(String.valueOf(e.getMessage()));
-      return BAD_INPUT;
+      return ExitStatus.BAD_INPUT;
     } catch (NotConvergedException
         | QueueOverflowException
         | DeviceException
         | UncheckedIOException e) {
       terminal.error(String.valueOf(e.getMessage()));
-      return FAILED;
+      return ExitStatus.FAILED;
     } catch (OutOfMemoryError e) {
       terminal.error(
           "out of memory; make the job smaller, lower --threads, or set GRIDLOCK_JAVA_OPTS=-Xmx<size>");
-      return FAILED;
+      return ExitStatus.FAILED;
     } finally {
       terminal.endProgress();
       terminal.out().flush();
@@ -134,34 +140,6 @@ public final class Main {
         });
     line.getCommandSpec().version("gridlock " + Resources.version());
 
-    return converting(line)
-        .setExpandAtFiles(false)
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setUsageHelpWidth(100)
-        .setOut(terminal.out())
-        .setErr(terminal.err());
-  }
-
-  private static CommandLine converting(CommandLine line) {
-    ITypeConverter<Integer> ints =
-        text -> (int) Values.whole(text, Integer.MIN_VALUE, Integer.MAX_VALUE);
-    ITypeConverter<Double> doubles = text -> Values.decimal(text).doubleValue();
-    return line.registerConverter(int.class, ints)
-        .registerConverter(Integer.class, ints)
-        .registerConverter(double.class, doubles)
-        .registerConverter(Double.class, doubles)
-        .registerConverter(Long.class, text -> Values.whole(text, Long.MIN_VALUE, Long.MAX_VALUE))
-        .registerConverter(Values.class, Values::parse)
-        .registerConverter(Threshold.class, Threshold::parse)
-        .registerConverter(GraphName.class, GraphName::new)
-        .registerConverter(Charset.class, Main::charset);
-  }
-
-  private static Charset charset(String name) {
-    try {
-      return Charset.forName(name);
-    } catch (IllegalArgumentException e) {
-      throw new TypeConversionException("'" + name + "' is no known encoding");
-    }
+    return Syntax.apply(line).setUsageHelpWidth(100).setOut(terminal.out()).setErr(terminal.err());
   }
 }

@@ -1,6 +1,6 @@
 package gridlock.cli;
 
-import gridlock.internal.kernels.VectorBackend;
+import gridlock.internal.kernels.vector.VectorBackend;
 import java.util.function.Consumer;
 
 /**

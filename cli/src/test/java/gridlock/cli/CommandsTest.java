@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import gridlock.cli.output.Folder;
 import gridlock.cli.report.Plot;
 import gridlock.cli.report.Report;
+import gridlock.cli.terminal.Terminal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -9,7 +9,11 @@ import gridlock.internal.store.CheckpointFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,39 +29,98 @@ class StoredFormatTest {
   @TempDir Path out;
 
   @ParameterizedTest
-  @ValueSource(strings = {"run", "sweep", "escape", "splitting", "synchronous", "exact"})
+  @ValueSource(
+      strings = {
+        "run",
+        "sweep",
+        "escape",
+        "splitting",
+        "synchronous",
+        "exact",
+        "erdos-renyi",
+        "graphs",
+        "precision",
+        "hysteresis",
+        "extrapolation"
+      })
   void aCheckpointGoesOn(String name) throws IOException {
-    Files.copy(FIXTURES.resolve(name + "/checkpoint.bin"), out.resolve("checkpoint.bin"));
-    assertThat(CheckpointFile.latest(out, _ -> {}).header().finished()).isFalse();
-    Cli.ok("resume {} --backend vector --checkpoint-every 60", out);
-    assertHolds(Cli.summary(out).get("results"), name);
+    resume(name, "");
+  }
+
+  @Test
+  void aCheckpointOnFilesGoesOn() throws IOException {
+    resume(
+        "weighted",
+        " --graph %1$s/roads.csv --node-params %1$s/nodes.csv"
+            .formatted(FIXTURES.resolve("inputs")));
   }
 
   @Test
   void shardsMerge() throws IOException {
     Cli.ok("merge {} --out {}", FIXTURES.resolve("shards"), out);
-    assertHolds(Cli.summary(out).get("results"), "run");
+    assertEqualsFixture("run");
   }
 
-  /** Later versions may add keys, and the last digits of a logarithm differ between processors. */
-  private static void assertHolds(JsonNode found, String name) throws IOException {
+  private void resume(String name, String options) throws IOException {
+    Files.copy(FIXTURES.resolve(name + "/checkpoint.bin"), out.resolve("checkpoint.bin"));
+    assertThat(CheckpointFile.latest(out, _ -> {}).header().finished()).isFalse();
+    Cli.ok("resume {} --backend vector --threads 2 --checkpoint-every 60" + options, out);
+    assertEqualsFixture(name);
+  }
+
+  /** Later versions may add keys, columns and files. */
+  private void assertEqualsFixture(String name) throws IOException {
+    Path stored = FIXTURES.resolve(name);
     assertHolds(
-        found, new ObjectMapper().readTree(FIXTURES.resolve(name + "/results.json").toFile()));
+        name,
+        Cli.summary(out).get("results"),
+        new ObjectMapper().readTree(stored.resolve("results.json").toFile()));
+    try (Stream<Path> files = Files.list(stored)) {
+      List<Path> tables = files.filter(file -> file.toString().endsWith(".csv")).toList();
+      assertThat(tables).isNotEmpty();
+      for (Path table : tables) {
+        List<CSVRecord> expected = Cli.rows(table);
+        List<CSVRecord> found = Cli.rows(out.resolve(table.getFileName()));
+        assertThat(found).as("%s", table).hasSameSizeAs(expected);
+        for (int row = 0; row < expected.size(); row++) {
+          for (Map.Entry<String, String> cell : expected.get(row).toMap().entrySet()) {
+            assertSame(
+                table + ":" + (row + 2) + ":" + cell.getKey(),
+                found.get(row).get(cell.getKey()),
+                cell.getValue());
+          }
+        }
+      }
+    }
   }
 
-  private static void assertHolds(JsonNode found, JsonNode stored) {
+  private static void assertHolds(String place, JsonNode found, JsonNode stored) {
     if (stored.isObject()) {
       stored
           .properties()
-          .forEach(entry -> assertHolds(found.path(entry.getKey()), entry.getValue()));
+          .forEach(
+              entry ->
+                  assertHolds(
+                      place + ":" + entry.getKey(), found.path(entry.getKey()), entry.getValue()));
     } else if (stored.isArray()) {
+      assertThat(found.size()).as(place).isEqualTo(stored.size());
       IntStream.range(0, stored.size())
-          .forEach(index -> assertHolds(found.path(index), stored.get(index)));
-    } else if (stored.isNumber()) {
-      assertThat(found.asDouble(Double.NaN))
-          .isCloseTo(stored.asDouble(), within(1e-10 * Math.abs(stored.asDouble())));
-    } else if (!stored.isTextual()) {
-      assertThat(found).isEqualTo(stored);
+          .forEach(index -> assertHolds(place + ":" + index, found.path(index), stored.get(index)));
+    } else {
+      assertThat(found.getNodeType()).as(place).isEqualTo(stored.getNodeType());
+      assertSame(place, found.asText(), stored.asText());
+    }
+  }
+
+  /** Warnings may be reworded, and the last digits of a logarithm differ between processors. */
+  private static void assertSame(String place, String found, String stored) {
+    if (stored.matches("-?\\d+\\.\\d+(E-?\\d+)?")) {
+      double number = Double.parseDouble(stored);
+      assertThat(Double.parseDouble(found))
+          .as(place)
+          .isCloseTo(number, within(1e-10 * Math.abs(number)));
+    } else if (!place.endsWith(":warnings")) {
+      assertThat(found).as(place).isEqualTo(stored);
     }
   }
 }

@@ -3,6 +3,7 @@ package gridlock.experiment;
 import gridlock.BadInputException;
 import gridlock.internal.Require;
 import gridlock.internal.escape.EscapeSettings;
+import gridlock.internal.escape.ReactionCoordinate;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
@@ -72,7 +73,13 @@ public final class Escape {
   }
 
   EscapeSettings settings() {
-    return new EscapeSettings(splitting, level, maxTime, extrapolate, repeats, coordinate);
+    return new EscapeSettings(
+        splitting,
+        level,
+        maxTime,
+        extrapolate,
+        repeats,
+        ReactionCoordinate.Kind.valueOf(coordinate.name()));
   }
 
   private void requireSplitting(String option) {

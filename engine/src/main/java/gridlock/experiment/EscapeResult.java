@@ -13,6 +13,7 @@ import java.util.SortedMap;
  * @param lifetime the answer: that of the only measurement, or the limit of several at dt = 0
  * @param measurements one for each dt, the smallest last
  * @param warnings reasons to doubt the result
+ * @param details its seed, step and scheme
  */
 public record EscapeResult(
     String graph,
@@ -21,7 +22,20 @@ public record EscapeResult(
     double level,
     Lifetime lifetime,
     List<Measurement> measurements,
-    List<String> warnings) {
+    List<String> warnings,
+    Details details) {
+
+  /** A result with no details. */
+  public EscapeResult(
+      String graph,
+      int nodes,
+      Model model,
+      double level,
+      Lifetime lifetime,
+      List<Measurement> measurements,
+      List<String> warnings) {
+    this(graph, nodes, model, level, lifetime, measurements, warnings, Details.NONE);
+  }
 
   /** The measurement at the smallest dt. */
   public Measurement finest() {

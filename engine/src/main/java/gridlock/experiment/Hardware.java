@@ -3,12 +3,13 @@ package gridlock.experiment;
 import gridlock.BadInputException;
 import gridlock.internal.Require;
 import gridlock.internal.kernels.Backend;
-import gridlock.internal.kernels.Device;
-import gridlock.internal.kernels.DeviceException;
-import gridlock.internal.kernels.Devices;
-import gridlock.internal.kernels.ScalarBackend;
-import gridlock.internal.kernels.VectorBackend;
+import gridlock.internal.kernels.device.Device;
+import gridlock.internal.kernels.device.DeviceException;
+import gridlock.internal.kernels.device.Devices;
+import gridlock.internal.kernels.scalar.ScalarBackend;
+import gridlock.internal.kernels.vector.VectorBackend;
 import gridlock.internal.work.DeviceChoice;
+import gridlock.internal.work.Schemes;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -63,10 +64,7 @@ public final class Hardware {
     List<String> ids = List.of(devices);
     return new Hardware(
         (scheme, _, _) -> {
-          if (scheme == Scheme.EXACT) {
-            throw new BadInputException(
-                "--backend tornado runs pairwise and synchronous, not --scheme exact");
-          }
+          DeviceChoice.requireKernel(scheme);
           try {
             return DeviceChoice.pick(Devices.find(), ids).stream().map(Device::open).toList();
           } catch (DeviceException e) {
@@ -85,7 +83,7 @@ public final class Hardware {
   }
 
   private static List<Backend> best(Scheme scheme, int threads, Consumer<String> warnings) {
-    if (scheme != Scheme.EXACT && Devices.hasRuntime()) {
+    if (Schemes.of(scheme).runsOnDevices() && Devices.hasRuntime()) {
       try {
         Optional<Backend> gpu = DeviceChoice.firstGpu(Devices.find(), warnings);
         if (gpu.isPresent()) {

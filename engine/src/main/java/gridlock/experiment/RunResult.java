@@ -22,6 +22,7 @@ import java.util.List;
  * @param series from time 0, with the warm-up
  * @param correlation on a lattice, the normalised C(r) of the last state, for r from 0
  * @param warnings reasons to doubt the result
+ * @param details its seed, step and scheme
  */
 public record RunResult(
     int replicas,
@@ -41,7 +42,50 @@ public record RunResult(
     List<Bin> queues,
     List<Moment> series,
     List<Estimate> correlation,
-    List<String> warnings) {
+    List<String> warnings,
+    Details details) {
+
+  /** A result with no details. */
+  public RunResult(
+      int replicas,
+      double warmup,
+      double time,
+      Estimate rho,
+      Estimate density,
+      Estimate empty,
+      Estimate full,
+      Estimate flux,
+      Estimate velocity,
+      Estimate variance,
+      Estimate congested,
+      Estimate jammed,
+      List<Queues> nodes,
+      List<DegreeClass> degrees,
+      List<Bin> queues,
+      List<Moment> series,
+      List<Estimate> correlation,
+      List<String> warnings) {
+    this(
+        replicas,
+        warmup,
+        time,
+        rho,
+        density,
+        empty,
+        full,
+        flux,
+        velocity,
+        variance,
+        congested,
+        jammed,
+        nodes,
+        degrees,
+        queues,
+        series,
+        correlation,
+        warnings,
+        Details.NONE);
+  }
 
   /**
    * The queue of one node, or of the nodes of one degree.

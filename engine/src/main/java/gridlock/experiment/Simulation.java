@@ -2,7 +2,6 @@ package gridlock.experiment;
 
 import static java.util.Objects.requireNonNull;
 
-import gridlock.BadInputException;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
 import gridlock.internal.Require;
@@ -154,19 +153,20 @@ public final class Simulation {
 
   /** Hands over every replica's queues at that time, for observables of your own. */
   public void snapshots(double time, Snapshots sink) {
-    SnapshotProtocol.run(job(DEFAULT_REPLICAS), null, time, sink);
+    SnapshotProtocol.run(job(DEFAULT_REPLICAS), null, time, sink::accept);
   }
 
-  /** As {@link #snapshots(double, Snapshots)}, with every replica started from those queues. */
+  /**
+   * As {@link #snapshots(double, Snapshots)}, with every replica started from those queues. In a
+   * conserved model they must hold the model's number of particles.
+   */
   public void snapshots(int[] start, double time, Snapshots sink) {
-    SnapshotProtocol.run(job(DEFAULT_REPLICAS), start.clone(), time, sink);
+    SnapshotProtocol.run(job(DEFAULT_REPLICAS), start.clone(), time, sink::accept);
   }
 
   private Job job(int defaultReplicas) {
     Map<String, String> stored = storage.storedSettings(monitor::warn);
-    if (seed.isEmpty() && stored.isEmpty() && shard.count() > 1) {
-      throw new BadInputException("--shard needs --seed, the same for every shard");
-    }
+    shard.requireSeed(seed.isPresent() || !stored.isEmpty());
     long chosenSeed =
         seed.orElseGet(
             () ->

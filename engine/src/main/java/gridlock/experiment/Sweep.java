@@ -2,6 +2,7 @@ package gridlock.experiment;
 
 import gridlock.BadInputException;
 import gridlock.internal.steady.Point;
+import gridlock.internal.work.Plan;
 import gridlock.model.Model;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +12,7 @@ import java.util.stream.Stream;
 /** The points of a sweep: values of one parameter, or a grid of several. Immutable. */
 public final class Sweep {
   /** The most points in a grid. */
-  public static final int MAX_POINTS = 100_000;
+  public static final int MAX_POINTS = Plan.MAX_POINTS;
 
   /** What a sweep can vary. */
   public enum Parameter {

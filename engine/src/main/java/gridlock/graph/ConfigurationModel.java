@@ -3,7 +3,7 @@ package gridlock.graph;
 import gridlock.BadInputException;
 import gridlock.internal.EdgeList;
 import gridlock.internal.LongIntMap;
-import gridlock.internal.kernels.RandomSequence;
+import gridlock.internal.kernels.random.RandomSequence;
 import java.util.Arrays;
 
 /**

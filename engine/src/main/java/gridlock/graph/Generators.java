@@ -2,7 +2,7 @@ package gridlock.graph;
 
 import gridlock.BadInputException;
 import gridlock.internal.EdgeList;
-import gridlock.internal.kernels.RandomSequence;
+import gridlock.internal.kernels.random.RandomSequence;
 import java.util.Arrays;
 
 /** The built-in graph families. StrictMath keeps a seed's graph the same on every machine. */

@@ -5,6 +5,7 @@ import gridlock.internal.Require;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
 
 /**
@@ -76,14 +77,19 @@ public final class Graph {
     return most;
   }
 
-  /** The node's neighbour number {@code k}, from 0 to its degree less one. */
+  /**
+   * The node's neighbour number {@code k}, from 0 to its degree less one.
+   *
+   * @throws IndexOutOfBoundsException for any other k
+   */
   public int neighbour(int node, int k) {
-    return neighbours[first[node] + k];
+    return neighbours[arc(node, k)];
   }
 
   /** The weight of the edge to {@link #neighbour}; 1 in an unweighted graph. */
   public double weight(int node, int k) {
-    return weighted() ? weights[first[node] + k] : 1;
+    int arc = arc(node, k);
+    return weighted() ? weights[arc] : 1;
   }
 
   public boolean weighted() {
@@ -170,6 +176,10 @@ public final class Graph {
   @Override
   public String toString() {
     return origin.source();
+  }
+
+  private int arc(int node, int k) {
+    return first[node] + Objects.checkIndex(k, degree(node));
   }
 
   private int labelComponents() {

@@ -4,8 +4,8 @@ import gridlock.BadInputException;
 import gridlock.internal.EdgeList;
 import gridlock.internal.Memory;
 import gridlock.internal.Require;
-import gridlock.internal.kernels.RandomKey;
-import gridlock.internal.kernels.RandomSequence;
+import gridlock.internal.kernels.random.RandomKey;
+import gridlock.internal.kernels.random.RandomSequence;
 import java.util.function.Function;
 
 /** Where an experiment's graphs come from: one fixed graph, or a random family. Immutable. */

@@ -1,6 +1,7 @@
 package gridlock.graph;
 
 import gridlock.BadInputException;
+import gridlock.internal.GeneratorNames;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -11,12 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code family:key=value,...}. */
 final class GraphSpecification {
-  private static final Map<String, String> EXAMPLES =
-      Map.of(
-          "lattice", "lattice:L=100",
-          "regular", "regular:n=10000,k=4",
-          "scale-free", "scale-free:n=3000,gamma=3,kmin=2,kmax=110",
-          "erdos-renyi", "erdos-renyi:n=1000,z=6");
 
   private final String family;
   private final Map<String, String> values = new LinkedHashMap<>();
@@ -36,7 +31,7 @@ final class GraphSpecification {
 
   static GraphSource parse(String text, Function<GraphFile, GraphFile> options) {
     String[] parts = text.split(":", 2);
-    if (parts.length == 2 && EXAMPLES.containsKey(parts[0])) {
+    if (GeneratorNames.isGenerator(text)) {
       return new GraphSpecification(parts[0], parts[1]).source();
     }
     Path path;
@@ -45,10 +40,10 @@ final class GraphSpecification {
     } catch (InvalidPathException e) {
       throw new BadInputException("--graph: " + e.getMessage(), e);
     }
-    if (!Files.exists(path) && (text.contains("=") || EXAMPLES.containsKey(text))) {
+    if (!Files.exists(path) && (text.contains("=") || GeneratorNames.example(text).isPresent())) {
       throw new BadInputException(
           "--graph %s is neither a file nor a generator; those are written %s"
-              .formatted(text, String.join("  ", EXAMPLES.values().stream().sorted().toList())));
+              .formatted(text, GeneratorNames.EXAMPLES));
     }
     return GraphSource.of(options.apply(GraphFile.at(path)).read());
   }
@@ -102,6 +97,7 @@ final class GraphSpecification {
 
   private BadInputException error(String cause) {
     return new BadInputException(
-        "--graph %s: %s (for example %s)".formatted(family, cause, EXAMPLES.get(family)));
+        "--graph %s: %s (for example %s)"
+            .formatted(family, cause, GeneratorNames.example(family).orElseThrow()));
   }
 }

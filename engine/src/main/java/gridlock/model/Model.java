@@ -3,7 +3,9 @@ package gridlock.model;
 import gridlock.BadInputException;
 import gridlock.graph.Graph;
 import gridlock.internal.Require;
+import java.util.List;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The congestion model of De Martino, Dall'Asta, Bianconi and Marsili (arXiv:0906.3945): random
@@ -148,6 +150,32 @@ public final class Model {
   /** The rates of this model at each node and edge of the graph. */
   public Network on(Graph graph) {
     return new Network(graph, this);
+  }
+
+  /** Models are equal if all their parameters are. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Model model && parameters().equals(model.parameters());
+  }
+
+  @Override
+  public int hashCode() {
+    return parameters().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return (isConserved()
+            ? "density " + density.getAsDouble()
+            : "p " + creation + ", mu " + absorption)
+        + ", eta %s, threshold %s, rate %s, servers %s, bias %s"
+            .formatted(rejection, threshold, rate, servers, bias)
+        + (nodeParameters.isEmpty() ? "" : ", and some by node");
+  }
+
+  private List<Object> parameters() {
+    return List.of(
+        creation, absorption, rejection, threshold, rate, servers, bias, density, nodeParameters);
   }
 
   private Model copy() {

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Values that replace the model's own at some nodes, which are named as in the graph. Immutable.
@@ -26,6 +27,7 @@ public final class NodeParameters {
           _ -> {});
 
   private final Map<NodeParameter, Map<String, Double>> values;
+  private final int hash;
   private final Function<String, BadInputException> unknownNode;
 
   /** Throws if a row for the node may have been taken for a comment. */
@@ -36,6 +38,7 @@ public final class NodeParameters {
       Function<String, BadInputException> unknownNode,
       Consumer<String> checkNotHidden) {
     this.values = values;
+    hash = values.hashCode();
     this.unknownNode = unknownNode;
     this.checkNotHidden = checkNotHidden;
   }
@@ -82,6 +85,17 @@ public final class NodeParameters {
       }
     }
     return sum;
+  }
+
+  /** Equal if they give the same values, wherever those were read. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof NodeParameters that && hash == that.hash && values.equals(that.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
   }
 
   /** The parameter at each node of the graph. */

@@ -154,7 +154,7 @@ class CheckpointsTest {
                 Model.open(0.15, 0.2).withEta(0.9).withThreshold(5))
             .withReplicas(75);
     assertThatThrownBy(() -> resume(other)).hasMessageContaining("has the --graph file changed");
-    assertThatThrownBy(this::stopEarly).hasMessageContaining("already holds a checkpoint");
+    assertThatThrownBy(this::startAndStop).hasMessageContaining("already holds a checkpoint");
     try (FolderLock _ = FolderLock.take(folder, _ -> {})) {
       assertThatThrownBy(() -> resume(SMALL)).hasMessageContaining("in use");
     }
@@ -186,14 +186,17 @@ class CheckpointsTest {
   }
 
   private void stopEarly() {
+    assertThatThrownBy(this::startAndStop).isInstanceOf(StoppedException.class);
+    assertThat(folder.resolve(CheckpointFile.PREVIOUS)).exists();
+  }
+
+  private void startAndStop() {
     try (Checkpoints checkpoints = Checkpoints.create(folder, 0.001)) {
       SMALL
           .withHardware(Hardware.scalar())
           .withCheckpoints(checkpoints)
           .withMonitor(stopAfter(2))
           .run(1500, 3000);
-    } catch (StoppedException e) {
-      assertThat(folder.resolve(CheckpointFile.PREVIOUS)).exists();
     }
   }
 

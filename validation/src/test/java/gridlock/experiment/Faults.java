@@ -2,7 +2,7 @@ package gridlock.experiment;
 
 import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.Batch;
-import gridlock.internal.kernels.VectorBackend;
+import gridlock.internal.kernels.vector.VectorBackend;
 import java.util.Collections;
 
 /**

@@ -1,7 +1,7 @@
 package gridlock.internal.bench;
 
-import gridlock.internal.kernels.RandomKey;
-import gridlock.internal.kernels.VectorThreefry;
+import gridlock.internal.kernels.random.RandomKey;
+import gridlock.internal.kernels.vector.VectorThreefry;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;

@@ -51,14 +51,14 @@ public record Throughput(
       for (int steady = 0;
           steady < STEADY_SLICES && (steady < 2 || since(opened) < 4 * seconds);
           steady++) {
-        double now = stepsASecond(batch, Math.min(SLICE_SECONDS, seconds));
+        double now = stepsPerSecond(batch, Math.min(SLICE_SECONDS, seconds));
         if (now > 1.05 * best) {
           best = now;
           steady = -1;
           warmup = since(opened);
         }
       }
-      rate = stepsASecond(batch, seconds) * width * program.nodes();
+      rate = stepsPerSecond(batch, seconds) * width * program.nodes();
       latency = latency(batch, seconds / 2);
     }
     double all =
@@ -78,8 +78,8 @@ public record Throughput(
             CompletableFuture.supplyAsync(
                 () -> {
                   try (Batch batch = Workload.start(backend, program, width, first)) {
-                    stepsASecond(batch, seconds / 4);
-                    return stepsASecond(batch, seconds);
+                    stepsPerSecond(batch, seconds / 4);
+                    return stepsPerSecond(batch, seconds);
                   }
                 },
                 pool));
@@ -89,7 +89,7 @@ public record Throughput(
   }
 
   /** Takes ever more steps at once, as a device needs. */
-  private static double stepsASecond(Batch batch, double seconds) {
+  private static double stepsPerSecond(Batch batch, double seconds) {
     long start = System.nanoTime();
     long steps = 0;
     do {

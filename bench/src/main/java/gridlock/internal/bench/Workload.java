@@ -4,7 +4,7 @@ import gridlock.graph.GraphSource;
 import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.Program;
-import gridlock.internal.kernels.RandomKey;
+import gridlock.internal.kernels.random.RandomKey;
 import gridlock.model.Model;
 import gridlock.model.Network;
 

@@ -5,6 +5,7 @@ import gridlock.experiment.Scheme;
 import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.Program;
 import gridlock.internal.work.Compiled;
+import gridlock.internal.work.Schemes;
 import gridlock.model.Network;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -46,7 +47,7 @@ public final class Workstation {
         Program program = Compiled.of(network, scheme, 1).program();
         for (Backend backend : backends) {
           boolean device = backend.name().equals("tornado");
-          if (!(device && scheme == Scheme.EXACT)) {
+          if (!device || Schemes.of(scheme).runsOnDevices()) {
 
             Throughput measured =
                 Throughput.measure(backend, program, device ? 0 : threads, seconds);

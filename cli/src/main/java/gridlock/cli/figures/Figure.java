@@ -61,24 +61,24 @@ public enum Figure {
     return this == ROUTERS || this == FLUCTUATIONS;
   }
 
-  public List<Plot> draw(Studio studio) {
+  public List<Plot> draw(FigureSettings settings) {
     return switch (this) {
-      case TIME_SERIES -> TimeFigures.phases(studio);
-      case TRANSITIONS -> TransitionFigures.transitions(studio);
-      case ITERATIVE -> TheoryFigures.iterative(studio);
+      case TIME_SERIES -> TimeFigures.phases(settings);
+      case TRANSITIONS -> TransitionFigures.transitions(settings);
+      case ITERATIVE -> TheoryFigures.iterative(settings);
       case ENSEMBLE_REGULAR -> TheoryFigures.regular();
-      case ENSEMBLE -> TransitionFigures.ensemble(studio);
+      case ENSEMBLE -> TransitionFigures.ensemble(settings);
       case DELTA_CHI -> TheoryFigures.deltaChi();
       case HYBRID -> TheoryFigures.hybrid();
       case K_STAR -> TheoryFigures.criticalDegree();
       case PHASE_DIAGRAM -> TheoryFigures.phaseDiagram();
-      case DENSITY -> QueueFigures.density(studio);
-      case ROUTERS -> TransitionFigures.routers(studio);
-      case FLUCTUATIONS -> QueueFigures.fluctuations(studio);
-      case ROAD -> QueueFigures.road(studio);
-      case CORRELATIONS -> QueueFigures.correlations(studio);
-      case THRESHOLDS -> TransitionFigures.thresholds(studio);
-      case METASTABLE -> TimeFigures.metastable(studio);
+      case DENSITY -> QueueFigures.density(settings);
+      case ROUTERS -> TransitionFigures.routers(settings);
+      case FLUCTUATIONS -> QueueFigures.fluctuations(settings);
+      case ROAD -> QueueFigures.road(settings);
+      case CORRELATIONS -> QueueFigures.correlations(settings);
+      case THRESHOLDS -> TransitionFigures.thresholds(settings);
+      case METASTABLE -> TimeFigures.metastable(settings);
     };
   }
 

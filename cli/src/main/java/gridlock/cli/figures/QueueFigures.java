@@ -29,12 +29,12 @@ import java.util.stream.IntStream;
 final class QueueFigures {
   private QueueFigures() {}
 
-  static List<Plot> density(Studio studio) {
-    Graph graph = studio.scaleFree();
+  static List<Plot> density(FigureSettings settings) {
+    Graph graph = settings.scaleFree();
     Degrees degrees = Degrees.of(graph);
-    Model plain = Studio.model(0);
+    Model plain = FigureSettings.model(0);
     double critical = PhaseDiagram.unbounded(degrees, plain, List.of()).pc0();
-    List<Double> below = Studio.range(critical / 200, critical * 0.9999, 400);
+    List<Double> below = FigureSettings.range(critical / 200, critical * 0.9999, 400);
     MeanField field = MeanField.unbounded(degrees, plain);
     Plot divergence =
         new Plot(
@@ -71,17 +71,18 @@ final class QueueFigures {
     int colour = 0;
     for (Model model :
         List.of(
-            Studio.model(1).withThreshold(2),
-            Studio.model(1).withThreshold(5),
-            Studio.model(1),
+            FigureSettings.model(1).withThreshold(2),
+            FigureSettings.model(1).withThreshold(5),
+            FigureSettings.model(1),
             plain)) {
       MeanField own = MeanField.of(degrees, model);
       double end = model.eta() == 0 ? critical : own.spinodals().getFirst();
-      int time = studio.size(500, 5000);
+      int time = settings.size(500, 5000);
       List<SweepPoint> points =
-          studio
+          settings
               .simulation(graph, model)
-              .sweep(Studio.overP(Studio.range(end / 12, end * 0.75, 8)), time, time);
+              .sweep(
+                  FigureSettings.overP(FigureSettings.range(end / 12, end * 0.75, 8)), time, time);
       List<SweepPoint> free =
           points.stream().filter(point -> point.result().congested().mean() < 1e-4).toList();
       profiles.add(
@@ -92,20 +93,25 @@ final class QueueFigures {
           point -> point.model().p(),
           point -> point.result().density());
       addTheory(
-          profiles, colour++, "", own, Studio.range(0, end * 0.9999, 200), Prediction::density);
+          profiles,
+          colour++,
+          "",
+          own,
+          FigureSettings.range(0, end * 0.9999, 200),
+          Prediction::density);
     }
     return List.of(divergence, profiles);
   }
 
-  static List<Plot> fluctuations(Studio studio) {
-    Graph graph = studio.routers().orElseThrow();
+  static List<Plot> fluctuations(FigureSettings settings) {
+    Graph graph = settings.routers().orElseThrow();
     double critical =
         requireNonNull(
-            Theory.jackson(graph, Studio.model(0).withP(1e-9)).figures().get("critical_p"));
-    int time = studio.size(600, 10_000);
+            Theory.jackson(graph, FigureSettings.model(0).withP(1e-9)).figures().get("critical_p"));
+    int time = settings.size(600, 10_000);
     RunResult run =
-        studio
-            .simulation(graph, Studio.model(0).withP(0.85 * critical))
+        settings
+            .simulation(graph, FigureSettings.model(0).withP(0.85 * critical))
             .withReplicas(64)
             .run(time, time);
     // Nodes are grouped by their mean: within a degree, the means of a real map vary widely.
@@ -141,9 +147,9 @@ final class QueueFigures {
             .formula(Style.DOTTED, -1, "mean", least, most, x -> x));
   }
 
-  static List<Plot> road(Studio studio) {
-    int side = studio.size(16, 50);
-    Graph graph = studio.draw(GraphSource.lattice(side));
+  static List<Plot> road(FigureSettings settings) {
+    int side = settings.size(16, 50);
+    Graph graph = settings.draw(GraphSource.lattice(side));
     String caption =
         " on the " + side + " × " + side + " lattice, with n* = 10. Lines: the product measure.";
     Plot flux = new Plot("fundamental-diagram", "The flux" + caption, "density", "flux");
@@ -154,9 +160,9 @@ final class QueueFigures {
       Sweep sweep =
           Sweep.over(
               Sweep.Parameter.DENSITY, IntStream.range(1, 20).mapToDouble(k -> k / 2.0).toArray());
-      List<SweepPoint> points = studio.simulation(graph, model).sweep(sweep, 200, 200);
+      List<SweepPoint> points = settings.simulation(graph, model).sweep(sweep, 200, 200);
       List<Prediction> theory =
-          Studio.range(0.05, 10, 199).stream()
+          FigureSettings.range(0.05, 10, 199).stream()
               .map(density -> Theory.grandCanonical(graph, model.withDensity(density)))
               .toList();
       flux.add(
@@ -179,13 +185,13 @@ final class QueueFigures {
     return List.of(flux, velocity);
   }
 
-  static List<Plot> correlations(Studio studio) {
-    Graph graph = studio.draw(GraphSource.lattice(studio.size(100, 500)));
+  static List<Plot> correlations(FigureSettings settings) {
+    Graph graph = settings.draw(GraphSource.lattice(settings.size(100, 500)));
     return List.of(
         RunPlots.correlation(
             "correlations",
-            studio
-                .simulation(graph, Studio.model(0.5).withP(0.12))
+            settings
+                .simulation(graph, FigureSettings.model(0.5).withP(0.12))
                 .withReplicas(256)
                 .run(600, 10)));
   }

@@ -24,16 +24,16 @@ final class TheoryFigures {
 
   private TheoryFigures() {}
 
-  static List<Plot> iterative(Studio studio) {
+  static List<Plot> iterative(FigureSettings settings) {
     return List.of(
         iterative(
             "iterative-regular",
             "A regular graph with N = 1000 and K = 4",
-            studio.draw(GraphSource.regular(1000, 4))),
+            settings.draw(GraphSource.regular(1000, 4))),
         iterative(
             "iterative-scale-free",
             "A scale-free graph with N = 1000 and γ = 2.5",
-            studio.draw(GraphSource.scaleFree(1000, 2.5, 2, 100))));
+            settings.draw(GraphSource.scaleFree(1000, 2.5, 2, 100))));
   }
 
   static List<Plot> regular() {
@@ -43,10 +43,21 @@ final class TheoryFigures {
             "A regular graph at a large threshold; solid going up, dashed coming down.",
             "p / μ",
             "ρ");
-    addLoop(rho, 0, Studio.eta(0.25), MeanField.unbounded(REGULAR, Studio.model(0.25)), Studio.MU);
-    addLoop(rho, 1, Studio.eta(0.75), MeanField.unbounded(REGULAR, Studio.model(0.75)), Studio.MU);
+    addLoop(
+        rho,
+        0,
+        FigureSettings.eta(0.25),
+        MeanField.unbounded(REGULAR, FigureSettings.model(0.25)),
+        FigureSettings.MU);
+    addLoop(
+        rho,
+        1,
+        FigureSettings.eta(0.75),
+        MeanField.unbounded(REGULAR, FigureSettings.model(0.75)),
+        FigureSettings.MU);
     List<PhaseDiagram.Lines> lines =
-        PhaseDiagram.unbounded(REGULAR, Studio.model(0), Studio.range(0, 1, 20)).lines();
+        PhaseDiagram.unbounded(REGULAR, FigureSettings.model(0), FigureSettings.range(0, 1, 20))
+            .lines();
     Plot diagram =
         new Plot(
                 "ensemble-regular-phases",
@@ -59,14 +70,14 @@ final class TheoryFigures {
                 "the free phase ends",
                 lines,
                 PhaseDiagram.Lines::eta,
-                at -> at.pc() / Studio.MU)
+                at -> at.pc() / FigureSettings.MU)
             .curve(
                 Style.DASHED,
                 1,
                 "the jam ends",
                 lines,
                 PhaseDiagram.Lines::eta,
-                at -> at.pc1() / Studio.MU);
+                at -> at.pc1() / FigureSettings.MU);
     return List.of(rho, diagram);
   }
 
@@ -76,7 +87,11 @@ final class TheoryFigures {
       Plot plot =
           new Plot(
                   "delta-chi-" + eta,
-                  "The zeros are the solutions k*, at " + Studio.eta(eta) + "; " + PAPERS + ".",
+                  "The zeros are the solutions k*, at "
+                      + FigureSettings.eta(eta)
+                      + "; "
+                      + PAPERS
+                      + ".",
                   "k*",
                   "Δχ")
               .logX()
@@ -88,7 +103,7 @@ final class TheoryFigures {
             Style.OPEN_POINTS,
             colour++,
             "",
-            MeanField.unbounded(Studio.POWER_LAW, Studio.model(eta)).solutions(p),
+            MeanField.unbounded(FigureSettings.POWER_LAW, FigureSettings.model(eta)).solutions(p),
             Solution::criticalDegree,
             _ -> 0);
       }
@@ -104,19 +119,19 @@ final class TheoryFigures {
       addLoop(
           plot,
           colour++,
-          Studio.eta(eta),
-          MeanField.unbounded(Studio.POWER_LAW, Studio.model(eta)),
+          FigureSettings.eta(eta),
+          MeanField.unbounded(FigureSettings.POWER_LAW, FigureSettings.model(eta)),
           1);
     }
     return List.of(plot);
   }
 
   static List<Plot> criticalDegree() {
-    MeanField field = MeanField.unbounded(Studio.POWER_LAW, Studio.model(0.7));
+    MeanField field = MeanField.unbounded(FigureSettings.POWER_LAW, FigureSettings.model(0.7));
     List<Solution> all =
         Stream.concat(
                 field.branches().stream(),
-                Studio.range(0.15, 0.2, 10).stream().map(p -> field.solutions(p).getLast()))
+                FigureSettings.range(0.15, 0.2, 10).stream().map(p -> field.solutions(p).getLast()))
             .toList();
     return List.of(
         new Plot("k-star", PAPERS + ", η = 0.7. Nodes above k* are congested.", "p", "k*")
@@ -142,13 +157,14 @@ final class TheoryFigures {
                 "largest and smallest degree",
                 0,
                 0.2,
-                _ -> Studio.POWER_LAW.max())
-            .formula(Style.DOTTED, -1, "", 0, 0.2, _ -> Studio.POWER_LAW.min()));
+                _ -> FigureSettings.POWER_LAW.max())
+            .formula(Style.DOTTED, -1, "", 0, 0.2, _ -> FigureSettings.POWER_LAW.min()));
   }
 
   static List<Plot> phaseDiagram() {
     PhaseDiagram diagram =
-        PhaseDiagram.unbounded(Studio.POWER_LAW, Studio.model(0), Studio.range(0, 1, 200));
+        PhaseDiagram.unbounded(
+            FigureSettings.POWER_LAW, FigureSettings.model(0), FigureSettings.range(0, 1, 200));
     Plot plot =
         new Plot("phase-diagram", PAPERS + ", at a large threshold.", "η", "p")
             .curve(
@@ -196,7 +212,8 @@ final class TheoryFigures {
   /** Adds rho against p over {@code unit}, going up and coming down. */
   static void addLoop(Plot plot, int colour, String label, MeanField field, double unit) {
     for (boolean down : List.of(false, true)) {
-      List<Double> ps = down ? Studio.range(0.4, 0.001, 399) : Studio.range(0.0005, 0.3995, 399);
+      List<Double> ps =
+          down ? FigureSettings.range(0.4, 0.001, 399) : FigureSettings.range(0.0005, 0.3995, 399);
       List<Prediction> states = field.follow(ps, down);
       plot.curve(
           down ? Style.DASHED : Style.LINE,
@@ -211,19 +228,19 @@ final class TheoryFigures {
   private static Plot iterative(String name, String caption, Graph graph) {
     Plot plot = new Plot(name, caption + "; solid going up, dashed coming down.", "p / μ", "ρ");
     int colour = 0;
-    List<Double> ps = Studio.range(0.001, 0.399, 199);
+    List<Double> ps = FigureSettings.range(0.001, 0.399, 199);
     for (double eta : List.of(0.0, 0.25, 0.5, 0.75, 0.9, 1.0)) {
       Iterative solver = Iterative.fromFree(graph, Iterative.DEFAULT_ITERATIONS);
-      ToDoubleFunction<Double> rho = p -> solver.solve(Studio.model(eta).withP(p)).rho();
-      plot.curve(Style.LINE, colour, Studio.eta(eta), ps, p -> p / Studio.MU, rho);
-      plot.curve(Style.DASHED, colour++, "", ps.reversed(), p -> p / Studio.MU, rho);
+      ToDoubleFunction<Double> rho = p -> solver.solve(FigureSettings.model(eta).withP(p)).rho();
+      plot.curve(Style.LINE, colour, FigureSettings.eta(eta), ps, p -> p / FigureSettings.MU, rho);
+      plot.curve(Style.DASHED, colour++, "", ps.reversed(), p -> p / FigureSettings.MU, rho);
     }
     return plot;
   }
 
   /** The paper's chi_1 - chi_2, as it writes them. The solver finds the same zeros another way. */
   static double deltaChi(double eta, double p, double critical) {
-    Degrees degrees = Studio.POWER_LAW;
+    Degrees degrees = FigureSettings.POWER_LAW;
     double mean = degrees.mean();
     double free = critical * (1 - eta);
     double first = 0;
@@ -232,7 +249,7 @@ final class TheoryFigures {
       first += k / mean * degrees.share(k) * Math.clamp(1 - free / k, 0, eta);
       b += degrees.share(k) * Math.max(0, 1 - k / free);
     }
-    double a = mean / (free * (1 - Studio.MU));
+    double a = mean / (free * (1 - FigureSettings.MU));
     double c = 1 + a * p - b;
     return first - (1 - (c + Math.sqrt(c * c + 4 * a * b * p)) / (2 * a));
   }

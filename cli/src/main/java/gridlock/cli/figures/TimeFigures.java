@@ -13,8 +13,8 @@ import java.util.List;
 final class TimeFigures {
   private TimeFigures() {}
 
-  static List<Plot> phases(Studio studio) {
-    Graph graph = studio.draw(GraphSource.regular(1000, 4));
+  static List<Plot> phases(FigureSettings settings) {
+    Graph graph = settings.draw(GraphSource.regular(1000, 4));
     Plot plot =
         new Plot(
                 "time-series",
@@ -24,7 +24,7 @@ final class TimeFigures {
             .logY();
     int colour = 0;
     for (double p : List.of(0.05, 0.25)) {
-      RunResult run = studio.simulation(graph, Studio.model(0).withP(p)).run(0, 1000);
+      RunResult run = settings.simulation(graph, FigureSettings.model(0).withP(p)).run(0, 1000);
       plot.add(
           Style.BAND,
           colour++,
@@ -36,10 +36,10 @@ final class TimeFigures {
     return List.of(plot);
   }
 
-  static List<Plot> metastable(Studio studio) {
-    int side = studio.size(50, 100);
-    int time = studio.size(30_000, 100_000);
-    Graph graph = studio.draw(GraphSource.lattice(side));
+  static List<Plot> metastable(FigureSettings settings) {
+    int side = settings.size(50, 100);
+    int time = settings.size(30_000, 100_000);
+    Graph graph = settings.draw(GraphSource.lattice(side));
     String lattice =
         " on the " + side + " × " + side + " lattice, with μ = 0.2, η = 0.9 and n* = 10.";
     Plot one =
@@ -49,7 +49,7 @@ final class TimeFigures {
             .logY();
     int colour = 0;
     for (double p : List.of(0.14, 0.15, 0.153)) {
-      Simulation simulation = studio.simulation(graph, Studio.model(0.9).withP(p));
+      Simulation simulation = settings.simulation(graph, FigureSettings.model(0.9).withP(p));
       one.add(
           Style.LINE,
           colour,

@@ -21,52 +21,52 @@ final class TransitionFigures {
 
   private TransitionFigures() {}
 
-  static List<Plot> transitions(Studio studio) {
-    int nodes = studio.size(1000, 10_000);
+  static List<Plot> transitions(FigureSettings settings) {
+    int nodes = settings.size(1000, 10_000);
     return List.of(
         loops(
-            studio,
+            settings,
             "transitions-regular",
             "A regular graph with N = " + nodes + ", K = 4 and n* = 10.",
-            studio.draw(GraphSource.regular(nodes, 4)),
+            settings.draw(GraphSource.regular(nodes, 4)),
             10,
             false),
         loops(
-            studio,
+            settings,
             "transitions-scale-free",
             "A scale-free graph with N = 3000, γ = 3 and n* = 10.",
-            studio.scaleFree(),
+            settings.scaleFree(),
             10,
             false));
   }
 
-  static List<Plot> ensemble(Studio studio) {
+  static List<Plot> ensemble(FigureSettings settings) {
     return List.of(
         loops(
-            studio,
+            settings,
             "ensemble",
             "The scale-free graph, with the mean field at n* = 10 (solid up, dashed down).",
-            studio.scaleFree(),
+            settings.scaleFree(),
             10,
             true));
   }
 
-  static List<Plot> thresholds(Studio studio) {
+  static List<Plot> thresholds(FigureSettings settings) {
     return Stream.of(1, 2)
         .map(
             threshold ->
                 loops(
-                    studio,
+                    settings,
                     "threshold-" + threshold,
                     "The scale-free graph at n* = " + threshold + ", with the mean field.",
-                    studio.scaleFree(),
+                    settings.scaleFree(),
                     threshold,
                     true))
         .toList();
   }
 
-  static List<Plot> routers(Studio studio) {
-    Graph graph = studio.routers().orElseThrow();
+  static List<Plot> routers(FigureSettings settings) {
+    Graph graph = settings.routers().orElseThrow();
     Plot rho =
         new Plot(
             "routers",
@@ -79,16 +79,19 @@ final class TransitionFigures {
             "The fraction of congested nodes. Lines: the iterative equations.",
             "p",
             "congested nodes");
-    List<Double> ps = Studio.range(0.02, 0.26, studio.size(5, 12));
+    List<Double> ps = FigureSettings.range(0.02, 0.26, settings.size(5, 12));
     List<Double> fine =
-        studio.full()
-            ? Studio.range(0.005, 0.26, 51)
+        settings.full()
+            ? FigureSettings.range(0.005, 0.26, 51)
             : List.of(0.005, 0.02, 0.04, 0.06, 0.07, 0.08, 0.1, 0.14, 0.2, 0.26);
     for (int eta = 0; eta <= 1; eta++) {
-      Model model = Studio.model(eta);
-      int time = studio.size(200, 1500);
+      Model model = FigureSettings.model(eta);
+      int time = settings.size(200, 1500);
       List<SweepPoint> points =
-          studio.simulation(graph, model).withReplicas(32).sweep(Studio.overP(ps), time, time);
+          settings
+              .simulation(graph, model)
+              .withReplicas(32)
+              .sweep(FigureSettings.overP(ps), time, time);
       Iterative solver = Iterative.fromFree(graph, Iterative.DEFAULT_ITERATIONS);
       List<Map.Entry<Double, Prediction>> theory =
           fine.stream()
@@ -97,7 +100,7 @@ final class TransitionFigures {
       rho.add(
           Style.POINTS,
           eta,
-          Studio.eta(eta),
+          FigureSettings.eta(eta),
           points,
           point -> point.model().p(),
           point -> point.result().rho());
@@ -105,7 +108,7 @@ final class TransitionFigures {
       congested.add(
           Style.POINTS,
           eta,
-          Studio.eta(eta),
+          FigureSettings.eta(eta),
           points,
           point -> point.model().p(),
           point -> point.result().congested());
@@ -116,20 +119,27 @@ final class TransitionFigures {
   }
 
   private static Plot loops(
-      Studio studio, String name, String caption, Graph graph, int threshold, boolean theory) {
+      FigureSettings settings,
+      String name,
+      String caption,
+      Graph graph,
+      int threshold,
+      boolean theory) {
     Plot plot = new Plot(name, caption + DRAINING, "p", "ρ").within(-0.2, 1);
     int colour = 0;
     for (double eta : List.of(0.1, 0.9)) {
-      Model model = Studio.model(eta).withThreshold(threshold);
-      int time = studio.size(400, 2000);
-      Sweep sweep = Studio.overP(Studio.range(0.02, 0.4, studio.size(19, 38))).withHysteresis();
-      List<SweepPoint> points = studio.simulation(graph, model).sweep(sweep, time, time);
+      Model model = FigureSettings.model(eta).withThreshold(threshold);
+      int time = settings.size(400, 2000);
+      Sweep sweep =
+          FigureSettings.overP(FigureSettings.range(0.02, 0.4, settings.size(19, 38)))
+              .withHysteresis();
+      List<SweepPoint> points = settings.simulation(graph, model).sweep(sweep, time, time);
       for (boolean down : List.of(false, true)) {
         List<SweepPoint> way = points.stream().filter(point -> point.down() == down).toList();
         plot.add(
             down ? Style.OPEN_POINTS : Style.POINTS,
             colour,
-            Studio.eta(eta) + (down ? " down" : " up"),
+            FigureSettings.eta(eta) + (down ? " down" : " up"),
             way,
             point -> point.model().p(),
             point -> point.result().rho());

@@ -1,6 +1,7 @@
 package gridlock.cli.options;
 
 import gridlock.BadInputException;
+import gridlock.internal.GeneratorNames;
 import gridlock.internal.Require;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,17 +13,15 @@ import picocli.CommandLine.TypeConversionException;
 public record GraphName(String text) {
   /** What {@code --graph} takes, for the help. */
   public static final String HELP =
-      "A network file, or lattice:L=100, regular:n=10000,k=4, scale-free:n=3000,gamma=3,kmin=2,kmax=110 or erdos-renyi:n=1000,z=6.";
+      "A network file, or a generator: " + GeneratorNames.EXAMPLES + ".";
 
-  private static final Pattern GENERATOR =
-      Pattern.compile("(?s)(lattice|regular|scale-free|erdos-renyi):.*");
   private static final Pattern SIZES =
       Pattern.compile("([\\w-]+:(?:.*,)?[Ln]=)([\\d.e]+(?:[,:][\\d.e]+)+)((?:,.*)?)");
 
   /** A graph for each size, where L or n is a list or a range. */
   public List<GraphName> sizes() {
     Matcher sizes = SIZES.matcher(text);
-    if (!GENERATOR.matcher(text).matches() || !sizes.matches()) {
+    if (!GeneratorNames.isGenerator(text) || !sizes.matches()) {
       return List.of(this);
     }
     try {
@@ -36,7 +35,7 @@ public record GraphName(String text) {
 
   /** A spelling that holds in any working directory. */
   public String absolute() {
-    return GENERATOR.matcher(text).matches() ? text : Path.of(text).toAbsolutePath().toString();
+    return GeneratorNames.isGenerator(text) ? text : Path.of(text).toAbsolutePath().toString();
   }
 
   @Override

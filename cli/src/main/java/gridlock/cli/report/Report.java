@@ -1,9 +1,9 @@
 package gridlock.cli.report;
 
-import gridlock.cli.Resources;
 import gridlock.cli.output.Folder;
+import gridlock.cli.output.Resources;
 import gridlock.cli.output.Table;
-import gridlock.internal.kernels.Devices;
+import gridlock.internal.kernels.device.Devices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -77,7 +77,7 @@ public final class Report {
     page.append("<title>")
         .append(escape(title))
         .append("</title>\n<style>\n")
-        .append(Resources.text("report/report.css"));
+        .append(Resources.text("/gridlock/cli/report/report.css"));
     page.append("</style>\n</head>\n<body>\n<h1>").append(escape(title)).append("</h1>\n");
     parts.forEach(part -> page.append(part.html(folder, warnings)));
     folder.write("report.html", page.append("</body>\n</html>\n").toString());

@@ -2,8 +2,6 @@ package gridlock.internal.escape;
 
 import gridlock.BadInputException;
 import gridlock.experiment.EscapeResult;
-import gridlock.experiment.Scheme;
-import gridlock.experiment.Sweep;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
 import gridlock.internal.Memory;
@@ -11,9 +9,10 @@ import gridlock.internal.Require;
 import gridlock.internal.work.Compiled;
 import gridlock.internal.work.Compiler;
 import gridlock.internal.work.Job;
-import gridlock.internal.work.Pace;
 import gridlock.internal.work.Plan;
+import gridlock.internal.work.Schemes;
 import gridlock.internal.work.Settings;
+import gridlock.internal.work.TimeScales;
 import gridlock.model.Model;
 import gridlock.model.Network;
 import java.util.ArrayList;
@@ -30,7 +29,7 @@ public final class EscapeExperiment {
    */
   private static final double DT_SHARE = 1.0 / 3;
 
-  private static final double BYTES_TO_A_RESULT = 160;
+  private static final double BYTES_PER_RESULT = 160;
 
   private EscapeExperiment() {}
 
@@ -45,59 +44,59 @@ public final class EscapeExperiment {
     List<Model> models = ps.stream().map(plan.model()::withP).toList();
     Compiler compiler = new Compiler(plan, sources);
     List<Graph> graphs = sources.stream().map(compiler::first).toList();
-    Pace pace =
-        Pace.of(
+    TimeScales scales =
+        TimeScales.of(
             graphs.stream()
                 .flatMap(graph -> models.stream().map(model -> creating(model.on(graph)))),
             plan.scheme());
-    boolean whole = plan.scheme() == Scheme.EXACT || escape.extrapolate();
-    double dt = plan.dt(pace.largestDt(), Math.min(1, pace.unit() * (whole ? 1 : DT_SHARE)));
+    boolean whole = !Schemes.of(plan.scheme()).hasStepError() || escape.extrapolate();
+    double dt = plan.dt(scales.largestDt(), Math.min(1, scales.unit() * (whole ? 1 : DT_SHARE)));
     List<Double> dts =
         (escape.extrapolate() ? Extrapolation.SHARES : List.of(1.0))
             .stream().map(share -> share * dt).toList();
     GraphSource largest =
         Collections.max(sources, Comparator.comparingInt(source -> compiler.first(source).nodes()));
     int nodes = compiler.first(largest).nodes();
-    double legs = (double) sources.size() * models.size() * dts.size();
+    double samplers = (double) sources.size() * models.size() * dts.size();
     double states = 4.0 * (nodes + 60) * plan.replicas();
     double shared =
         compiler.bytes()
-            + (escape.splitting() ? states : BYTES_TO_A_RESULT * legs * plan.replicas());
+            + (escape.splitting() ? states : BYTES_PER_RESULT * samplers * plan.replicas());
     Memory.require("this job", shared);
 
-    List<EscapeProtocol.Case> cases = new ArrayList<>();
+    List<EscapeProtocol.Series> cases = new ArrayList<>();
     for (GraphSource source : sources) {
       double level =
           escape
               .level()
               .orElseGet(() -> 2 * meanThreshold(models.getFirst().on(compiler.first(source))));
       for (Model model : models) {
-        List<Course> courses = new ArrayList<>();
+        List<EscapeCase> escapeCases = new ArrayList<>();
         for (double step : dts) {
-          int stride = Course.stride(pace.unit(), step);
+          int stride = EscapeCase.stride(scales.unit(), step);
           long maxSteps =
               Math.max(1, Plan.steps("--max-time", escape.maxTime(), step) / stride) * stride;
-          courses.add(
-              new Course(
+          escapeCases.add(
+              new EscapeCase(
                   plan,
                   compiler,
                   source,
                   model,
                   step,
-                  pace.unit(),
+                  scales.unit(),
                   level,
                   maxSteps,
-                  cases.size() * dts.size() + courses.size()));
+                  cases.size() * dts.size() + escapeCases.size()));
         }
-        List<Leg> own =
-            courses.stream()
-                .<Leg>map(
-                    course ->
+        List<LifetimeSampler> own =
+            escapeCases.stream()
+                .<LifetimeSampler>map(
+                    escapeCase ->
                         escape.splitting()
-                            ? new SplittingLeg(course, escape)
-                            : new DirectLeg(course))
+                            ? new ForwardFluxSampler(escapeCase, escape)
+                            : new DirectSampler(escapeCase))
                 .toList();
-        cases.add(new EscapeProtocol.Case(courses.getFirst(), own));
+        cases.add(new EscapeProtocol.Series(escapeCases.getFirst(), own));
       }
     }
     Settings settings = settings(plan, escape, dt);
@@ -113,16 +112,16 @@ public final class EscapeExperiment {
       throw new BadInputException(
           "--density conserves the particles, so nothing can escape; give --p and --mu");
     }
-    if (cases == 0 || cases > Sweep.MAX_POINTS) {
+    if (cases == 0 || cases > Plan.MAX_POINTS) {
       throw new BadInputException(
-          "--graph and --p must give from 1 to " + Sweep.MAX_POINTS + " cases, not " + cases);
+          "--graph and --p must give from 1 to " + Plan.MAX_POINTS + " cases, not " + cases);
     }
     if (plan.precision().isPresent()) {
       throw new BadInputException("--precision goes with run and sweep");
     }
-    if (escape.extrapolate() && plan.scheme() == Scheme.EXACT) {
+    if (escape.extrapolate() && !Schemes.of(plan.scheme()).hasStepError()) {
       throw new BadInputException(
-          "--extrapolate has nothing to do: --scheme exact has no error from dt");
+          "--extrapolate has nothing to do: --scheme " + plan.scheme() + " has no error from dt");
     }
     if (escape.level().orElse(0) > Integer.MAX_VALUE) {
       throw new BadInputException("--level is above the longest queue, " + Integer.MAX_VALUE);

@@ -4,6 +4,7 @@ import gridlock.experiment.EscapeResult;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
 import gridlock.internal.work.Protocol;
+import gridlock.internal.work.ResultDetails;
 import gridlock.internal.work.Results;
 import gridlock.internal.work.Worker;
 import java.util.LinkedHashSet;
@@ -11,25 +12,25 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Works through the legs of an escape in order. */
+/** Works through the lifetime measurements of an escape, in order. */
 final class EscapeProtocol implements Protocol {
-  /** One graph and p, with a leg for each dt. */
-  record Case(Course course, List<Leg> legs) {}
+  /** One graph and p, with a measurement for each dt. */
+  record Series(EscapeCase escapeCase, List<LifetimeSampler> samplers) {}
 
-  private final List<Case> cases;
-  private final List<Leg> legs;
+  private final List<Series> cases;
+  private final List<LifetimeSampler> samplers;
   private final Results<EscapeResult> results;
 
-  EscapeProtocol(List<Case> cases, Consumer<EscapeResult> listener) {
+  EscapeProtocol(List<Series> cases, Consumer<EscapeResult> listener) {
     this.cases = cases;
-    legs = cases.stream().flatMap(one -> one.legs().stream()).toList();
+    samplers = cases.stream().flatMap(one -> one.samplers().stream()).toList();
     results = new Results<>(cases.size(), index -> result(cases.get(index)), listener);
   }
 
   @Override
   public boolean work(Worker worker) {
-    for (Leg leg : legs) {
-      if (leg.work(worker)) {
+    for (LifetimeSampler sampler : samplers) {
+      if (sampler.work(worker)) {
         return true;
       }
     }
@@ -38,50 +39,52 @@ final class EscapeProtocol implements Protocol {
 
   @Override
   public boolean isFinished() {
-    return legs.stream().allMatch(Leg::isFinished);
+    return samplers.stream().allMatch(LifetimeSampler::isFinished);
   }
 
   @Override
   public double progress() {
-    return legs.stream().mapToDouble(Leg::progress).average().orElseThrow();
+    return samplers.stream().mapToDouble(LifetimeSampler::progress).average().orElseThrow();
   }
 
   @Override
   public void report() {
-    results.report(index -> cases.get(index).legs().stream().allMatch(Leg::isFinished));
+    results.report(
+        index -> cases.get(index).samplers().stream().allMatch(LifetimeSampler::isFinished));
   }
 
   @Override
   public void write(Encoder out) {
-    legs.forEach(leg -> leg.write(out));
+    samplers.forEach(sampler -> sampler.write(out));
   }
 
   @Override
   public void merge(Decoder in) {
-    legs.forEach(leg -> leg.merge(in));
+    samplers.forEach(sampler -> sampler.merge(in));
   }
 
   List<EscapeResult> results() {
     return results.all();
   }
 
-  private static EscapeResult result(Case one) {
-    Course course = one.course();
+  private static EscapeResult result(Series one) {
+    EscapeCase escapeCase = one.escapeCase();
     Set<String> warnings = new LinkedHashSet<>();
     List<EscapeResult.Measurement> measurements =
-        one.legs().stream().map(leg -> leg.result(warnings::add)).toList();
+        one.samplers().stream().map(sampler -> sampler.result(warnings::add)).toList();
     EscapeResult.Lifetime lifetime =
         measurements.size() == 1
             ? measurements.getFirst().lifetime()
-            : Extrapolation.of(measurements, course.plan().scheme(), warnings::add);
-    int nodes = course.compiler().first(course.source()).nodes();
+            : Extrapolation.of(measurements, escapeCase.plan().scheme(), warnings::add);
+    int nodes = escapeCase.compiler().first(escapeCase.source()).nodes();
     return new EscapeResult(
-        course.source().toString(),
+        escapeCase.source().toString(),
         nodes,
-        course.model(),
-        course.level(),
+        escapeCase.model(),
+        escapeCase.level(),
         lifetime,
         measurements,
-        List.copyOf(warnings));
+        List.copyOf(warnings),
+        ResultDetails.of(escapeCase.plan(), escapeCase.dt()));
   }
 }

@@ -17,10 +17,10 @@ final class SplittingAnalysis {
   private static final int FEW_SURVIVORS = 10;
   private static final double WIDE = 0.3;
 
-  private final List<Repetition> repeats;
+  private final List<ForwardFluxRepeat> repeats;
   private final double dt;
 
-  SplittingAnalysis(List<Repetition> repeats, double dt) {
+  SplittingAnalysis(List<ForwardFluxRepeat> repeats, double dt) {
     this.repeats = repeats;
     this.dt = dt;
   }
@@ -53,7 +53,7 @@ final class SplittingAnalysis {
           each);
     }
     double wait = mean(SplittingAnalysis::cycle) / chance;
-    ToDoubleFunction<Repetition> onTime =
+    ToDoubleFunction<ForwardFluxRepeat> onTime =
         one -> lead(one) + (cycle(one) - wait * one.chance) / chance;
     Estimate time = new Estimate(mean(SplittingAnalysis::lead) + wait, error(onTime)).times(dt);
     double late = mean(one -> one.chance * (lead(one) + one.growth)) / chance;
@@ -68,7 +68,7 @@ final class SplittingAnalysis {
                 TDistribution.of(repeats.size() - 1).inverseSurvivalProbability(0.025)
                     * time.stderr()
                     / time.mean());
-    doubts(time, delay, chance)
+    warnings(time, delay, chance)
         .forEach(doubt -> warnings.accept("the estimate is unreliable: " + doubt));
     return new EscapeResult.Splitting(
         dt,
@@ -78,47 +78,47 @@ final class SplittingAnalysis {
         each);
   }
 
-  private List<String> doubts(Estimate time, Estimate delay, double chance) {
-    List<String> doubts = new ArrayList<>();
+  private List<String> warnings(Estimate time, Estimate delay, double chance) {
+    List<String> warnings = new ArrayList<>();
     long dead = repeats.stream().filter(one -> one.chance == 0).count();
     long fewest = repeats.stream().mapToLong(one -> one.fewest).min().orElseThrow();
     long stuck = repeats.stream().mapToLong(one -> one.stuck).sum();
     double evenness = 1 / mean(one -> Math.pow(one.chance / chance, 2));
     if (dead > 0) {
-      doubts.add(dead + " of " + repeats.size() + " repeats died out; raise --replicas");
+      warnings.add(dead + " of " + repeats.size() + " repeats died out; raise --replicas");
     } else if (fewest < FEW_SURVIVORS) {
-      doubts.add("only " + fewest + " trials got through one stage; raise --replicas");
+      warnings.add("only " + fewest + " trials got through one stage; raise --replicas");
     }
     if (evenness < 0.5 || time.stderr() > WIDE * time.mean()) {
-      doubts.add(
+      warnings.add(
           "a few repeats carry it, so its error may be too small; raise --replicas, or try another --coordinate");
     }
     if (repeats.size() < 5) {
-      doubts.add("an error needs more than " + repeats.size() + " repeats; raise --repeats");
+      warnings.add("an error needs more than " + repeats.size() + " repeats; raise --repeats");
     }
     if (stuck > 0) {
-      doubts.add(stuck + " trials were given up; raise --max-time");
+      warnings.add(stuck + " trials were given up; raise --max-time");
     }
     if (delay.mean() > time.mean() / 2) {
-      doubts.add("the lifetime is mostly delay; use --method direct");
+      warnings.add("the lifetime is mostly delay; use --method direct");
     }
-    return doubts;
+    return warnings;
   }
 
-  private static double cycle(Repetition one) {
+  private static double cycle(ForwardFluxRepeat one) {
     return one.rise + one.excursion;
   }
 
   /** The first cycle rises from empty queues, not from the basin. */
-  private static double lead(Repetition one) {
+  private static double lead(ForwardFluxRepeat one) {
     return one.fromEmpty - one.rise;
   }
 
-  private double mean(ToDoubleFunction<Repetition> value) {
+  private double mean(ToDoubleFunction<ForwardFluxRepeat> value) {
     return repeats.stream().mapToDouble(value).average().orElseThrow();
   }
 
-  private double error(ToDoubleFunction<Repetition> influence) {
+  private double error(ToDoubleFunction<ForwardFluxRepeat> influence) {
     double centre = mean(influence);
     return Math.sqrt(
         mean(one -> Math.pow(influence.applyAsDouble(one) - centre, 2)) / (repeats.size() - 1));

@@ -3,7 +3,7 @@ package gridlock.internal.steady;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
 import gridlock.internal.work.Plan;
-import gridlock.internal.work.Runner;
+import gridlock.internal.work.SavedReplica;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,15 +15,18 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Points that follow one another in the same replicas, and how far those replicas are. */
+/**
+ * The points of a sweep that the same replicas pass through in turn (a hysteresis loop, or a single
+ * point), with their tallies and the replicas still to run.
+ */
 final class Chain {
   /** Replicas of one graph at one step of one point. Fresh ones have no state. */
-  record Group(int position, List<Runner> runners) {}
+  record Slice(int position, List<SavedReplica> savedReplicas) {}
 
   final List<Point> points;
 
-  /** The first point's number in the whole sweep, which is its leg of the random stream. */
-  final int firstLeg;
+  /** The first point's number in the whole sweep, which is its substream of the random stream. */
+  final int firstSubstream;
 
   private final Plan plan;
   private final Schedule schedule;
@@ -34,15 +37,15 @@ final class Chain {
   /** How many replicas have finished each point. */
   private final long[] done;
 
-  private final Deque<Group> parked = new ArrayDeque<>();
+  private final Deque<Slice> parked = new ArrayDeque<>();
   private int next;
   private int roundEnd;
 
-  Chain(Plan plan, Schedule schedule, List<Point> points, int firstLeg) {
+  Chain(Plan plan, Schedule schedule, List<Point> points, int firstSubstream) {
     this.plan = plan;
     this.schedule = schedule;
     this.points = points;
-    this.firstLeg = firstLeg;
+    this.firstSubstream = firstSubstream;
     points.forEach(_ -> tallies.add(new TreeMap<>()));
     done = new long[points.size()];
     next = plan.start();
@@ -50,26 +53,29 @@ final class Chain {
   }
 
   /** At most that many replicas to work on. */
-  synchronized @Nullable Group take(int width) {
-    Group group = parked.poll();
-    if (group != null) {
-      List<Runner> runners = group.runners();
-      if (runners.size() > width) {
-        parked.push(new Group(group.position(), runners.subList(width, runners.size())));
+  synchronized @Nullable Slice take(int width) {
+    Slice slice = parked.poll();
+    if (slice != null) {
+      List<SavedReplica> savedReplicas = slice.savedReplicas();
+      if (savedReplicas.size() > width) {
+        parked.push(
+            new Slice(slice.position(), savedReplicas.subList(width, savedReplicas.size())));
       }
-      return new Group(group.position(), runners.subList(0, Math.min(width, runners.size())));
+      return new Slice(
+          slice.position(), savedReplicas.subList(0, Math.min(width, savedReplicas.size())));
     }
     if (next == roundEnd) {
       return null;
     }
     int from = next;
     next = plan.batchEnd(from, width, roundEnd);
-    return new Group(
-        0, IntStream.range(from, next).mapToObj(replica -> Runner.empty(replica, 0)).toList());
+    return new Slice(
+        0,
+        IntStream.range(from, next).mapToObj(replica -> SavedReplica.empty(replica, 0)).toList());
   }
 
-  synchronized void park(Group group) {
-    parked.add(group);
+  synchronized void park(Slice slice) {
+    parked.add(slice);
   }
 
   synchronized Tally tally(int position, int graph, Supplier<Tally> fresh) {
@@ -111,8 +117,8 @@ final class Chain {
   synchronized double takenSteps() {
     return (double) Arrays.stream(done).sum() * (double) schedule.end
         + parked.stream()
-            .flatMap(group -> group.runners().stream())
-            .mapToDouble(runner -> (double) runner.step())
+            .flatMap(slice -> slice.savedReplicas().stream())
+            .mapToDouble(saved -> (double) saved.step())
             .sum();
   }
 
@@ -121,9 +127,9 @@ final class Chain {
     out.put(roundEnd);
     out.putAll(
         parked,
-        group -> {
-          out.put(group.position());
-          out.putAll(group.runners(), runner -> runner.write(out));
+        slice -> {
+          out.put(slice.position());
+          out.putAll(slice.savedReplicas(), saved -> saved.write(out));
         });
     for (int position = 0; position < done.length; position++) {
       out.put(done[position]);
@@ -139,7 +145,7 @@ final class Chain {
   synchronized void merge(Decoder in) {
     next = in.getInt();
     roundEnd = in.getInt();
-    parked.addAll(in.getAll(() -> new Group(in.getInt(), in.getAll(() -> Runner.read(in)))));
+    parked.addAll(in.getAll(() -> new Slice(in.getInt(), in.getAll(() -> SavedReplica.read(in)))));
     for (int position = 0; position < done.length; position++) {
       done[position] += in.get();
       for (int left = in.getInt(); left > 0; left--) {

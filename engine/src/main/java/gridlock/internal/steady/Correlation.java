@@ -42,14 +42,14 @@ final class Correlation {
   static Estimate at(Tally tally, int r) {
     Covariances pairs = tally.pairs;
     double mean = pairs.mean(0) / tally.nodes;
-    double toAPair = 0.5 / tally.nodes;
-    double variance = pairs.mean(1) * toAPair - mean * mean;
-    double value = (pairs.mean(r + 1) * toAPair - mean * mean) / variance;
+    double perPair = 0.5 / tally.nodes;
+    double variance = pairs.mean(1) * perPair - mean * mean;
+    double value = (pairs.mean(r + 1) * perPair - mean * mean) / variance;
     double error =
         pairs.error(
             new int[] {r + 1, 1, 0},
-            toAPair,
-            -value * toAPair,
+            perPair,
+            -value * perPair,
             2 * mean * (value - 1) / tally.nodes);
     return new Estimate(value, r == 0 ? 0 : error / variance);
   }

@@ -9,8 +9,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The tallies of one point. With one graph, errors come from the spread between its replicas; with
- * several, from that between the graphs.
+ * The tallies of one point, with the estimators that turn them into means and errors. With one
+ * graph, errors come from the spread between its replicas; with several, from that between the
+ * graphs.
  */
 record Ensemble(List<Tally> tallies, boolean severalGraphs, Schedule schedule) {
   int replicas() {
@@ -48,7 +49,7 @@ record Ensemble(List<Tally> tallies, boolean severalGraphs, Schedule schedule) {
   }
 
   /** One of the totals, per node and times a factor. */
-  Estimate toANode(int total, double factor) {
+  Estimate perNode(int total, double factor) {
     return pool(tally -> mean(tally, total).times(factor / tally.nodes));
   }
 
@@ -75,11 +76,11 @@ record Ensemble(List<Tally> tallies, boolean severalGraphs, Schedule schedule) {
   }
 
   Estimate density() {
-    return toANode(Tally.QUEUES, 1.0 / (double) schedule.samples);
+    return perNode(Tally.QUEUES, 1.0 / (double) schedule.samples);
   }
 
   Estimate flux() {
-    return toANode(Tally.HOPS, 1 / schedule.time());
+    return perNode(Tally.HOPS, 1 / schedule.time());
   }
 
   static Estimate mean(Tally tally, int total) {

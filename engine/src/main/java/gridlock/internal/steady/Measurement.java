@@ -5,7 +5,7 @@ import gridlock.internal.kernels.Samples;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
 import gridlock.internal.work.Compiled;
-import gridlock.internal.work.Runner;
+import gridlock.internal.work.SavedReplica;
 import gridlock.internal.work.Worker;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -94,18 +94,18 @@ final class Measurement {
       totals[lane][Tally.EARLY_HOPS] = memory[HOPS_AT_HALF][lane] - memory[HOPS_AT_START][lane];
     }
     synchronized (tally) {
-      new Harvest(compiled.network(), schedule, batch, samples, tally)
+      new BatchCollector(compiled.network(), schedule, batch, samples, tally)
           .addReplicas(totals, startQueues);
     }
     return true;
   }
 
   /** Each replica's state. Sums that belong to no one lane go to the tally at once. */
-  List<Runner> park() {
+  List<SavedReplica> park() {
     batch.flush(samples);
     collectHops();
     synchronized (tally) {
-      new Harvest(compiled.network(), schedule, batch, samples, tally).addPooled();
+      new BatchCollector(compiled.network(), schedule, batch, samples, tally).addPooled();
     }
     Encoder[] outs = Stream.generate(Encoder::new).limit(replicas.length).toArray(Encoder[]::new);
     for (int node = 0; node < nodes; node++) {
@@ -117,23 +117,23 @@ final class Measurement {
         }
       }
     }
-    List<Runner> runners = new ArrayList<>();
+    List<SavedReplica> savedReplicas = new ArrayList<>();
     for (int lane = 0; lane < outs.length; lane++) {
       for (long[] row : laneRows()) {
         for (int at = lane; at < row.length; at += width) {
           outs[lane].put(row[at]);
         }
       }
-      runners.add(new Runner(replicas[lane], step, outs[lane].toBytes()));
+      savedReplicas.add(new SavedReplica(replicas[lane], step, outs[lane].toBytes()));
     }
-    return runners;
+    return savedReplicas;
   }
 
-  /** Goes on from runners that were parked at the same step. */
-  void restore(List<Runner> runners) {
-    step = runners.getFirst().step();
+  /** Goes on from replicas that were parked at the same step. */
+  void restore(List<SavedReplica> savedReplicas) {
+    step = savedReplicas.getFirst().step();
     Decoder[] ins =
-        runners.stream().map(runner -> new Decoder(runner.state())).toArray(Decoder[]::new);
+        savedReplicas.stream().map(saved -> new Decoder(saved.state())).toArray(Decoder[]::new);
     for (int node = 0; node < nodes; node++) {
       for (int lane = 0; lane < ins.length; lane++) {
         batch.setQueue(node, lane, ins[lane].getInt());

@@ -2,9 +2,9 @@ package gridlock.internal.steady;
 
 import gridlock.graph.Graph;
 import gridlock.internal.kernels.Batch;
-import gridlock.internal.kernels.RandomKey;
-import gridlock.internal.kernels.RandomSequence;
-import gridlock.internal.work.Runner;
+import gridlock.internal.kernels.random.RandomKey;
+import gridlock.internal.kernels.random.RandomSequence;
+import gridlock.internal.work.SavedReplica;
 import gridlock.model.Network;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
@@ -12,7 +12,7 @@ import java.util.function.IntUnaryOperator;
 /** Brings each component of a conserved model to its number of particles, at random nodes. */
 final class Placement {
   /** Past this many particles per node, the bulk is spread evenly to save time. */
-  private static final int RANDOM_TO_A_NODE = 64;
+  private static final int RANDOM_PER_NODE = 64;
 
   private final Network network;
   private final int[][] components;
@@ -38,7 +38,7 @@ final class Placement {
     Placement placement = new Placement(network);
     int[] queues = new int[network.graph().nodes()];
     for (int lane = 0; lane < replicas.length; lane++) {
-      Runner.copyQueues(batch, lane, queues);
+      SavedReplica.copyQueues(batch, lane, queues);
       RandomSequence random = new RandomSequence(key, RandomKey.START, replicas[lane]);
       for (int component = 0; component < placement.components.length; component++) {
         placement.adjust(component, queues, random);
@@ -59,8 +59,8 @@ final class Placement {
     IntUnaryOperator room = node -> sign > 0 ? network.capacity(node) - queues[node] : queues[node];
     int[] open = components[component].clone();
     int count = open.length;
-    while (left / count > RANDOM_TO_A_NODE) {
-      long share = left / count - RANDOM_TO_A_NODE;
+    while (left / count > RANDOM_PER_NODE) {
+      long share = left / count - RANDOM_PER_NODE;
       for (int k = count - 1; k >= 0; k--) {
         int moved =
             Math.clamp(room.applyAsInt(open[k]), 0, (int) Math.min(share, Integer.MAX_VALUE));

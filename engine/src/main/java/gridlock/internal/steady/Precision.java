@@ -36,7 +36,7 @@ final class Precision {
     Estimate chosen =
         conserved
             ? ensemble.flux()
-            : Doubts.isCongested(ensemble) ? ensemble.rho() : ensemble.density();
+            : StationarityChecks.isCongested(ensemble) ? ensemble.rho() : ensemble.density();
     return chosen.stderr() == 0 ? 0 : chosen.stderr() / Math.abs(chosen.mean());
   }
 

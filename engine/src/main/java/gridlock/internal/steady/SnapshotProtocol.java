@@ -1,24 +1,25 @@
 package gridlock.internal.steady;
 
 import gridlock.BadInputException;
-import gridlock.experiment.Simulation;
 import gridlock.graph.Graph;
 import gridlock.internal.Require;
 import gridlock.internal.kernels.Batch;
-import gridlock.internal.kernels.RandomKey;
+import gridlock.internal.kernels.random.RandomKey;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
 import gridlock.internal.work.Compiled;
 import gridlock.internal.work.Compiler;
 import gridlock.internal.work.Job;
-import gridlock.internal.work.Pace;
 import gridlock.internal.work.Plan;
 import gridlock.internal.work.Protocol;
-import gridlock.internal.work.Runner;
+import gridlock.internal.work.SavedReplica;
 import gridlock.internal.work.Settings;
+import gridlock.internal.work.TimeScales;
 import gridlock.internal.work.Worker;
+import gridlock.model.Network;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ public final class SnapshotProtocol implements Protocol {
   private final Compiled first;
   private final long steps;
   private final int @Nullable [] start;
-  private final Simulation.Snapshots sink;
+  private final BiConsumer<Integer, int[]> sink;
   private int next;
   private int done;
 
@@ -40,7 +41,7 @@ public final class SnapshotProtocol implements Protocol {
       Compiled first,
       long steps,
       int @Nullable [] start,
-      Simulation.Snapshots sink) {
+      BiConsumer<Integer, int[]> sink) {
     this.plan = plan;
     this.compiler = compiler;
     this.first = first;
@@ -50,7 +51,8 @@ public final class SnapshotProtocol implements Protocol {
     next = plan.start();
   }
 
-  public static void run(Job job, int @Nullable [] start, double time, Simulation.Snapshots sink) {
+  public static void run(
+      Job job, int @Nullable [] start, double time, BiConsumer<Integer, int[]> sink) {
     Plan plan = job.plan();
     if (job.isStored()) {
       throw new BadInputException("snapshots go to the caller, so no checkpoint can hold them");
@@ -64,8 +66,12 @@ public final class SnapshotProtocol implements Protocol {
       throw new BadInputException(
           "a start needs one graph, and a queue from 0 up for each of its nodes");
     }
-    Pace pace = Pace.of(Stream.of(plan.model().on(graph)), plan.scheme());
-    double dt = plan.dtDividing(Require.positive("--time", time), pace);
+    Network network = plan.model().on(graph);
+    if (start != null && plan.model().isConserved()) {
+      requireParticles(network, start);
+    }
+    TimeScales scales = TimeScales.of(Stream.of(network), plan.scheme());
+    double dt = plan.dtDividing(Require.positive("--time", time), scales);
     Compiled first = compiler.compile(plan.source(), 0, plan.model(), dt);
     job.execute(
         new SnapshotProtocol(
@@ -78,7 +84,7 @@ public final class SnapshotProtocol implements Protocol {
 
   @Override
   public boolean work(Worker worker) {
-    int width = worker.width(first, plan.replicasToAGraph());
+    int width = worker.width(first, plan.replicasPerGraph());
     int[] replicas = take(width);
     if (replicas.length == 0) {
       return false;
@@ -133,6 +139,25 @@ public final class SnapshotProtocol implements Protocol {
     throw new IllegalStateException("snapshots are never stored");
   }
 
+  private static void requireParticles(Network network, int[] start) {
+    Graph graph = network.graph();
+    long[] given = new long[graph.components()];
+    for (int node = 0; node < start.length; node++) {
+      given[graph.component(node)] += start[node];
+    }
+    for (int component = 0; component < given.length; component++) {
+      if (given[component] != network.particles(component)) {
+        throw new BadInputException(
+            "the start has %s particles%s, but --density %s means %s"
+                .formatted(
+                    given[component],
+                    given.length > 1 ? " in component " + component : "",
+                    Require.show(network.model().density().orElseThrow()),
+                    network.particles(component)));
+      }
+    }
+  }
+
   private synchronized int[] take(int width) {
     int from = next;
     next = plan.batchEnd(from, width, plan.end());
@@ -142,7 +167,7 @@ public final class SnapshotProtocol implements Protocol {
   private synchronized void deliver(Batch batch, int[] replicas, int nodes) {
     for (int lane = 0; lane < replicas.length; lane++) {
       int[] queues = new int[nodes];
-      Runner.copyQueues(batch, lane, queues);
+      SavedReplica.copyQueues(batch, lane, queues);
       sink.accept(replicas[lane], queues);
     }
     done += replicas.length;

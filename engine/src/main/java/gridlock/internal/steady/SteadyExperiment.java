@@ -8,9 +8,9 @@ import gridlock.internal.Require;
 import gridlock.internal.work.Compiled;
 import gridlock.internal.work.Compiler;
 import gridlock.internal.work.Job;
-import gridlock.internal.work.Pace;
 import gridlock.internal.work.Plan;
 import gridlock.internal.work.Settings;
+import gridlock.internal.work.TimeScales;
 import gridlock.model.Model;
 import java.util.List;
 import java.util.function.Consumer;
@@ -18,10 +18,10 @@ import java.util.function.Consumer;
 /** Checks and starts a run or a sweep. A run is a sweep of one point that keeps more detail. */
 public final class SteadyExperiment {
   /** A worker's sums and starting queues, and a parked copy of them. */
-  private static final double BYTES_TO_A_NODE_AND_LANE = 17;
+  private static final double BYTES_PER_NODE_AND_LANE = 17;
 
-  private static final double BYTES_TO_A_TALLY = 8000;
-  private static final double BYTES_TO_A_NODE_RESULT = 200;
+  private static final double BYTES_PER_TALLY = 8000;
+  private static final double BYTES_PER_NODE_RESULT = 200;
 
   private SteadyExperiment() {}
 
@@ -54,12 +54,14 @@ public final class SteadyExperiment {
     Graph graph = compiler.first(plan.source());
     List<Model> models = chains.stream().flatMap(List::stream).map(Point::model).toList();
     int links = chains.getFirst().size();
-    Pace pace = Pace.of(models.stream().map(model -> model.on(graph)), plan.scheme());
-    double dt = plan.dtDividing(time, pace);
+    TimeScales scales = TimeScales.of(models.stream().map(model -> model.on(graph)), plan.scheme());
+    double dt = plan.dtDividing(time, scales);
     double density =
         models.stream().mapToDouble(model -> model.density().orElse(0)).max().orElseThrow();
-    double queue = Math.min(0x1p31, 100 + density + 2 * pace.creation() * (warmup + time) * links);
-    Schedule schedule = new Schedule(dt, warmup, time, pace.unit(), queue * graph.nodes(), detail);
+    double queue =
+        Math.min(0x1p31, 100 + density + 2 * scales.creation() * (warmup + time) * links);
+    Schedule schedule =
+        new Schedule(dt, warmup, time, scales.unit(), queue * graph.nodes(), detail);
 
     Settings settings =
         new Settings(detail ? "run" : links > 1 ? "sweep with hysteresis" : "sweep", plan, dt);
@@ -69,13 +71,13 @@ public final class SteadyExperiment {
     settings.put("sampling interval", schedule.stride);
     double shared =
         compiler.bytes()
-            + BYTES_TO_A_TALLY * models.size() * plan.graphs() / plan.shard().count()
-            + (detail ? BYTES_TO_A_NODE_RESULT * graph.nodes() : 0);
+            + BYTES_PER_TALLY * models.size() * plan.graphs() / plan.shard().count()
+            + (detail ? BYTES_PER_NODE_RESULT * graph.nodes() : 0);
     Memory.require("this job", shared);
     Compiled first = compiler.compile(plan.source(), 0, models.getFirst(), dt);
     SteadyProtocol protocol = new SteadyProtocol(plan, compiler, first, schedule, chains, listener);
     job.execute(
-        protocol, settings, graph, dt, new Job.Needs(first, shared, BYTES_TO_A_NODE_AND_LANE));
+        protocol, settings, graph, dt, new Job.Needs(first, shared, BYTES_PER_NODE_AND_LANE));
     return protocol.results();
   }
 }

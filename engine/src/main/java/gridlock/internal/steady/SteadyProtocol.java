@@ -3,15 +3,16 @@ package gridlock.internal.steady;
 import gridlock.experiment.SweepPoint;
 import gridlock.internal.Require;
 import gridlock.internal.kernels.Batch;
-import gridlock.internal.kernels.RandomKey;
+import gridlock.internal.kernels.random.RandomKey;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
 import gridlock.internal.work.Compiled;
 import gridlock.internal.work.Compiler;
 import gridlock.internal.work.Plan;
 import gridlock.internal.work.Protocol;
+import gridlock.internal.work.ResultDetails;
 import gridlock.internal.work.Results;
-import gridlock.internal.work.Runner;
+import gridlock.internal.work.SavedReplica;
 import gridlock.internal.work.Worker;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,11 +57,11 @@ final class SteadyProtocol implements Protocol {
 
   @Override
   public boolean work(Worker worker) {
-    int width = worker.width(first, plan.replicasToAGraph());
+    int width = worker.width(first, plan.replicasPerGraph());
     for (Chain chain : chains.subList(firstOpen, chains.size())) {
-      Chain.Group group = chain.take(width);
-      if (group != null) {
-        carry(worker, width, chain, group);
+      Chain.Slice slice = chain.take(width);
+      if (slice != null) {
+        carry(worker, width, chain, slice);
         return true;
       }
     }
@@ -103,20 +104,21 @@ final class SteadyProtocol implements Protocol {
     return results.all();
   }
 
-  /** Takes the group to the end of its chain, or parks it on the way. */
-  private void carry(Worker worker, int width, Chain chain, Chain.Group group) {
-    List<Runner> runners = group.runners();
-    int[] replicas = runners.stream().mapToInt(Runner::replica).toArray();
+  /** Takes the slice to the end of its chain, or parks it on the way. */
+  private void carry(Worker worker, int width, Chain chain, Chain.Slice slice) {
+    List<SavedReplica> savedReplicas = slice.savedReplicas();
+    int[] replicas = savedReplicas.stream().mapToInt(SavedReplica::replica).toArray();
     int graph = plan.graphOf(replicas[0]);
     Batch batch = null;
-    for (int position = group.position(); position < chain.points.size(); position++) {
+    for (int position = slice.position(); position < chain.points.size(); position++) {
       Compiled compiled =
           compiler.compile(plan.source(), graph, chain.points.get(position).model(), schedule.dt);
-      RandomKey key = new RandomKey(plan.seed(), chain.firstLeg + position);
+      RandomKey key = new RandomKey(plan.seed(), chain.firstSubstream + position);
       if (batch == null) {
         batch = worker.batch(compiled, key, width);
         for (int lane = 0; lane < replicas.length; lane++) {
-          batch.assign(lane, replicas[lane], position * schedule.end + runners.get(lane).step());
+          batch.assign(
+              lane, replicas[lane], position * schedule.end + savedReplicas.get(lane).step());
         }
       } else {
         batch.use(compiled.program(), key);
@@ -127,14 +129,14 @@ final class SteadyProtocol implements Protocol {
               graph,
               () -> Tally.of(compiled.network(), graph == 0 && schedule.moments.length > 0));
       Measurement measurement = new Measurement(worker, compiled, batch, schedule, tally, replicas);
-      if (position == group.position() && runners.getFirst().state().length > 0) {
-        measurement.restore(runners);
+      if (position == slice.position() && savedReplicas.getFirst().state().length > 0) {
+        measurement.restore(savedReplicas);
       } else {
         Placement.adjust(compiled.network(), key, batch, replicas);
         measurement.begin();
       }
       if (!measurement.run(taken -> steps.add((double) taken))) {
-        chain.park(new Chain.Group(position, measurement.park()));
+        chain.park(new Chain.Slice(position, measurement.park()));
         return;
       }
       chain.finish(position, replicas.length);
@@ -152,6 +154,9 @@ final class SteadyProtocol implements Protocol {
               + Require.show(Precision.error(ensemble), 2)
               + ", above --precision; raise --replicas or --time");
     }
-    return new SweepPoint(point.model(), point.down(), Summary.of(ensemble, warnings));
+    return new SweepPoint(
+        point.model(),
+        point.down(),
+        Summary.of(ensemble, warnings, ResultDetails.of(plan, schedule.dt)));
   }
 }

@@ -1,9 +1,10 @@
 package gridlock.internal.steady;
 
+import gridlock.experiment.Details;
 import gridlock.experiment.Estimate;
 import gridlock.experiment.RunResult;
 import gridlock.internal.kernels.QueueBins;
-import gridlock.internal.tally.GroupTally;
+import gridlock.internal.tally.NodeSetTally;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,11 +27,11 @@ final class Summary {
     samples = (double) schedule.samples;
   }
 
-  static RunResult of(Ensemble ensemble, List<String> warnings) {
-    return new Summary(ensemble).result(warnings);
+  static RunResult of(Ensemble ensemble, List<String> warnings, Details details) {
+    return new Summary(ensemble).result(warnings, details);
   }
 
-  private RunResult result(List<String> others) {
+  private RunResult result(List<String> others, Details details) {
     List<RunResult.DegreeClass> degrees =
         ensemble.tallies().stream()
             .flatMapToLong(tally -> Arrays.stream(tally.degrees))
@@ -45,12 +46,12 @@ final class Summary {
         schedule.time(),
         ensemble.rho(),
         ensemble.density(),
-        ensemble.toANode(Tally.EMPTY, 1 / samples),
-        ensemble.toANode(Tally.FULL, 1 / samples),
+        ensemble.perNode(Tally.EMPTY, 1 / samples),
+        ensemble.perNode(Tally.FULL, 1 / samples),
         ensemble.flux(),
         ensemble.pool(this::velocity, tally -> tally.totals.mean(Tally.QUEUES) / tally.nodes),
         ensemble.pool(this::variance),
-        ensemble.toANode(Tally.CONGESTED, 1),
+        ensemble.perNode(Tally.CONGESTED, 1),
         ensemble.pool(tally -> Ensemble.mean(tally, Tally.JAMMED)),
         nodes(ensemble.tallies().getFirst()),
         degrees,
@@ -59,7 +60,9 @@ final class Summary {
         IntStream.range(0, distances)
             .mapToObj(r -> ensemble.pool(tally -> Correlation.at(tally, r)))
             .toList(),
-        Stream.concat(Doubts.about(ensemble, degrees).stream(), others.stream()).toList());
+        Stream.concat(StationarityChecks.about(ensemble, degrees).stream(), others.stream())
+            .toList(),
+        details);
   }
 
   private Estimate velocity(Tally tally) {
@@ -70,8 +73,8 @@ final class Summary {
   }
 
   private Estimate variance(Tally tally) {
-    double toAQueue = 1 / (samples * tally.nodes);
-    double mean = tally.totals.mean(Tally.QUEUES) * toAQueue;
+    double perQueue = 1 / (samples * tally.nodes);
+    double mean = tally.totals.mean(Tally.QUEUES) * perQueue;
     double variance = 0;
     for (int group = 0; group < tally.degrees.length; group++) {
       RunResult.Queues queues = queues(tally, tally.byDegree, group, tally.classSizes[group]);
@@ -81,7 +84,7 @@ final class Summary {
     }
     int[] parts = {Tally.SQUARE, Tally.SQUARE_FRACTION, Tally.QUEUES};
     return new Estimate(
-        variance, tally.totals.error(parts, 1, Tally.FRACTION, -2 * mean * toAQueue));
+        variance, tally.totals.error(parts, 1, Tally.FRACTION, -2 * mean * perQueue));
   }
 
   private List<RunResult.Queues> nodes(Tally tally) {
@@ -90,7 +93,7 @@ final class Summary {
         .toList();
   }
 
-  private RunResult.Queues queues(Tally tally, GroupTally groups, int group, long size) {
+  private RunResult.Queues queues(Tally tally, NodeSetTally groups, int group, long size) {
     BigInteger sampled =
         BigInteger.valueOf(schedule.samples).multiply(BigInteger.valueOf(size * tally.replicas()));
     return new RunResult.Queues(

@@ -4,8 +4,8 @@ import gridlock.graph.Graph;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
 import gridlock.internal.tally.Covariances;
-import gridlock.internal.tally.GroupTally;
 import gridlock.internal.tally.Moments;
+import gridlock.internal.tally.NodeSetTally;
 import gridlock.model.Network;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -48,18 +48,18 @@ final class Tally {
   /** See {@link Correlation}. */
   final Covariances pairs = new Covariances();
 
-  final GroupTally byDegree;
+  final NodeSetTally byDegree;
 
   /** Empty but for the first graph of a run. */
-  final GroupTally byNode;
+  final NodeSetTally byNode;
 
   private Tally(double creation, long[] degrees, long[] classSizes, boolean eachNode) {
     this.creation = creation;
     this.degrees = degrees;
     this.classSizes = classSizes;
     nodes = (int) Arrays.stream(classSizes).sum();
-    byDegree = new GroupTally(degrees.length);
-    byNode = new GroupTally(eachNode ? nodes : 0);
+    byDegree = new NodeSetTally(degrees.length);
+    byNode = new NodeSetTally(eachNode ? nodes : 0);
   }
 
   static Tally of(Network network, boolean eachNode) {

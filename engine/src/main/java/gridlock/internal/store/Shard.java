@@ -22,6 +22,13 @@ public record Shard(int index, int count) {
     return (int) (items * (index + 1L) / count);
   }
 
+  /** Shards that each chose a seed could not be merged. */
+  public void requireSeed(boolean given) {
+    if (count > 1 && !given) {
+      throw new BadInputException("--shard needs --seed, the same for every shard");
+    }
+  }
+
   public void requireEnough(String option, int items) {
     if (items < count) {
       throw new BadInputException(

@@ -2,11 +2,8 @@ package gridlock.internal.work;
 
 import gridlock.experiment.Scheme;
 import gridlock.graph.Graph;
-import gridlock.internal.kernels.ExactProgram;
-import gridlock.internal.kernels.PairwiseProgram;
 import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.Rates;
-import gridlock.internal.kernels.SynchronousProgram;
 import gridlock.model.Network;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -14,14 +11,7 @@ import java.util.function.IntToDoubleFunction;
 /** A network, and its tables for steps of length dt. */
 public record Compiled(Network network, Program program, double dt) {
   public static Compiled of(Network network, Scheme scheme, double dt) {
-    Rates rates = rates(network);
-    Program program =
-        switch (scheme) {
-          case PAIRWISE -> new PairwiseProgram(rates, dt);
-          case SYNCHRONOUS -> new SynchronousProgram(rates, dt);
-          case EXACT -> new ExactProgram(rates, dt);
-        };
-    return new Compiled(network, program, dt);
+    return new Compiled(network, Schemes.of(scheme).compile(rates(network), dt), dt);
   }
 
   public Graph graph() {

@@ -17,15 +17,15 @@ import java.util.Map;
 public final class Compiler {
   private static final int MAX_KEPT = 64;
 
-  /** Sources and models are compared by identity. */
+  /** Sources are compared by identity. */
   private record Draw(GraphSource source, int index) {}
 
-  private record Order(Draw draw, Model model, double dt) {}
+  private record ProgramKey(Draw draw, Model model, double dt) {}
 
   private final Plan plan;
   private final Map<GraphSource, Graph> firsts = new LinkedHashMap<>();
-  private final Memo<Draw, Graph> graphs;
-  private final Memo<Order, Compiled> programs;
+  private final LruCache<Draw, Graph> graphs;
+  private final LruCache<ProgramKey, Compiled> programs;
   private final double bytes;
 
   public Compiler(Plan plan, List<GraphSource> sources) {
@@ -44,8 +44,8 @@ public final class Compiler {
     Memory.require("this graph", one);
     int kept = (int) Math.clamp(Memory.available() / 16 / one, 1, MAX_KEPT);
     bytes = one * kept;
-    graphs = new Memo<>(kept, draw -> draw.source().draw(plan.seed(), draw.index()));
-    programs = new Memo<>(kept, this::build);
+    graphs = new LruCache<>(kept, draw -> draw.source().draw(plan.seed(), draw.index()));
+    programs = new LruCache<>(kept, this::build);
   }
 
   /** The memory that graphs and programs may come to. */
@@ -58,19 +58,20 @@ public final class Compiler {
   }
 
   public Compiled compile(GraphSource source, int graph, Model model, double dt) {
-    return programs.get(new Order(new Draw(source, graph), model, dt));
+    return programs.get(new ProgramKey(new Draw(source, graph), model, dt));
   }
 
-  private Compiled build(Order order) {
-    Draw draw = order.draw();
-    Network network = order.model().on(draw.index() == 0 ? first(draw.source()) : graphs.get(draw));
+  private Compiled build(ProgramKey wanted) {
+    Draw draw = wanted.draw();
+    Network network =
+        wanted.model().on(draw.index() == 0 ? first(draw.source()) : graphs.get(draw));
 
-    double largest = Pace.of(network, plan.scheme()).largestDt();
-    if (order.dt() > largest) {
+    double largest = TimeScales.of(network, plan.scheme()).largestDt();
+    if (wanted.dt() > largest) {
       throw new BadInputException(
           "graph number %s needs a --dt of at most %s"
               .formatted(draw.index(), Require.show(largest)));
     }
-    return Compiled.of(network, plan.scheme(), order.dt());
+    return Compiled.of(network, plan.scheme(), wanted.dt());
   }
 }

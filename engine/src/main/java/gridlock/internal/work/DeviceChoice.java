@@ -1,9 +1,10 @@
 package gridlock.internal.work;
 
 import gridlock.BadInputException;
+import gridlock.experiment.Scheme;
 import gridlock.internal.kernels.Backend;
-import gridlock.internal.kernels.Device;
-import gridlock.internal.kernels.DeviceException;
+import gridlock.internal.kernels.device.Device;
+import gridlock.internal.kernels.device.DeviceException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -11,6 +12,14 @@ import java.util.function.Consumer;
 /** Chooses among the devices that were found. */
 public final class DeviceChoice {
   private DeviceChoice() {}
+
+  /** Refuses a scheme that no device runs. Needs no device, so a login node can ask. */
+  public static void requireKernel(Scheme scheme) {
+    if (!Schemes.of(scheme).runsOnDevices()) {
+      throw new BadInputException(
+          "--backend tornado runs pairwise and synchronous, not --scheme " + scheme);
+    }
+  }
 
   /** The devices with those ids; with none given, the first GPU or else the first device. */
   public static List<Device> pick(List<Device> found, List<String> ids) {

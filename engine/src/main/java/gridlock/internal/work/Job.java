@@ -23,9 +23,9 @@ public final class Job {
    *
    * @param sample a program on its largest graph
    * @param shared bytes that do not depend on the workers
-   * @param toANodeAndLane bytes that a worker needs beside its batch
+   * @param bytesPerNodeAndLane bytes that a worker needs beside its batch
    */
-  public record Needs(Compiled sample, double shared, double toANodeAndLane) {}
+  public record Needs(Compiled sample, double shared, double bytesPerNodeAndLane) {}
 
   private final Plan plan;
   private final Supplier<List<Backend>> hardware;
@@ -71,13 +71,13 @@ public final class Job {
     double bytes = needs.shared();
     for (int count = 0; count < backends.size(); count++) {
       Backend backend = backends.get(count);
-      int width = backend.width(program, plan.replicasToAGraph());
+      int width = backend.width(program, plan.replicasPerGraph());
       double cells = (double) program.nodes() * width;
       if (cells > Integer.MAX_VALUE - 1024) {
         throw new BadInputException(
             "--graph is too large for batches of " + width + " replicas; give --backend scalar");
       }
-      bytes += (double) backend.bytes(program, width) + needs.toANodeAndLane() * cells;
+      bytes += (double) backend.bytes(program, width) + needs.bytesPerNodeAndLane() * cells;
       if (count == 0) {
         Memory.require("this job", bytes);
       } else if (bytes > Memory.available()) {
@@ -98,32 +98,32 @@ public final class Job {
     if (before.seconds() == 0) {
       storage.save(false, before, protocol::write);
     }
-    try (Crew crew = new Crew(protocol, backends)) {
+    try (WorkerPool pool = new WorkerPool(protocol, backends)) {
       long saved = System.nanoTime();
       boolean interrupted = false;
       while (!protocol.isFinished()) {
         monitor.progress(protocol.progress());
         if (interrupted || monitor.shouldStop()) {
-          stop(protocol, crew, interrupted);
+          stop(protocol, pool, interrupted);
         }
         if ((double) (System.nanoTime() - saved) * 1e-9 >= storage.interval()) {
-          crew.pause();
-          saveOrWarn(protocol, crew, false);
+          pool.pause();
+          saveOrWarn(protocol, pool, false);
           saved = System.nanoTime();
         }
         try {
-          crew.runFor((long) Math.clamp(storage.interval() * 1000, 1, TICK_MILLIS));
+          pool.runFor((long) Math.clamp(storage.interval() * 1000, 1, TICK_MILLIS));
         } catch (InterruptedException e) {
           interrupted = true;
         }
         protocol.report();
       }
-      crew.pause();
-      Monitor.Timing timing = timing(crew);
+      pool.pause();
+      Monitor.Timing timing = timing(pool);
       if (plan.shard().count() > 1) {
         storage.save(true, timing, protocol::write);
       } else {
-        saveOrWarn(protocol, crew, true);
+        saveOrWarn(protocol, pool, true);
       }
       if (interrupted) {
         Thread.currentThread().interrupt();
@@ -132,9 +132,9 @@ public final class Job {
     }
   }
 
-  private void stop(Protocol protocol, Crew crew, boolean interrupted) {
-    crew.pause();
-    storage.save(protocol.isFinished(), timing(crew), protocol::write);
+  private void stop(Protocol protocol, WorkerPool pool, boolean interrupted) {
+    pool.pause();
+    storage.save(protocol.isFinished(), timing(pool), protocol::write);
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
@@ -142,17 +142,17 @@ public final class Job {
   }
 
   /** A full disk may have room again later, so the work in memory goes on. */
-  private void saveOrWarn(Protocol protocol, Crew crew, boolean finished) {
+  private void saveOrWarn(Protocol protocol, WorkerPool pool, boolean finished) {
     try {
-      storage.save(finished, timing(crew), protocol::write);
+      storage.save(finished, timing(pool), protocol::write);
     } catch (UncheckedIOException e) {
       monitor.warn(e.getMessage() + "; the last checkpoint stands");
     }
   }
 
-  private Monitor.Timing timing(Crew crew) {
+  private Monitor.Timing timing(WorkerPool pool) {
     return new Monitor.Timing(
         before.seconds() + (double) (System.nanoTime() - startNanos) * 1e-9,
-        before.nodeTime() + crew.nodeTime());
+        before.nodeTime() + pool.nodeTime());
   }
 }

@@ -9,7 +9,10 @@ import gridlock.model.Model;
 import java.util.OptionalDouble;
 import java.util.UUID;
 
-/** The settings that all experiments share. Replicas go to graphs in contiguous ranges. */
+/**
+ * The settings that all experiments share, and how replicas are divided among graphs and shards: in
+ * contiguous ranges.
+ */
 public record Plan(
     GraphSource source,
     Model model,
@@ -22,6 +25,9 @@ public record Plan(
     Shard shard) {
   /** Leaves room for a batch past the last replica. */
   public static final int MAX_REPLICAS = 1 << 30;
+
+  /** The most points of a sweep, or cases of an escape. */
+  public static final int MAX_POINTS = 100_000;
 
   /** The seed's key among the stored settings. */
   public static final String SEED = "--seed";
@@ -82,7 +88,7 @@ public record Plan(
   }
 
   /** The most replicas that this shard runs on one graph. */
-  public int replicasToAGraph() {
+  public int replicasPerGraph() {
     return Math.clamp(end() - start(), 1, Math.ceilDiv(replicas, graphs));
   }
 
@@ -101,8 +107,8 @@ public record Plan(
   }
 
   /** As {@link #dt}, where by default the largest dt up to 1 divides the time. */
-  public double dtDividing(double time, Pace pace) {
-    double most = Math.min(1, pace.unit());
-    return dt(pace.largestDt(), Math.min(most, time / Math.ceil(time / most * (1 - 1e-14))));
+  public double dtDividing(double time, TimeScales scales) {
+    double most = Math.min(1, scales.unit());
+    return dt(scales.largestDt(), Math.min(most, time / Math.ceil(time / most * (1 - 1e-14))));
   }
 }

@@ -2,7 +2,7 @@ package gridlock.internal.work;
 
 import gridlock.graph.Graph;
 import gridlock.internal.Digest;
-import gridlock.internal.kernels.RandomKey;
+import gridlock.internal.kernels.random.RandomKey;
 import gridlock.internal.store.Header;
 import gridlock.model.Model;
 import java.util.LinkedHashMap;

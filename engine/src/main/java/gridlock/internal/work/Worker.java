@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import gridlock.graph.Graph;
 import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.Batch;
-import gridlock.internal.kernels.RandomKey;
 import gridlock.internal.kernels.Samples;
+import gridlock.internal.kernels.random.RandomKey;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -17,13 +17,13 @@ public final class Worker implements AutoCloseable {
   private static final double SLICE_NANOS = 100e6;
 
   /** A batch, with the arrays of its size that a measurement needs. */
-  private static final class Bench {
+  private static final class Workspace {
     final Graph graph;
     final Batch batch;
     @Nullable Samples samples;
     int[] startQueues = {};
 
-    Bench(Graph graph, Batch batch) {
+    Workspace(Graph graph, Batch batch) {
       this.graph = graph;
       this.batch = batch;
     }
@@ -33,7 +33,7 @@ public final class Worker implements AutoCloseable {
   private final int workers;
   private final BooleanSupplier paused;
   private final DoubleAdder nodeTime;
-  private @Nullable Bench bench;
+  private @Nullable Workspace workspace;
   private int slice = 1;
   private long sliceStart;
 
@@ -44,7 +44,7 @@ public final class Worker implements AutoCloseable {
     this.nodeTime = nodeTime;
   }
 
-  /** The lanes that this worker offers when the crew has that many replicas on one graph. */
+  /** The lanes that this worker offers when the pool has that many replicas on one graph. */
   public int width(Compiled compiled, int replicas) {
     return backend.width(compiled.program(), Math.ceilDiv(replicas, workers));
   }
@@ -56,21 +56,23 @@ public final class Worker implements AutoCloseable {
 
   /** A batch whose lanes are all idle. */
   public Batch batch(Compiled compiled, RandomKey key, int width) {
-    if (bench == null || !bench.graph.equals(compiled.graph()) || bench.batch.width() != width) {
+    if (workspace == null
+        || !workspace.graph.equals(compiled.graph())
+        || workspace.batch.width() != width) {
       close();
-      bench = new Bench(compiled.graph(), backend.open(compiled.program(), width));
+      workspace = new Workspace(compiled.graph(), backend.open(compiled.program(), width));
       slice = 1;
     }
     for (int lane = 0; lane < width; lane++) {
-      bench.batch.release(lane);
+      workspace.batch.release(lane);
     }
-    bench.batch.use(compiled.program(), key);
-    return bench.batch;
+    workspace.batch.use(compiled.program(), key);
+    return workspace.batch;
   }
 
   /** The sums for the last batch, as its last user left them. */
   public Samples samples() {
-    Bench current = requireNonNull(bench);
+    Workspace current = requireNonNull(workspace);
     if (current.samples == null) {
       current.samples = new Samples(current.graph.nodes(), current.batch.width());
     }
@@ -79,7 +81,7 @@ public final class Worker implements AutoCloseable {
 
   /** Room for a copy of the last batch's queues. */
   public int[] startQueues() {
-    Bench current = requireNonNull(bench);
+    Workspace current = requireNonNull(workspace);
     if (current.startQueues.length == 0) {
       current.startQueues = new int[current.graph.nodes() * current.batch.width()];
     }
@@ -106,9 +108,9 @@ public final class Worker implements AutoCloseable {
 
   @Override
   public void close() {
-    if (bench != null) {
-      bench.batch.close();
-      bench = null;
+    if (workspace != null) {
+      workspace.batch.close();
+      workspace = null;
     }
   }
 }

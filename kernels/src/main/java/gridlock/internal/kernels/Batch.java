@@ -1,5 +1,7 @@
 package gridlock.internal.kernels;
 
+import gridlock.internal.kernels.random.RandomKey;
+
 /**
  * Replicas that advance in lock-step, one to a lane. Used by one thread at a time.
  *

@@ -29,7 +29,7 @@ public record Goal(
         0, (long) (queue - floor(threshold, depth)) + (otherQueue - floor(otherThreshold, depth)));
   }
 
-  static int floor(int threshold, int depth) {
+  public static int floor(int threshold, int depth) {
     return Math.max(0, threshold - depth);
   }
 

@@ -8,19 +8,19 @@ package gridlock.internal.kernels;
  */
 public final class NodeRule {
   /** In a node's table: the last value that creates a particle. */
-  static final int CREATE = 0;
+  public static final int CREATE = 0;
 
   /** The width of one server's band. */
-  static final int SERVER = 1;
+  public static final int SERVER = 1;
 
   /** Arrivals are absorbed up to this value; the same band is rejected up to {@link #SOFT}. */
-  static final int ABSORBED = 2;
+  public static final int ABSORBED = 2;
 
   /** A full node accepts the values above this, up to {@link #SURE}. */
-  static final int SOFT = 3;
+  public static final int SOFT = 3;
 
-  static final int SURE = 4;
-  static final int THRESHOLD = 5;
+  public static final int SURE = 4;
+  public static final int THRESHOLD = 5;
 
   /** The ints in a table. */
   public static final int TABLE = 6;
@@ -59,12 +59,12 @@ public final class NodeRule {
   }
 
   /** The last value of a band that starts at 0 and has this probability. */
-  static int last(double probability) {
+  public static int last(double probability) {
     return (int) (Math.min(1L << 31, Math.round(probability * 0x1p31)) - 1);
   }
 
   /** Adds the node's table, given the probabilities of creating and of one server's sending. */
-  static int table(RowSet tables, Rates rates, int node, double creation, double sending) {
+  public static int table(RowSet tables, Rates rates, int node, double creation, double sending) {
     double mu = rates.absorption()[node];
     double eta = rates.rejection()[node];
     int[] row = new int[TABLE];

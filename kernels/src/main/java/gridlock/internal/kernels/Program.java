@@ -3,7 +3,7 @@ package gridlock.internal.kernels;
 /**
  * The tables of one update scheme for one process and step length. Immutable, so threads share it.
  */
-public sealed interface Program permits PairwiseProgram, SynchronousProgram, ExactProgram {
+public interface Program {
   /** n*, by node. */
   int[] thresholds();
 
@@ -33,4 +33,12 @@ public sealed interface Program permits PairwiseProgram, SynchronousProgram, Exa
 
   /** Roughly how many elementary updates one step of one replica takes. */
   long work();
+
+  /** A batch in plain Java: the reference that every back end must equal. */
+  Batch openScalar();
+
+  /** A batch of {@link #vectorLanes} lanes. Needs the Vector API. */
+  Batch openVector();
+
+  int vectorLanes();
 }

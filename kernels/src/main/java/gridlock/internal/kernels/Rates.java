@@ -30,7 +30,7 @@ public record Rates(
   }
 
   /** The arc between two nodes; negative if they are not neighbours. */
-  int arc(int from, int to) {
+  public int arc(int from, int to) {
     return Arrays.binarySearch(neighbour, first[from], first[from + 1], to);
   }
 }

@@ -3,7 +3,7 @@ package gridlock.internal.kernels;
 import java.util.Arrays;
 
 /** Distinct rows of ints, end to end in one array. */
-final class RowSet {
+public final class RowSet {
   private final int length;
   private int[] rows;
   private int size;
@@ -11,13 +11,13 @@ final class RowSet {
   /** Open addressing; each entry is a row's start plus one. */
   private int[] index = new int[64];
 
-  RowSet(int length) {
+  public RowSet(int length) {
     this.length = length;
     rows = new int[16 * length];
   }
 
   /** Where the row starts, after adding it if it is new. */
-  int add(int[] row) {
+  public int add(int[] row) {
     int place = find(row, 0);
     if (index[place] != 0) {
       return index[place] - 1;
@@ -38,7 +38,7 @@ final class RowSet {
     return start;
   }
 
-  int[] toArray() {
+  public int[] toArray() {
     return Arrays.copyOf(rows, size);
   }
 

@@ -41,7 +41,7 @@ public final class Samples {
     squaresLow = new long[nodes];
   }
 
-  void add(int node, int lane, int queue, int threshold) {
+  public void add(int node, int lane, int queue, int threshold) {
     int full = (threshold - 1 - queue) >>> 31;
     queues[node * width + lane] += queue;
     histogram[QueueBins.of(queue) * width + lane]++;

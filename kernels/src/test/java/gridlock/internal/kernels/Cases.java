@@ -1,5 +1,9 @@
 package gridlock.internal.kernels;
 
+import gridlock.internal.kernels.exact.ExactProgram;
+import gridlock.internal.kernels.pairwise.PairwiseProgram;
+import gridlock.internal.kernels.random.RandomKey;
+import gridlock.internal.kernels.synchronous.SynchronousProgram;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;

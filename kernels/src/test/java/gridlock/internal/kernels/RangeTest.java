@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
+import gridlock.internal.kernels.pairwise.PairwiseProgram;
+import gridlock.internal.kernels.pairwise.PairwiseRule;
+import gridlock.internal.kernels.scalar.ScalarBackend;
+import gridlock.internal.kernels.vector.VectorBackend;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -4,6 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import gridlock.internal.kernels.device.DeviceException;
+import gridlock.internal.kernels.device.SelfCheck;
+import gridlock.internal.kernels.pairwise.PairwiseProgram;
+import gridlock.internal.kernels.scalar.ScalarBackend;
+import gridlock.internal.kernels.vector.VectorBackend;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -60,7 +65,7 @@ class TwinsTest {
         vector.setQueue(node, 0, start);
         scalar.setQueue(node, 0, start);
       }
-      for (int leg = 0; leg < 12; leg++) {
+      for (int part = 0; part < 12; part++) {
         vector.advance(5000);
         scalar.advance(5000);
         for (int node = 0; node < 3; node++) {

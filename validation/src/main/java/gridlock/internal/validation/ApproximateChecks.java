@@ -27,10 +27,10 @@ final class ApproximateChecks {
   /** The graphs are part of the check, so they do not follow its seed. */
   private static final long GRAPH_SEED = 1;
 
-  private final Rig rig;
+  private final SimulatorUnderTest simulator;
 
-  ApproximateChecks(Rig rig) {
-    this.rig = rig;
+  ApproximateChecks(SimulatorUnderTest simulator) {
+    this.simulator = simulator;
   }
 
   List<Supplier<List<Check>>> all() {
@@ -49,7 +49,9 @@ final class ApproximateChecks {
 
   private List<Check> meanFields(String name, Graph graph, Model model) {
     RunResult run =
-        rig.simulation(graph, model, Scheme.PAIRWISE, Math.max(32, rig.scaled(64))).run(2000, 1000);
+        simulator
+            .simulation(graph, model, Scheme.PAIRWISE, Math.max(32, simulator.scaled(64)))
+            .run(2000, 1000);
     Prediction iterative = Iterative.fromFree(graph, Iterative.DEFAULT_ITERATIONS).solve(model);
     Degrees degrees = Degrees.of(graph);
     Prediction ensemble = MeanField.of(degrees, model).follow(List.of(model.p()), false).getFirst();
@@ -102,11 +104,12 @@ final class ApproximateChecks {
     for (double dt : new double[] {0.5, 0.25, 0.125}) {
       // With fewer replicas, noise would swamp the error at the smallest dt.
       int count = 1_000_000;
-      Census census = new Census(equation.space, count);
-      rig.simulation(ExactChecks.PATH, model, scheme, count)
+      StateCounts counts = new StateCounts(equation.space, count);
+      simulator
+          .simulation(ExactChecks.PATH, model, scheme, count)
           .withDt(dt)
-          .snapshots(start, time, census);
-      Estimate measured = census.mean(observable);
+          .snapshots(start, time, counts);
+      Estimate measured = counts.mean(observable);
       errors.add(new Estimate(measured.mean() - exact, measured.stderr()));
       checks.add(
           Check.near(scheme + ": a transient at dt = " + dt, measured, exact, 0.5 * dt * exact));

@@ -42,10 +42,10 @@ final class ExactChecks {
                   .with(NodeParameter.P, Map.of("0", 0.6))
                   .with(NodeParameter.MU, Map.of("2", 0.5)));
 
-  private final Rig rig;
+  private final SimulatorUnderTest simulator;
 
-  ExactChecks(Rig rig) {
-    this.rig = rig;
+  ExactChecks(SimulatorUnderTest simulator) {
+    this.simulator = simulator;
   }
 
   List<Supplier<List<Check>>> all() {
@@ -64,13 +64,14 @@ final class ExactChecks {
     String name = scheme + ", " + variant + ": ";
     Network network = model.on(KITE);
     StateSpace space = new StateSpace(KITE.nodes(), (int) network.particles(0));
-    int count = rig.scaled(scheme == Scheme.EXACT ? 24_000 : 96_000);
-    Census census = new Census(space, count);
-    rig.simulation(KITE, model, scheme, count).snapshots(150, census);
+    int count = simulator.scaled(scheme == Scheme.EXACT ? 24_000 : 96_000);
+    StateCounts counts = new StateCounts(space, count);
+    simulator.simulation(KITE, model, scheme, count).snapshots(150, counts);
     List<Check> checks = new ArrayList<>();
-    checks.add(census.follows(name + "canonical measure", Laws.canonical(network, space)));
-    int replicas = rig.scaled(1024);
-    RunResult run = rig.simulation(KITE, model, scheme, replicas).run(200, 2000);
+    checks.add(
+        counts.follows(name + "canonical measure", ExactDistributions.canonical(network, space)));
+    int replicas = simulator.scaled(1024);
+    RunResult run = simulator.simulation(KITE, model, scheme, replicas).run(200, 2000);
     checks.add(
         Check.mean(
             name + "canonical flux", run.flux(), Theory.canonical(KITE, model).flux(), replicas));
@@ -78,14 +79,14 @@ final class ExactChecks {
       checks.add(
           Check.never(
               name + "replicas over capacity",
-              census.count(
+              counts.count(
                   queues -> Arrays.stream(queues).anyMatch(queue -> queue > model.threshold()))));
     } else {
       checks.add(
           Check.never(
               name + "replicas that lost or gained",
-              census.count(queues -> Arrays.stream(queues).sum() != network.particles(0))));
-      checks.add(census.isUncorrelated(name + "independent replicas", 2));
+              counts.count(queues -> Arrays.stream(queues).sum() != network.particles(0))));
+      checks.add(counts.isUncorrelated(name + "independent replicas", 2));
     }
     return checks;
   }
@@ -94,42 +95,49 @@ final class ExactChecks {
     Model model = Model.open(0.15, 0.5);
     Prediction exact = Theory.jackson(KITE, model);
     StateSpace space = new StateSpace(KITE.nodes(), 5);
-    int count = rig.scaled(24_000);
-    Census census = new Census(space, count);
-    rig.simulation(KITE, model, Scheme.EXACT, count).snapshots(200, census);
-    int replicas = rig.scaled(1024);
-    RunResult run = rig.simulation(KITE, model, Scheme.EXACT, replicas).run(300, 4000);
+    int count = simulator.scaled(24_000);
+    StateCounts counts = new StateCounts(space, count);
+    simulator.simulation(KITE, model, Scheme.EXACT, count).snapshots(200, counts);
+    int replicas = simulator.scaled(1024);
+    RunResult run = simulator.simulation(KITE, model, Scheme.EXACT, replicas).run(300, 4000);
     return List.of(
-        census.follows("exact: Jackson's measure", Laws.geometric(exact.nodes(), space)),
+        counts.follows(
+            "exact: Jackson's measure", ExactDistributions.geometric(exact.nodes(), space)),
         Check.mean("exact: Jackson's density", run.density(), exact.density(), replicas));
   }
 
   private List<Check> masterEquation() {
     MasterEquation equation = new MasterEquation(OPEN.on(PATH), 24);
-    int count = rig.scaled(200_000);
-    Census census = new Census(equation.space, count);
-    rig.simulation(PATH, OPEN, Scheme.EXACT, count).snapshots(6, census);
+    int count = simulator.scaled(200_000);
+    StateCounts counts = new StateCounts(equation.space, count);
+    simulator.simulation(PATH, OPEN, Scheme.EXACT, count).snapshots(6, counts);
     return List.of(
-        census.follows("exact: master equation with rejection", equation.after(new int[3], 6)));
+        counts.follows("exact: master equation with rejection", equation.after(new int[3], 6)));
   }
 
   private List<Check> synchronousStep() {
     int[] start = {2, 1, 2, 0, 1};
     double dt = 0.75;
     StateSpace space = new StateSpace(KITE.nodes(), 6);
-    int count = rig.scaled(200_000);
-    Census census = new Census(space, count);
-    rig.simulation(KITE, OPEN, Scheme.SYNCHRONOUS, count).withDt(dt).snapshots(start, dt, census);
+    int count = simulator.scaled(200_000);
+    StateCounts counts = new StateCounts(space, count);
+    simulator
+        .simulation(KITE, OPEN, Scheme.SYNCHRONOUS, count)
+        .withDt(dt)
+        .snapshots(start, dt, counts);
     return List.of(
-        census.follows(
-            "synchronous: one-step law", Laws.synchronousStep(OPEN.on(KITE), start, dt, space)));
+        counts.follows(
+            "synchronous: one-step law",
+            ExactDistributions.synchronousStep(OPEN.on(KITE), start, dt, space)));
   }
 
   private Check jammedLine(Scheme scheme) {
     Model model = Model.open(0.6, 0.2).withEta(0.5);
-    int replicas = rig.scaled(512);
+    int replicas = simulator.scaled(512);
     RunResult run =
-        rig.simulation(GraphSource.lattice(6).draw(0, 0), model, scheme, replicas).run(400, 400);
+        simulator
+            .simulation(GraphSource.lattice(6).draw(0, 0), model, scheme, replicas)
+            .run(400, 400);
     return Check.mean(
         scheme + ": jammed line, rho",
         run.rho(),

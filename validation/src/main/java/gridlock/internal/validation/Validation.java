@@ -30,20 +30,20 @@ public final class Validation {
   private Validation() {}
 
   /** The built-in suite. Its parts share the seed, which Bonferroni's rule allows. */
-  public static Verdicts suite(Rig rig, DoubleConsumer progress) {
-    List<Supplier<List<Check>>> parts = new ArrayList<>(new ExactChecks(rig).all());
-    parts.addAll(new ApproximateChecks(rig).all());
+  public static ValidationResult suite(SimulatorUnderTest simulator, DoubleConsumer progress) {
+    List<Supplier<List<Check>>> parts = new ArrayList<>(new ExactChecks(simulator).all());
+    parts.addAll(new ApproximateChecks(simulator).all());
     List<Check> checks = new ArrayList<>();
     for (int part = 0; part < parts.size(); part++) {
       progress.accept((double) part / parts.size());
       checks.addAll(parts.get(part).get());
     }
-    return new Verdicts(checks, List.of());
+    return new ValidationResult(checks, List.of());
   }
 
   /** Whatever theory fits this case, and the exact scheme as a second witness. */
-  public static Verdicts own(
-      Rig rig,
+  public static ValidationResult own(
+      SimulatorUnderTest simulator,
       Graph graph,
       Model model,
       Scheme scheme,
@@ -52,7 +52,7 @@ public final class Validation {
       double warmup,
       double time) {
     Require.atLeast("--replicas", replicas, 2);
-    Simulation chosen = rig.simulation(graph, model, scheme, replicas);
+    Simulation chosen = simulator.simulation(graph, model, scheme, replicas);
     Optional<Prediction> exact = Theory.exact(graph, model);
     RunResult run = (dt.isPresent() ? chosen.withDt(dt.getAsDouble()) : chosen).run(warmup, time);
     List<Check> checks = new ArrayList<>();
@@ -63,7 +63,7 @@ public final class Validation {
       truth =
           scheme == Scheme.EXACT
               ? run
-              : rig.simulation(graph, model, Scheme.EXACT, replicas).run(warmup, time);
+              : simulator.simulation(graph, model, Scheme.EXACT, replicas).run(warmup, time);
       if (exact.isPresent()) {
         checks.addAll(tests(Scheme.EXACT, truth, exact.get()));
       }
@@ -80,7 +80,7 @@ public final class Validation {
               field.theory() + " mean field: flux", truth.flux(), field.flux(), field.flux()));
       checks.add(meanField(field.theory() + " mean field: rho", truth.rho(), field.rho(), 1));
     }
-    return new Verdicts(
+    return new ValidationResult(
         checks,
         Stream.concat(run.warnings().stream(), truth.warnings().stream()).distinct().toList());
   }

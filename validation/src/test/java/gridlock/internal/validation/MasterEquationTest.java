@@ -50,7 +50,7 @@ class MasterEquationTest {
             .withBias(bias)
             .withNodeParameters(NodeParameters.NONE.with(NodeParameter.RATE, Map.of("3", 0.6)));
     MasterEquation equation = new MasterEquation(model.on(graph), particles);
-    double[] law = Laws.canonical(model.on(graph), equation.space);
+    double[] law = ExactDistributions.canonical(model.on(graph), equation.space);
     double[] change = new double[law.length];
     double hops = 0;
     for (MasterEquation.Move move : equation.moves) {

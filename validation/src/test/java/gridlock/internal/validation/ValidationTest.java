@@ -29,9 +29,10 @@ class ValidationTest {
 
   @Test
   void theQuickSuitePasses() {
-    Verdicts verdicts = Validation.suite(Rig.of(VECTOR, VECTOR, 1, true, Monitor.SILENT), _ -> {});
-    assertThat(verdicts.checks()).hasSizeGreaterThan(30);
-    assertThat(verdicts.failures()).isEmpty();
+    ValidationResult validated =
+        Validation.suite(SimulatorUnderTest.of(VECTOR, VECTOR, 1, true, Monitor.SILENT), _ -> {});
+    assertThat(validated.checks()).hasSizeGreaterThan(30);
+    assertThat(validated.failures()).isEmpty();
   }
 
   @Test
@@ -95,7 +96,7 @@ class ValidationTest {
   @Test
   void aUsersCaseGetsTheTheoryThatFits() {
     Graph graph = GraphSource.regular(30, 4).draw(1, 0);
-    Rig rig = Rig.of(VECTOR, VECTOR, 1, false, Monitor.SILENT);
+    SimulatorUnderTest simulator = SimulatorUnderTest.of(VECTOR, VECTOR, 1, false, Monitor.SILENT);
     Map.of(
             "canonical",
             Model.road(2, 2, 4),
@@ -105,18 +106,25 @@ class ValidationTest {
             Model.open(0.4, 0.2).withEta(0.5))
         .forEach(
             (theory, model) -> {
-              Verdicts verdicts =
+              ValidationResult validated =
                   Validation.own(
-                      rig, graph, model, Scheme.PAIRWISE, OptionalDouble.empty(), 64, 500, 500);
-              assertThat(verdicts.checks()).anyMatch(check -> check.name().contains(theory));
-              assertThat(verdicts.failures()).isEmpty();
+                      simulator,
+                      graph,
+                      model,
+                      Scheme.PAIRWISE,
+                      OptionalDouble.empty(),
+                      64,
+                      500,
+                      500);
+              assertThat(validated.checks()).anyMatch(check -> check.name().contains(theory));
+              assertThat(validated.failures()).isEmpty();
             });
   }
 
   private static List<String> failures(Hardware hardware, UnaryOperator<Model> fault) {
     List<Check> checks =
-        new ExactChecks(new Rig(hardware, hardware, 1, 0.125, Monitor.SILENT, fault))
+        new ExactChecks(new SimulatorUnderTest(hardware, hardware, 1, 0.125, Monitor.SILENT, fault))
             .all().stream().flatMap(part -> part.get().stream()).toList();
-    return new Verdicts(checks, List.of()).failures().stream().map(Check::name).toList();
+    return new ValidationResult(checks, List.of()).failures().stream().map(Check::name).toList();
   }
 }

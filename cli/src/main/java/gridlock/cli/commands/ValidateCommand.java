@@ -1,0 +1,279 @@
+package gridlock.cli.commands;
+
+import static java.util.Objects.requireNonNull;
+
+import gridlock.BadInputException;
+import gridlock.cli.options.EnsembleOptions;
+import gridlock.cli.options.GraphName;
+import gridlock.cli.options.HardwareOptions;
+import gridlock.cli.options.ModelOptions;
+import gridlock.cli.options.OutputOptions;
+import gridlock.cli.options.ReadingOptions;
+import gridlock.cli.options.SeedOption;
+import gridlock.cli.options.TimeOptions;
+import gridlock.cli.outcome.Invocation;
+import gridlock.cli.outcome.Outcome;
+import gridlock.cli.output.Columns;
+import gridlock.cli.output.Folder;
+import gridlock.cli.output.Json;
+import gridlock.cli.output.Table;
+import gridlock.cli.report.Plot;
+import gridlock.cli.report.Plot.Style;
+import gridlock.cli.report.Report;
+import gridlock.cli.terminal.Action;
+import gridlock.cli.terminal.ExitStatus;
+import gridlock.cli.terminal.Terminal;
+import gridlock.experiment.Estimate;
+import gridlock.experiment.Monitor;
+import gridlock.experiment.Simulation;
+import gridlock.graph.Graph;
+import gridlock.internal.Require;
+import gridlock.internal.store.FolderLock;
+import gridlock.internal.validation.Check;
+import gridlock.internal.validation.SimulatorUnderTest;
+import gridlock.internal.validation.Validation;
+import gridlock.internal.validation.ValidationResult;
+import gridlock.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code gridlock validate}. */
+@Command(
+    description =
+        "Hold the simulator to exact results and to theory: on built-in cases, or on --graph.",
+    footer = {
+      "%nExamples:",
+      "  gridlock validate",
+      "  gridlock validate --graph scale-free:n=500 --density 2 --eta 0.5 --warmup 20000"
+    })
+public final class ValidateCommand implements Action {
+  private static final Set<String> FOR_THE_SUITE =
+      Set.of("--quick", "--seed", "--backend", "--device", "--threads", "--out", "--json");
+
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = "--graph",
+      order = 0,
+      paramLabel = "G",
+      description = "Check your own case. " + GraphName.HELP)
+  @Nullable GraphName name;
+
+  @Option(
+      names = "--quick",
+      order = 1,
+      description = "Run the built-in suite with an eighth of the replicas.")
+  boolean quick;
+
+  @Mixin ModelOptions model;
+  @Mixin TimeOptions times;
+  @Mixin ReadingOptions reading;
+  @Mixin EnsembleOptions ensemble;
+  @Mixin SeedOption seed;
+  @Mixin HardwareOptions hardware;
+  @Mixin OutputOptions output;
+
+  private Monitor.@Nullable Setup first;
+
+  @Override
+  public int run(Terminal terminal) {
+    Folder folder = output.folder("validate");
+    folder.requireNoResults(false);
+    List<FolderLock> locks = new ArrayList<>();
+    Monitor monitor =
+        new Monitor() {
+          @Override
+          public void started(Setup setup) {
+            if (first == null) {
+              first = setup;
+              locks.add(folder.claim(false, terminal::warn));
+              terminal.note(
+                  setup.backend()
+                      + " back end ("
+                      + setup.hardware()
+                      + "), seed "
+                      + setup.seed()
+                      + (setup.backend().equals("tornado")
+                          ? "; the exact scheme runs on the processor"
+                          : ""));
+            }
+          }
+
+          @Override
+          public void progress(double fraction) {
+            if (name != null) {
+              terminal.progress(fraction);
+            }
+          }
+
+          @Override
+          public void finished(Timing timing) {
+            if (name != null) {
+              terminal.endProgress();
+            }
+          }
+        };
+    try {
+      Outcome outcome = new Outcome();
+      ValidationResult validated = validate(terminal, monitor, outcome);
+      validated.warnings().forEach(terminal::warn);
+      describe(validated, outcome, terminal);
+      outcome.deliver(
+          terminal,
+          new Invocation(spec, option -> name != null || FOR_THE_SUITE.contains(option)),
+          Optional.of(folder),
+          output.json());
+      terminal.note(conclusion(validated));
+      return validated.failures().isEmpty() ? 0 : ExitStatus.FAILED;
+    } finally {
+      locks.forEach(FolderLock::close);
+    }
+  }
+
+  private ValidationResult validate(Terminal terminal, Monitor monitor, Outcome outcome) {
+    SimulatorUnderTest simulator =
+        SimulatorUnderTest.of(
+            hardware.hardware(), hardware.processor(), seed.get(), quick, monitor);
+    if (name == null) {
+      for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
+        if (!FOR_THE_SUITE.contains(option.longestName())) {
+          throw new BadInputException(
+              option.longestName() + " needs --graph; the built-in suite has its own cases");
+        }
+      }
+      return Validation.suite(simulator, terminal::progress);
+    }
+    model.allowLists("validate checks one case");
+    Model chosen = model.first(reading, true);
+    Graph graph = seed.draw(reading.source(name), terminal::note);
+    terminal.describe(graph);
+    outcome.summary.put("graph", Columns.graph(graph));
+    return Validation.own(
+        simulator,
+        graph,
+        chosen,
+        ensemble.scheme(),
+        ensemble.dt(),
+        ensemble.replicas(Simulation.DEFAULT_REPLICAS),
+        times.warmup(),
+        times.time());
+  }
+
+  private void describe(ValidationResult validated, Outcome outcome, Terminal terminal) {
+    Function<Check, Object> verdict = check -> validated.passes(check) ? "pass" : "FAIL";
+    Table<Check> whole =
+        new Table<>(validated.checks())
+            .with("check", Check::name)
+            .with("kind", check -> check.kind().name().toLowerCase(Locale.ROOT))
+            .with("measured", Check::measured)
+            .with("expected", Check::expected)
+            .with("p_value", Check::pValue)
+            .with("tolerance", Check::tolerance)
+            .with("passed", validated::passes);
+    Table<Check> brief =
+        new Table<>(validated.checks())
+            .with("check", Check::name)
+            .with("measured", Check::measured)
+            .with("expected", Check::expected)
+            .with("judged by", ValidateCommand::judgement)
+            .with("verdict", verdict);
+    Monitor.Setup setup = requireNonNull(first);
+    outcome.summary.putAll(Json.object("backend", setup.backend(), "hardware", setup.hardware()));
+    outcome.summary.put(
+        "results",
+        Json.object(
+            "passed",
+            validated.failures().isEmpty(),
+            "false_alarm_rate",
+            ValidationResult.FALSE_ALARMS,
+            "checks",
+            whole.rows()));
+    outcome.files.put("checks.csv", whole);
+    outcome.printed.add(brief);
+    List<Plot> plots =
+        List.of(
+            plot(
+                validated,
+                Check.Kind.TEST,
+                new Plot(
+                    "tests",
+                    "Hypothesis tests against exact results.",
+                    "",
+                    "(measured − expected) / standard error"),
+                check -> new Estimate(check.z(), 1)),
+            plot(
+                validated,
+                Check.Kind.APPROXIMATE,
+                new Plot(
+                    "approximations",
+                    "Approximate comparisons; they pass from −1 to 1.",
+                    "",
+                    "(measured − expected) / tolerance"),
+                check ->
+                    new Estimate(
+                            check.measured().mean() - check.expected(), check.measured().stderr())
+                        .times(1 / check.tolerance())));
+    outcome.page =
+        Optional.of(
+            () ->
+                new Report("Validation on the " + setup.backend() + " back end")
+                    .warnings(terminal.warnings())
+                    .paragraph(conclusion(validated))
+                    .table(brief)
+                    .plots(plots));
+  }
+
+  private static Plot plot(
+      ValidationResult validated, Check.Kind kind, Plot plot, Function<Check, Estimate> value) {
+    List<Check> checks = validated.checks().stream().filter(check -> check.kind() == kind).toList();
+    List<Integer> places = IntStream.range(0, checks.size()).boxed().toList();
+    if (checks.isEmpty()) {
+      return plot;
+    }
+    for (double limit : kind == Check.Kind.TEST ? List.of(0.0) : List.of(-1.0, 1.0)) {
+      plot.formula(Style.DASHED, -1, "", -1, checks.size(), _ -> limit);
+    }
+    for (boolean passed : List.of(true, false)) {
+      plot.add(
+          Style.POINTS,
+          passed ? 0 : 1,
+          passed ? "pass" : "fail",
+          places.stream().filter(k -> validated.passes(checks.get(k)) == passed).toList(),
+          k -> k,
+          k -> value.apply(checks.get(k)));
+    }
+    return plot.rows(checks.stream().map(Check::name).toList());
+  }
+
+  private static String judgement(Check check) {
+    return switch (check.kind()) {
+      case TEST -> "exact, p = " + Require.show(check.pValue(), 2);
+      case INVARIANT -> "exact, always";
+      case APPROXIMATE -> "approximate, within " + Require.show(check.tolerance(), 2);
+    };
+  }
+
+  private static String conclusion(ValidationResult validated) {
+    int failed = validated.failures().size();
+    return (failed == 0
+            ? "All " + validated.checks().size() + " checks passed."
+            : failed + " of " + validated.checks().size() + " checks FAILED.")
+        + " An exact test fails below p = "
+        + Require.show(validated.alpha(), 2)
+        + ", so chance fails one run in "
+        + Math.round(1 / ValidationResult.FALSE_ALARMS)
+        + " at most.";
+  }
+}

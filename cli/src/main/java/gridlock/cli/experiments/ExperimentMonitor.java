@@ -1,0 +1,126 @@
+package gridlock.cli.experiments;
+
+import static java.util.Objects.requireNonNull;
+
+import gridlock.cli.output.Columns;
+import gridlock.cli.output.Folder;
+import gridlock.cli.output.Json;
+import gridlock.cli.output.Table;
+import gridlock.cli.terminal.Terminal;
+import gridlock.experiment.Monitor;
+import gridlock.graph.Graph;
+import gridlock.internal.Require;
+import gridlock.internal.store.AtomicFile;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows the progress of one experiment on the terminal, and keeps its set-up and timing for
+ * summary.json.
+ */
+public final class ExperimentMonitor implements Monitor {
+  private final Terminal terminal;
+  private final Folder folder;
+  private final Runnable atStart;
+  private @Nullable Setup setup;
+  private Timing timing = new Timing(0, 0);
+
+  /**
+   * {@code atStart} runs once the settings have passed their checks, before anything is written.
+   */
+  public ExperimentMonitor(Terminal terminal, Folder folder, Runnable atStart) {
+    this.terminal = terminal;
+    this.folder = folder;
+    this.atStart = atStart;
+  }
+
+  Folder folder() {
+    return folder;
+  }
+
+  Graph graph() {
+    return requireNonNull(setup).graph();
+  }
+
+  List<String> warnings() {
+    return terminal.warnings();
+  }
+
+  /** Adds finished rows to a file. The checkpoint has them too, so a failure only warns. */
+  void append(String name, Table<?> rows) {
+    try {
+      folder.append(name, rows);
+    } catch (IOException e) {
+      warn("cannot add to " + folder.path().resolve(name) + ": " + AtomicFile.reason(e));
+    }
+  }
+
+  Map<String, Object> settings() {
+    Setup known = requireNonNull(setup);
+    return Json.object(
+        "dt",
+        known.dt(),
+        "backend",
+        known.backend(),
+        "hardware",
+        known.hardware(),
+        "threads",
+        known.threads(),
+        "graph",
+        Columns.graph(known.graph()));
+  }
+
+  Map<String, Object> timing() {
+    return Json.object(
+        "seconds",
+        timing.seconds(),
+        "node_time",
+        timing.nodeTime(),
+        "node_time_per_second",
+        timing.nodeTime() / timing.seconds());
+  }
+
+  @Override
+  public void started(Setup chosen) {
+    atStart.run();
+    setup = chosen;
+    terminal.guard();
+    terminal.describe(chosen.graph());
+    if (chosen.threads() > 0) {
+      String workers =
+          chosen.threads()
+              + (chosen.backend().equals("tornado") ? " device" : " thread")
+              + (chosen.threads() == 1 ? "" : "s");
+      terminal.note(
+          "%s back end (%s), %s, dt %s, seed %s"
+              .formatted(
+                  chosen.backend(),
+                  chosen.hardware(),
+                  workers,
+                  Require.show(chosen.dt(), 6),
+                  chosen.seed()));
+    }
+  }
+
+  @Override
+  public void progress(double fraction) {
+    terminal.progress(fraction);
+  }
+
+  @Override
+  public void warn(String message) {
+    terminal.warn(message);
+  }
+
+  @Override
+  public boolean shouldStop() {
+    return terminal.shouldStop();
+  }
+
+  @Override
+  public void finished(Timing total) {
+    timing = total;
+  }
+}

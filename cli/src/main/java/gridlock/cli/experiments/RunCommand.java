@@ -1,0 +1,120 @@
+package gridlock.cli.experiments;
+
+import gridlock.cli.outcome.Outcome;
+import gridlock.cli.output.Columns;
+import gridlock.cli.output.Json;
+import gridlock.cli.output.Table;
+import gridlock.cli.report.Report;
+import gridlock.cli.report.RunPlots;
+import gridlock.experiment.RunResult;
+import gridlock.experiment.Simulation;
+import gridlock.graph.Graph;
+import gridlock.model.Model;
+import gridlock.theory.Prediction;
+import gridlock.theory.Theory;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+
+/** {@code gridlock run}. */
+@Command(
+    description = "Measure the stationary state of an ensemble of replicas.",
+    footer = {
+      "%nExample:",
+      "  gridlock run --graph lattice:L=32 --p 0.12 --eta 0.9 --replicas 512 --out results/lattice"
+    })
+public final class RunCommand extends SteadyCommand {
+  private static final int LONGEST_SHOWN = 10;
+
+  @Override
+  public Prepared prepare() {
+    model.allowLists("lists are for gridlock sweep, and decimals take a point");
+    Model chosen = model.first(reading, true);
+    Simulation simulation = simulation(chosen);
+    return (configure, monitor) ->
+        outcome(configure.apply(simulation).run(times.warmup(), times.time()), chosen, monitor);
+  }
+
+  private Outcome outcome(RunResult run, Model chosen, ExperimentMonitor monitor) {
+    run.warnings().forEach(monitor::warn);
+    Graph drawn = monitor.graph();
+    Supplier<Optional<Prediction>> solver =
+        () -> orNone(() -> Theory.each(drawn, List.of(chosen)), monitor).stream().findFirst();
+    Optional<Prediction> asked = theory ? solver.get() : Optional.empty();
+    Map<String, Object> results = Columns.measured().row(run);
+    Table<Map.Entry<String, Object>> table =
+        Table.of(new LinkedHashMap<>(results), "result", "mean +/- error");
+    results.put("replicas", run.replicas());
+    Outcome outcome = new Outcome();
+    outcome.summary.putAll(
+        Json.object("warmup", run.warmup(), "time", run.time(), "results", results));
+    asked.ifPresent(
+        prediction -> {
+          Map<String, Object> values = Json.object("theory", prediction.theory());
+          Columns.predicted()
+              .forEach((name, value) -> values.put(name, value.applyAsDouble(prediction)));
+          outcome.summary.put("prediction", values);
+          table.with(prediction.theory(), row -> values.getOrDefault(row.getKey(), ""));
+        });
+    outcome.printed.add(table);
+    outcome.files.put("nodes.csv", Columns.nodes(drawn, run.nodes()));
+    outcome.files.put("degrees.csv", Columns.degrees(run.degrees()));
+    outcome.files.put("queues.csv", Columns.distribution(run.queues()));
+    outcome.files.put(
+        "series.csv",
+        new Table<>(run.series())
+            .with("time", RunResult.Moment::time)
+            .with("density", RunResult.Moment::density)
+            .with("flux", RunResult.Moment::flux));
+    outcome.files.put(
+        "correlation.csv",
+        Table.counting(run.correlation().size())
+            .with("r", r -> r)
+            .with("correlation", run.correlation()::get));
+    outcome.page =
+        Optional.of(
+            () ->
+                page(
+                    run,
+                    table,
+                    theory || !plotsTheory(drawn, chosen) ? asked : solver.get(),
+                    monitor));
+    return outcome;
+  }
+
+  private static Report page(
+      RunResult run, Table<?> results, Optional<Prediction> prediction, ExperimentMonitor monitor) {
+    Graph drawn = monitor.graph();
+    Report report =
+        new Report("Run on " + drawn)
+            .warnings(monitor.warnings())
+            .table(results)
+            .plots(RunPlots.of(run, prediction));
+    double[] lengths = run.nodes().stream().mapToDouble(node -> node.length().mean()).toArray();
+    if (lengths.length > 0 && run.degrees().size() > 1) {
+      double least =
+          Arrays.stream(lengths)
+              .sorted()
+              .skip(Math.max(0, lengths.length - LONGEST_SHOWN))
+              .findFirst()
+              .orElseThrow();
+      List<Integer> longest =
+          IntStream.range(0, lengths.length)
+              .filter(node -> lengths[node] >= least)
+              .boxed()
+              .sorted(Comparator.comparingDouble(node -> -lengths[node]))
+              .limit(LONGEST_SHOWN)
+              .toList();
+      report
+          .heading("The longest queues")
+          .table(new Table<>(longest).with(Columns.nodes(drawn, run.nodes()), node -> node));
+    }
+    return report;
+  }
+}

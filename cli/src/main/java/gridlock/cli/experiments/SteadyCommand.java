@@ -1,0 +1,78 @@
+package gridlock.cli.experiments;
+
+import gridlock.BadInputException;
+import gridlock.cli.options.GraphName;
+import gridlock.cli.options.TimeOptions;
+import gridlock.experiment.Simulation;
+import gridlock.graph.Graph;
+import gridlock.model.Model;
+import gridlock.theory.NotConvergedException;
+import gridlock.theory.Prediction;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What run and sweep share. */
+public abstract class SteadyCommand extends ExperimentCommand {
+  /** Up to here theory takes no time to speak of, so the plots get it unasked. */
+  private static final int SMALL_GRAPH = 50_000;
+
+  private static final int FEW_PARTICLES = 1_000_000;
+
+  @Option(
+      names = "--graph",
+      order = 0,
+      required = true,
+      paramLabel = "G",
+      description = GraphName.HELP)
+  GraphName graph = new GraphName("");
+
+  @Mixin TimeOptions times;
+
+  @Option(
+      names = "--precision",
+      order = 22,
+      paramLabel = "X",
+      description = "Add replicas, up to --replicas, until the relative error is X.")
+  @Nullable Double precision;
+
+  @Option(
+      names = "--theory",
+      order = 23,
+      description = "Give the fitting prediction beside the results.")
+  boolean theory;
+
+  @Override
+  final int defaultReplicas() {
+    return Simulation.DEFAULT_REPLICAS;
+  }
+
+  final Simulation simulation(Model first) {
+    Simulation simulation = Simulation.of(reading.source(graph), first);
+    return precision == null ? simulation : simulation.withPrecision(precision);
+  }
+
+  /** Whether the plots get theory. */
+  final boolean plotsTheory(Graph drawn, Model first) {
+    return theory
+        || (drawn.edges() <= SMALL_GRAPH
+            && first.density().orElse(0) * drawn.nodes() <= FEW_PARTICLES);
+  }
+
+  /** A solver that gives up must not cost the simulation. */
+  final List<Prediction> orNone(Supplier<List<Prediction>> solver, ExperimentMonitor monitor) {
+    try {
+      List<Prediction> predictions = solver.get();
+      predictions.stream()
+          .filter(_ -> theory)
+          .flatMap(prediction -> prediction.remarks().stream())
+          .forEach(monitor::warn);
+      return predictions;
+    } catch (NotConvergedException | BadInputException e) {
+      monitor.warn("no theory: " + e.getMessage());
+      return List.of();
+    }
+  }
+}

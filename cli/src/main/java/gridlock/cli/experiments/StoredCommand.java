@@ -1,0 +1,73 @@
+package gridlock.cli.experiments;
+
+import gridlock.BadInputException;
+import gridlock.cli.options.GraphName;
+import gridlock.cli.options.Syntax;
+import gridlock.cli.outcome.Invocation;
+import gridlock.internal.store.CheckpointFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** Rebuilds the command that a checkpoint stores. */
+public final class StoredCommand {
+  @Option(
+      names = "--graph",
+      order = 1,
+      paramLabel = "FILE",
+      description = "Where the graph file is now, if it has moved.")
+  List<GraphName> graphs = new ArrayList<>();
+
+  @Option(
+      names = "--node-params",
+      order = 2,
+      paramLabel = "FILE",
+      description = "Where the parameter file is now, if it has moved.")
+  @Nullable Path nodeParams;
+
+  /**
+   * The stored command with the options that {@code given} holds in place of its own.
+   *
+   * @param dropped stored options that no longer apply
+   */
+  static ExperimentCommand parse(CheckpointFile file, CommandSpec given, List<String> dropped) {
+    List<String> stored = file.header().command();
+    if (stored.isEmpty()) {
+      throw new BadInputException(
+          file.path()
+              + " was written by a Java program; go on with Checkpoints.resume or Checkpoints.merge there");
+    }
+    List<String> changes =
+        Invocation.without(new Invocation(given).words(), List.of("--partial")).stream()
+            .filter(word -> word.startsWith("--"))
+            .toList();
+    List<String> words =
+        Invocation.without(
+            stored,
+            Stream.concat(dropped.stream(), changes.stream().map(word -> word.split("=", 2)[0]))
+                .toList());
+    words.addAll(changes);
+    return parse(words, file.path() + " holds a command that this version cannot run");
+  }
+
+  /** The run, sweep or escape that the words spell. */
+  public static ExperimentCommand parse(List<String> words, String otherwise) {
+    ExperimentCommand command =
+        switch (words.isEmpty() ? "" : words.getFirst()) {
+          case "run" -> new RunCommand();
+          case "sweep" -> new SweepCommand();
+          case "escape" -> new EscapeCommand();
+          default -> throw new BadInputException(otherwise);
+        };
+    CommandLine line =
+        new CommandLine(CommandSpec.create().name("gridlock"))
+            .addSubcommand(words.getFirst(), command);
+    Syntax.apply(line).parseArgs(words.toArray(String[]::new));
+    return command;
+  }
+}

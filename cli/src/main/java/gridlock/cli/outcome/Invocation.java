@@ -1,0 +1,153 @@
+package gridlock.cli.outcome;
+
+import static java.util.Objects.requireNonNull;
+
+import gridlock.cli.options.GraphName;
+import gridlock.cli.options.Threshold;
+import gridlock.cli.options.Values;
+import gridlock.cli.output.Json;
+import gridlock.cli.output.Resources;
+import gridlock.cli.output.Shell;
+import gridlock.cli.output.Table;
+import gridlock.cli.report.Report;
+import gridlock.internal.kernels.random.RandomKey;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** A command's options as they stand, with their defaults filled in; only those that apply. */
+public record Invocation(CommandSpec spec, Predicate<String> applies) {
+  /** These say where output goes, not what is computed. */
+  private static final Set<String> DELIVERY = Set.of("--out", "--json", "--help", "--no-report");
+
+  public Invocation(CommandSpec spec) {
+    this(spec, _ -> true);
+  }
+
+  /** The command that does the same again, in any folder and any later version. */
+  public List<String> words() {
+    List<String> words = new ArrayList<>(List.of(spec.name()));
+    spec.positionalParameters()
+        .forEach(
+            parameter -> items(parameter.getValue()).forEach(item -> words.add(spelled(item))));
+    for (OptionSpec option : options()) {
+      for (Object item : items(option.getValue())) {
+        if (!item.equals(false)) {
+          words.add(
+              item.equals(true)
+                  ? option.longestName()
+                  : option.longestName() + "=" + spelled(item));
+        }
+      }
+    }
+    return words;
+  }
+
+  /** Without those options, whatever their values. */
+  public static List<String> without(List<String> words, Collection<String> options) {
+    return words.stream()
+        .filter(word -> !options.contains(word.split("=", 2)[0]))
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  /** The start of summary.json: versions, then each setting that has a value. */
+  Map<String, Object> summary() {
+    Map<String, Object> summary =
+        Json.object(
+            "format",
+            1,
+            "version",
+            Resources.version(),
+            "random_stream",
+            RandomKey.VERSION,
+            "command",
+            spec.name());
+    for (OptionSpec option : options()) {
+      // In the summary, format and graph are keys of their own.
+      String key =
+          option
+              .longestName()
+              .substring(2)
+              .replace('-', '_')
+              .replaceAll("^format$", "graph_format");
+      List<Object> items =
+          items(option.getValue()).stream()
+              .flatMap(
+                  item ->
+                      item instanceof Values values
+                          ? values.all().stream()
+                          : Stream.of(plain(item)))
+              .toList();
+      if (!items.isEmpty() && !key.equals("graph")) {
+        summary.put(key, items.size() == 1 ? items.getFirst() : items);
+      }
+    }
+    return summary;
+  }
+
+  /** Ends a page with the command that repeats it, and the settings. */
+  void describe(Report report, Map<String, Object> summary) {
+    List<String> words = without(words(), List.of("--checkpoint-every"));
+    Map<String, Object> settings = new LinkedHashMap<>();
+    summary.forEach(
+        (key, value) -> {
+          if (value instanceof Map<?, ?> map && !key.equals("results")) {
+            map.forEach((inner, item) -> settings.put(key + " " + inner, requireNonNull(item)));
+          } else if (!Set.of("results", "warnings").contains(key) && !value.equals(false)) {
+            settings.put(key, value);
+          }
+        });
+    report
+        .heading("To repeat this")
+        .code("gridlock " + Shell.line(words))
+        .heading("Settings")
+        .table(Table.of(settings, "setting", "value"));
+  }
+
+  private List<OptionSpec> options() {
+    return spec.options().stream()
+        .filter(
+            option ->
+                !DELIVERY.contains(option.longestName()) && applies.test(option.longestName()))
+        .sorted(Comparator.comparingInt(OptionSpec::order))
+        .toList();
+  }
+
+  private static List<Object> items(@Nullable Object value) {
+    return value == null
+        ? List.of()
+        : value instanceof List<?> list
+            ? list.stream().<Object>map(item -> requireNonNull(item)).toList()
+            : List.of(value);
+  }
+
+  private static Object plain(Object item) {
+    return switch (item) {
+      case Threshold threshold when !threshold.isInfinite() -> threshold.queue();
+      case Number _, Boolean _ -> item;
+      default -> spelled(item);
+    };
+  }
+
+  private static String spelled(Object item) {
+    return switch (item) {
+      case Path path -> path.toAbsolutePath().toString();
+      case GraphName graph -> graph.absolute();
+      case Enum<?> choice -> choice.name().toLowerCase(Locale.ROOT);
+      case Double number -> number.toString().replaceFirst("\\.0$", "");
+      default -> item.toString();
+    };
+  }
+}

@@ -1,0 +1,95 @@
+package gridlock.cli.outcome;
+
+import gridlock.cli.options.OutputOptions;
+import gridlock.cli.output.Folder;
+import gridlock.cli.output.Json;
+import gridlock.cli.output.Table;
+import gridlock.cli.report.Report;
+import gridlock.cli.terminal.Terminal;
+import gridlock.internal.kernels.device.Devices;
+import gridlock.internal.store.FolderLock;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** What a command found, in each of the forms in which it is delivered. */
+public final class Outcome {
+  /** The keys of summary.json that follow the settings. */
+  public final Map<String, Object> summary = new LinkedHashMap<>();
+
+  /** CSV files by name. */
+  public final Map<String, Table<?>> files = new LinkedHashMap<>();
+
+  /** What standard output gets, without {@code --json}. */
+  public final List<Table<?>> printed = new ArrayList<>();
+
+  /** Builds the page, once the data is safe. */
+  public Optional<Supplier<Report>> page = Optional.empty();
+
+  public void deliver(
+      Terminal terminal, Invocation invocation, Optional<Folder> folder, boolean json) {
+    terminal.endProgress();
+    Map<String, Object> whole = invocation.summary();
+    whole.putAll(summary);
+    whole.put("warnings", terminal.warnings());
+    String text = Json.of(whole);
+    try {
+      folder.ifPresent(
+          out -> {
+            files.forEach(out::write);
+            out.write(Folder.SUMMARY, text);
+          });
+    } finally {
+      // With the disk full, this is all that the user gets.
+      if (json) {
+        terminal.out().print(text);
+      } else {
+        print(terminal.out());
+      }
+      terminal.out().flush();
+    }
+    folder.ifPresent(
+        out -> {
+          boolean written = page.isPresent() && writePage(terminal, invocation, out, whole);
+          terminal.note(
+              "wrote "
+                  + (written
+                      ? out.path().resolve("report.html") + " and the data beside it"
+                      : out.path()));
+        });
+  }
+
+  /** As {@link #deliver}, for a command that takes no time and writes files only where told to. */
+  public void deliverIfAsked(Terminal terminal, Invocation invocation, OutputOptions output) {
+    Optional<FolderLock> lock = output.given().map(folder -> folder.claim(false, terminal::warn));
+    try {
+      deliver(terminal, invocation, output.given(), output.json());
+    } finally {
+      lock.ifPresent(FolderLock::close);
+    }
+  }
+
+  private void print(PrintWriter out) {
+    for (int k = 0; k < printed.size(); k++) {
+      out.print(k == 0 ? "" : "\n");
+      printed.get(k).print(out);
+    }
+  }
+
+  private boolean writePage(
+      Terminal terminal, Invocation invocation, Folder folder, Map<String, Object> whole) {
+    try {
+      Report report = page.orElseThrow().get();
+      invocation.describe(report, whole);
+      report.write(folder, terminal::warn);
+      return true;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      terminal.warn("the data is written, but no report: " + Devices.cause(e));
+      return false;
+    }
+  }
+}

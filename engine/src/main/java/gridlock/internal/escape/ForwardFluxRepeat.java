@@ -1,0 +1,259 @@
+package gridlock.internal.escape;
+
+import gridlock.experiment.EscapeResult;
+import gridlock.internal.kernels.Goal;
+import gridlock.internal.store.Decoder;
+import gridlock.internal.store.Encoder;
+import gridlock.internal.work.Compiled;
+import gridlock.internal.work.FirstPassage;
+import gridlock.internal.work.Worker;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One repeat of forward flux sampling (Allen, Warren and ten Wolde), worked on by one thread at a
+ * time.
+ *
+ * <p>A warm-up shows the coordinate's spread in the free phase, which sets the basin and the first
+ * interface. Cycles between the two give states on that interface, and the time to reach it. Each
+ * later stage carries the survivors to the next interface, whose distance follows from the stage
+ * before, so that no stage's outcome depends on its own choice of interface.
+ */
+final class ForwardFluxRepeat {
+  private static final int FROM_EMPTY = 1;
+
+  /**
+   * The warm-up, and again the cycles, last this long: the density relaxes slowly, and the rate
+   * hangs on it.
+   */
+  private static final double SETTLING_TIME = 750;
+
+  private static final int LEAST_CYCLES = 4;
+  private static final double FIRST_QUANTILE = 0.8;
+
+  /** The share of trials that a stage aims to get through. */
+  private static final double TARGET = 0.3;
+
+  /** A chance below this is given up. */
+  private static final double HOPELESS = 1e-100;
+
+  final int repeat;
+  final List<EscapeResult.Crossing> crossings = new ArrayList<>();
+
+  /** Mean steps: from empty queues to the first interface, and from the basin to it. */
+  double fromEmpty;
+
+  double rise;
+
+  /** Mean steps from the first interface until the basin or the jam. */
+  double excursion;
+
+  /** Mean steps from the first interface to the jam, of the paths that get there. */
+  double growth;
+
+  /** The chance to reach the last interface so far; in the end, the jam. */
+  double chance = 1;
+
+  /** Trials that were given up at the longest time. */
+  long stuck;
+
+  /** The fewest trials that got through a stage. */
+  long fewest = Long.MAX_VALUE;
+
+  /** Mean steps spent in the cycles so far. */
+  private double cycled;
+
+  private int depth;
+  private long basin;
+  private long first;
+  private long gap;
+  private List<ForwardFluxStage.State> warm = List.of();
+  private @Nullable ForwardFluxStage stage;
+
+  private ForwardFluxRepeat(int repeat) {
+    this.repeat = repeat;
+  }
+
+  static ForwardFluxRepeat start(EscapeCase escapeCase, ReactionCoordinate reaction, int repeat) {
+    ForwardFluxRepeat repetition = new ForwardFluxRepeat(repeat);
+    repetition.depth = reaction.usualDepth();
+    long warmup = Math.clamp(Math.round(settlingSteps(escapeCase)), 1, escapeCase.maxSteps());
+    repetition.open(
+        escapeCase,
+        0,
+        new ForwardFluxStage.Limits(-1, Goal.JAMMED, warmup),
+        List.of(ForwardFluxStage.State.EMPTY));
+    return repetition;
+  }
+
+  boolean isFinished() {
+    return stage == null;
+  }
+
+  /** Returns at the end, or when the worker must pause. */
+  void work(Worker worker, EscapeCase escapeCase, ReactionCoordinate reaction) {
+    Compiled compiled = escapeCase.compile(0);
+    int width = worker.widthAlone(compiled, escapeCase.plan().replicas());
+    for (ForwardFluxStage now = stage; now != null; now = stage) {
+      ForwardFluxStage.Limits limits = now.limits;
+      Goal goal =
+          escapeCase.goal(
+              compiled,
+              depth,
+              reaction.isLinked(),
+              limits.low(),
+              limits.high(),
+              now.firstStep() + limits.steps());
+      FirstPassage.run(
+          worker, compiled, worker.batch(compiled, escapeCase.key(), width), goal, now);
+      if (now.isFinished()) {
+        follow(escapeCase, reaction, now);
+      }
+      if (worker.shouldPause()) {
+        return;
+      }
+    }
+  }
+
+  private void follow(EscapeCase escapeCase, ReactionCoordinate reaction, ForwardFluxStage done) {
+    ForwardFluxStage.Limits limits = done.limits;
+    if (done.number == 0) {
+      chooseBasin(escapeCase, reaction, done.ends(score -> score != Goal.JAMMED));
+      return;
+    }
+    stuck += done.ends(score -> score > limits.low() && score < limits.high()).size();
+    List<ForwardFluxStage.State> above = done.ends(score -> score >= limits.high());
+    int number = done.number + 1;
+    if (!crossings.isEmpty()) {
+      climb(escapeCase, done, above);
+      return;
+    }
+    cycled += done.number == FROM_EMPTY ? 0 : done.meanSteps();
+    if (done.number % 2 == 0) {
+      open(
+          escapeCase,
+          number,
+          new ForwardFluxStage.Limits(-1, first, escapeCase.maxSteps()),
+          done.ends(score -> score <= basin));
+    } else if (done.number / 2 < LEAST_CYCLES || cycled < settlingSteps(escapeCase)) {
+      fromEmpty = done.number == FROM_EMPTY ? done.meanSteps() : fromEmpty;
+      open(
+          escapeCase,
+          number,
+          new ForwardFluxStage.Limits(basin, Goal.JAMMED, escapeCase.maxSteps()),
+          done.number == FROM_EMPTY ? warm : above);
+      warm = List.of();
+    } else {
+      rise = done.meanSteps();
+      crossings.add(new EscapeResult.Crossing(first, 1));
+      List<ForwardFluxStage.State> newborn =
+          above.stream()
+              .map(state -> new ForwardFluxStage.State(state.queues(), state.score(), 0))
+              .toList();
+      open(
+          escapeCase,
+          number,
+          new ForwardFluxStage.Limits(basin, first + gap, escapeCase.maxSteps()),
+          newborn);
+    }
+  }
+
+  private void chooseBasin(
+      EscapeCase escapeCase, ReactionCoordinate reaction, List<ForwardFluxStage.State> free) {
+    warm = free;
+    long[] scores = free.stream().mapToLong(ForwardFluxStage.State::score).sorted().toArray();
+    if (scores.length > 0) {
+      // Far from the jam the coordinate is nearly always 0, and even the first interface too rare.
+      while (scores[(int) (scores.length * FIRST_QUANTILE)] == 0
+          && reaction.deeper(depth) > depth) {
+        depth = reaction.deeper(depth);
+        scores = reaction.sortedScores(free, depth);
+      }
+      basin = scores[scores.length / 2];
+      first = Math.max(basin + 1, scores[(int) (scores.length * FIRST_QUANTILE)]);
+      gap = first - basin;
+    }
+    open(
+        escapeCase,
+        FROM_EMPTY,
+        new ForwardFluxStage.Limits(-1, first, escapeCase.maxSteps()),
+        free.isEmpty() ? free : List.of(ForwardFluxStage.State.EMPTY));
+  }
+
+  private void climb(
+      EscapeCase escapeCase, ForwardFluxStage done, List<ForwardFluxStage.State> above) {
+    double share = (double) above.size() / escapeCase.plan().replicas();
+    excursion += chance * done.meanSteps();
+    chance *= share;
+    fewest = Math.min(fewest, above.size());
+    crossings.add(new EscapeResult.Crossing(done.limits.high(), chance));
+    if (!above.isEmpty() && above.stream().allMatch(state -> state.score() == Goal.JAMMED)) {
+      growth = above.stream().mapToDouble(state -> (double) state.age()).average().orElseThrow();
+      stage = null;
+      return;
+    }
+    double stretch =
+        share == 1 ? 2 : Math.clamp(StrictMath.log(TARGET) / StrictMath.log(share), 0.5, 2);
+    gap = Math.max(1, Math.round((double) gap * stretch));
+    open(
+        escapeCase,
+        done.number + 1,
+        new ForwardFluxStage.Limits(basin, done.limits.high() + gap, escapeCase.maxSteps()),
+        chance < HOPELESS ? List.of() : above);
+  }
+
+  private static double settlingSteps(EscapeCase escapeCase) {
+    return SETTLING_TIME * escapeCase.unit() / escapeCase.dt();
+  }
+
+  /** With no state to start from, the repeat has died out. */
+  private void open(
+      EscapeCase escapeCase,
+      int number,
+      ForwardFluxStage.Limits limits,
+      List<ForwardFluxStage.State> starts) {
+    int trials = escapeCase.plan().replicas();
+    int nodes = escapeCase.compiler().first(escapeCase.source()).nodes();
+    stage =
+        starts.isEmpty()
+            ? null
+            : new ForwardFluxStage(number, limits, repeat * trials, trials, nodes, starts);
+    chance = starts.isEmpty() ? 0 : chance;
+  }
+
+  void write(Encoder out) {
+    LongStream.of(repeat, stuck, fewest, depth, basin, first, gap).forEach(out::put);
+    DoubleStream.of(cycled, fromEmpty, rise, excursion, growth, chance).forEach(out::putDouble);
+    out.putAll(
+        crossings,
+        crossing -> {
+          out.put(crossing.coordinate());
+          out.putDouble(crossing.probability());
+        });
+    out.putAll(warm, state -> state.write(out));
+    out.putAll(stage == null ? List.<ForwardFluxStage>of() : List.of(stage), now -> now.write(out));
+  }
+
+  static ForwardFluxRepeat read(Decoder in) {
+    ForwardFluxRepeat read = new ForwardFluxRepeat(in.getInt());
+    read.stuck = in.get();
+    read.fewest = in.get();
+    read.depth = in.getInt();
+    read.basin = in.get();
+    read.first = in.get();
+    read.gap = in.get();
+    read.cycled = in.getDouble();
+    read.fromEmpty = in.getDouble();
+    read.rise = in.getDouble();
+    read.excursion = in.getDouble();
+    read.growth = in.getDouble();
+    read.chance = in.getDouble();
+    read.crossings.addAll(in.getAll(() -> new EscapeResult.Crossing(in.get(), in.getDouble())));
+    read.warm = in.getAll(() -> ForwardFluxStage.State.read(in));
+    in.getAll(() -> ForwardFluxStage.read(in)).forEach(now -> read.stage = now);
+    return read;
+  }
+}

@@ -1,0 +1,160 @@
+package gridlock.internal.escape;
+
+import gridlock.internal.kernels.Goal;
+import gridlock.internal.store.Decoder;
+import gridlock.internal.store.Encoder;
+import gridlock.internal.work.FirstPassage;
+import gridlock.internal.work.Plan;
+import gridlock.internal.work.SavedReplica;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.function.LongPredicate;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One stage of forward flux sampling: trials that start from stored states, and run until they
+ * reach the next interface or fall back.
+ */
+final class ForwardFluxStage implements FirstPassage.Source {
+  /**
+   * A replica's queues at the end of a trial.
+   *
+   * @param age its steps since it crossed the first interface
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record State(byte[] queues, long score, long age) {
+    static final State EMPTY = new State(new byte[0], 0, 0);
+
+    static State read(Decoder in) {
+      return new State(in.getBytes(), in.get(), in.get());
+    }
+
+    void write(Encoder out) {
+      out.putBytes(queues);
+      out.put(score);
+      out.put(age);
+    }
+  }
+
+  /**
+   * Trials stop at a score of {@code low} or less, of {@code high} or more, or after those steps.
+   */
+  record Limits(long low, long high, long steps) {}
+
+  /** The stage's number in its repeat, which gives it steps of its own in the random stream. */
+  final int number;
+
+  final Limits limits;
+  private final int firstReplica;
+  private final int trials;
+  private final int nodes;
+  private final List<State> starts;
+  private final Deque<SavedReplica> parked = new ArrayDeque<>();
+  private final SortedMap<Integer, State> ends = new TreeMap<>();
+  private int next;
+  private long steps;
+
+  ForwardFluxStage(
+      int number, Limits limits, int firstReplica, int trials, int nodes, List<State> starts) {
+    this.number = number;
+    this.limits = limits;
+    this.firstReplica = firstReplica;
+    this.trials = trials;
+    this.nodes = nodes;
+    this.starts = starts;
+  }
+
+  static ForwardFluxStage read(Decoder in) {
+    ForwardFluxStage stage =
+        new ForwardFluxStage(
+            in.getInt(),
+            new Limits(in.get(), in.get(), in.get()),
+            in.getInt(),
+            in.getInt(),
+            in.getInt(),
+            in.getAll(() -> State.read(in)));
+    stage.next = in.getInt();
+    stage.steps = in.get();
+    stage.parked.addAll(in.getAll(() -> SavedReplica.read(in)));
+    for (int left = in.getInt(); left > 0; left--) {
+      stage.ends.put(in.getInt(), State.read(in));
+    }
+    return stage;
+  }
+
+  void write(Encoder out) {
+    LongStream.of(number, limits.low(), limits.high(), limits.steps(), firstReplica, trials, nodes)
+        .forEach(out::put);
+    out.putAll(starts, state -> state.write(out));
+    out.put(next);
+    out.put(steps);
+    out.putAll(parked, saved -> saved.write(out));
+    out.putAll(
+        ends.entrySet(),
+        entry -> {
+          out.put(entry.getKey());
+          entry.getValue().write(out);
+        });
+  }
+
+  long firstStep() {
+    return number * Plan.MAX_STEPS;
+  }
+
+  boolean isFinished() {
+    return ends.size() == trials;
+  }
+
+  /** The ends whose score passes, in the order of the trials. */
+  List<State> ends(LongPredicate score) {
+    return ends.values().stream().filter(state -> score.test(state.score())).toList();
+  }
+
+  double meanSteps() {
+    return (double) steps / trials;
+  }
+
+  @Override
+  public @Nullable SavedReplica next() {
+    while (parked.isEmpty() && next < trials) {
+      int trial = next++;
+      State start = start(trial);
+      if (start.score() != Goal.JAMMED) {
+        return new SavedReplica(firstReplica + trial, firstStep(), start.queues());
+      }
+      ends.put(trial, start);
+    }
+    return parked.poll();
+  }
+
+  @Override
+  public void finish(int replica, long step, long score, IntUnaryOperator queue) {
+    int trial = replica - firstReplica;
+    long taken = step - firstStep();
+    steps = Math.addExact(steps, taken);
+    // A trial that falls back is of no use where there is an interface to reach.
+    boolean useless =
+        score == Goal.JAMMED || (score <= limits.low() && limits.high() != Goal.JAMMED);
+    ends.put(
+        trial,
+        new State(
+            useless ? new byte[0] : SavedReplica.pack(nodes, queue),
+            score,
+            start(trial).age() + taken));
+  }
+
+  @Override
+  public void park(SavedReplica saved) {
+    parked.add(saved);
+  }
+
+  /** Each start gets the same number of trials, give or take one. */
+  private State start(int trial) {
+    return starts.get((int) ((long) trial * starts.size() / trials));
+  }
+}

@@ -1,0 +1,57 @@
+package gridlock.internal.tally;
+
+import gridlock.internal.kernels.Samples;
+import gridlock.internal.store.Decoder;
+import gridlock.internal.store.Encoder;
+import java.math.BigInteger;
+
+/** Exact sums over the queues of sets of nodes: single nodes, or all nodes of a degree. */
+public final class NodeSetTally {
+  /** Each replica's sum over its samples. */
+  public final Moments queues;
+
+  /** Each replica's gain over the measurement. */
+  public final Moments gains;
+
+  public final ExactSums empty;
+  public final ExactSums full;
+  public final ExactSums squares;
+
+  public NodeSetTally(int groups) {
+    queues = new Moments(groups);
+    gains = new Moments(groups);
+    empty = new ExactSums(groups);
+    full = new ExactSums(groups);
+    squares = new ExactSums(groups);
+  }
+
+  /** Adds those of the node's sums that are taken over all lanes. */
+  public void addPooled(int group, Samples samples, int node) {
+    empty.add(group, samples.emptyByNode[node]);
+    full.add(group, samples.fullByNode[node]);
+    squares.add(group, samples.squaresLow[node]);
+    squares.addProduct(group, samples.squaresHigh[node], 1L << Samples.LOW_BITS);
+  }
+
+  /** The variance of the queue length, given how many queues were sampled. */
+  public double variance(int group, BigInteger sampled) {
+    BigInteger spread = squares.get(group).multiply(sampled).subtract(queues.sum(group).pow(2));
+    return spread.doubleValue() / sampled.pow(2).doubleValue();
+  }
+
+  public void write(Encoder out) {
+    queues.write(out);
+    gains.write(out);
+    empty.write(out);
+    full.write(out);
+    squares.write(out);
+  }
+
+  public void merge(Decoder in) {
+    queues.merge(in);
+    gains.merge(in);
+    empty.merge(in);
+    full.merge(in);
+    squares.merge(in);
+  }
+}

@@ -1,0 +1,44 @@
+package gridlock.internal.work;
+
+import gridlock.experiment.Scheme;
+import gridlock.model.Network;
+import java.util.stream.Stream;
+
+/**
+ * The shortest time scales among a job's networks, which bound its step.
+ *
+ * @param unit the shortest mean time between the sendings, or the creations, of one node
+ * @param largestDt the longest valid step
+ * @param creation the largest mean p
+ */
+public record TimeScales(double unit, double largestDt, double creation) {
+  /** The most events in a step of the exact scheme, which counts them in an int. */
+  private static final double MAX_TICKS = 1e9;
+
+  public static TimeScales of(Stream<Network> networks, Scheme scheme) {
+    return networks.map(network -> of(network, scheme)).reduce(TimeScales::faster).orElseThrow();
+  }
+
+  /** In one lock-step, no node may be expected to send or create more than once. */
+  static TimeScales of(Network network, Scheme scheme) {
+    int nodes = network.graph().nodes();
+    double fastest = 0;
+    for (int node = 0; node < nodes; node++) {
+      fastest =
+          Math.max(
+              fastest, Math.max(network.p(node), network.rate(node) * network.model().servers()));
+    }
+    double unit = 1 / fastest;
+    return new TimeScales(
+        unit,
+        Schemes.of(scheme).hasStepError() ? unit : unit * Math.max(1, MAX_TICKS / 2 / nodes),
+        network.meanP());
+  }
+
+  private TimeScales faster(TimeScales other) {
+    return new TimeScales(
+        Math.min(unit, other.unit),
+        Math.min(largestDt, other.largestDt),
+        Math.max(creation, other.creation));
+  }
+}

@@ -1,0 +1,13 @@
+package gridlock.internal.kernels;
+
+/** One way to advance time. Each scheme's package has one, and the engine knows it by no more. */
+public interface UpdateScheme {
+  /** The tables for steps of length dt. */
+  Program compile(Rates rates, double dt);
+
+  /** Whether the results depend on dt, so that the scheme only approximates the process. */
+  boolean hasStepError();
+
+  /** Whether the device back ends have a kernel for it. */
+  boolean runsOnDevices();
+}

@@ -1,0 +1,200 @@
+package gridlock.internal.kernels.pairwise;
+
+import static gridlock.internal.kernels.pairwise.PairwiseProgram.EDGE;
+import static gridlock.internal.kernels.pairwise.PairwiseProgram.SLOT;
+import static gridlock.internal.kernels.pairwise.SlotWords.CHUNK;
+import static gridlock.internal.kernels.vector.Lanes.SHORT_COUNT;
+
+import gridlock.internal.kernels.Program;
+import gridlock.internal.kernels.Samples;
+import gridlock.internal.kernels.cpu.CpuBatch;
+import gridlock.internal.kernels.random.RandomKey;
+import gridlock.internal.kernels.vector.Lanes;
+import gridlock.internal.kernels.vector.NarrowQueues;
+import gridlock.internal.kernels.vector.NarrowSampler;
+import gridlock.internal.kernels.vector.NarrowScorer;
+import java.lang.foreign.Arena;
+import java.util.stream.IntStream;
+
+/** The pairwise scheme in 16-bit lanes. */
+final class VectorPairwiseBatch extends CpuBatch {
+  /** A slot changes a queue by at most 2, and a colour has at most one slot at a node. */
+  private static final int GUARD_COLOURS = NarrowQueues.GUARD / 2;
+
+  /** About a second-level cache. */
+  private static final long CACHED_BYTES = 2 << 20;
+
+  private final Arena arena = Arena.ofShared();
+  private final NarrowQueues queues = new NarrowQueues(thresholds, active, arena);
+  private final NarrowSampler sampler = new NarrowSampler(queues, thresholds, active);
+  private final NarrowScorer scorer = new NarrowScorer(queues, thresholds);
+  private final SlotWords random = new SlotWords();
+  private final VectorPairwiseRule rule = new VectorPairwiseRule(queues.lanes, random);
+  private final int[] fine = new int[4];
+  private final boolean prefetches = (long) nodes * Lanes.BYTES > CACHED_BYTES;
+  private PairwiseProgram program;
+
+  /** The nodes that could use up the guard between two calls of {@link #maintain}. */
+  private int[] hubs = {};
+
+  /** How many colours each chunk of slots reaches into. */
+  private int[] chunkColours = {};
+
+  private int coloursSinceRebalance;
+  private int slotsSinceHops;
+
+  /** Keeps the loads that prefetch from being optimised away. */
+  @SuppressWarnings("UnusedVariable")
+  private int touched;
+
+  VectorPairwiseBatch(PairwiseProgram program) {
+    super(program, SHORT_COUNT);
+    this.program = program;
+    prepare();
+  }
+
+  @Override
+  protected void compile(Program next) {
+    if (next != program) {
+      program = (PairwiseProgram) next;
+      maintain();
+      prepare();
+    }
+  }
+
+  private void prepare() {
+    rule.use(program);
+    random.setServerCount(program.servers());
+    int[] visits = new int[nodes + CpuBatch.SPARE_NODES];
+    int[] slots = program.slots();
+    for (int edge = 0; edge < slots.length; edge += EDGE) {
+      visits[slots[edge]]++;
+      visits[slots[edge + 1]]++;
+    }
+    hubs =
+        IntStream.range(0, nodes)
+            .filter(node -> visits[node] > GUARD_COLOURS / MAINTENANCE_STEPS)
+            .toArray();
+    chunkColours = new int[Math.ceilDiv(program.slotCount(), CHUNK)];
+    int[] starts = program.colourStarts();
+    for (int colour = 0; colour + 1 < starts.length; colour++) {
+      for (int chunk = starts[colour] / CHUNK; chunk * CHUNK < starts[colour + 1]; chunk++) {
+        chunkColours[chunk]++;
+      }
+    }
+  }
+
+  @Override
+  protected void takeStep() {
+    for (int lane = 0; lane < SHORT_COUNT; lane++) {
+      random.setCounter(lane, replicas[lane], step(lane));
+    }
+    for (int chunk = 0; chunk < chunkColours.length; chunk++) {
+      coloursSinceRebalance += chunkColours[chunk];
+      if (coloursSinceRebalance > GUARD_COLOURS) {
+        for (int hub : hubs) {
+          queues.rebalance(hub);
+        }
+        coloursSinceRebalance = chunkColours[chunk];
+      }
+      runChunk(chunk * CHUNK, Math.min(CHUNK, program.slotCount() - chunk * CHUNK));
+    }
+  }
+
+  private void runChunk(int start, int count) {
+    slotsSinceHops += count;
+    if (slotsSinceHops > Short.MAX_VALUE / 2) {
+      rule.moveHops(hops);
+      slotsSinceHops = count;
+    }
+    if (prefetches) {
+      touched += queues.touch(program.slots(), start * SLOT, (start + count) * SLOT, EDGE);
+    }
+    random.fill(key, start, count);
+    for (int k = rule.run(start, 0, count, -1); k < count; k = rule.run(start, k, count, k)) {
+      for (long lanes = rule.remainderLanes(); lanes != 0; lanes &= lanes - 1) {
+        visitAlone(start + k, k, Long.numberOfTrailingZeros(lanes));
+      }
+    }
+  }
+
+  /** Gives a lane that hit the remainder band to the scalar rule, and idles it in the slot. */
+  private void visitAlone(int slot, int k, int lane) {
+    int word = random.take(k, lane);
+    int edge = slot * SLOT + PairwiseRule.coin(word) * EDGE;
+    int a = program.slots()[edge];
+    int b = program.slots()[edge + 1];
+    int table = program.slots()[edge + 2];
+    int servers = random.servers(k, lane);
+    key.block(RandomKey.REMAINDERS, replicas[lane], slot, step(lane), fine);
+    int outcome =
+        PairwiseRule.visit(
+            program.tables(),
+            table,
+            word,
+            fine[0],
+            fine[1],
+            servers,
+            queue(a, lane),
+            queue(b, lane));
+    queues.add(a, lane, PairwiseRule.changeA(outcome));
+    queues.add(b, lane, PairwiseRule.changeB(outcome));
+    hops[lane] += PairwiseRule.hops(outcome);
+  }
+
+  @Override
+  protected void maintain() {
+    for (int node = 0; node < nodes; node++) {
+      queues.rebalance(node);
+    }
+    coloursSinceRebalance = 0;
+  }
+
+  @Override
+  public int queue(int node, int lane) {
+    return queues.get(node, lane);
+  }
+
+  @Override
+  public void setQueue(int node, int lane, int length) {
+    queues.set(node, lane, length);
+  }
+
+  @Override
+  protected void empty(int lane) {
+    for (int node = 0; node < nodes; node++) {
+      queues.set(node, lane, 0);
+    }
+  }
+
+  @Override
+  protected void sample(Samples samples) {
+    sampler.sample(samples);
+  }
+
+  @Override
+  public void flush(Samples samples) {
+    sampler.flush(samples);
+  }
+
+  @Override
+  protected void overNodes(int depth, long[] scores) {
+    scorer.overNodes(depth, scores);
+  }
+
+  @Override
+  protected void overEdges(int[] ends, int depth, long[] scores) {
+    scorer.overEdges(ends, depth, scores);
+  }
+
+  @Override
+  public void takeHops(long[] taken) {
+    rule.moveHops(hops);
+    super.takeHops(taken);
+  }
+
+  @Override
+  public void close() {
+    arena.close();
+  }
+}

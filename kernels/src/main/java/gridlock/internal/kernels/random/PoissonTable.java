@@ -1,0 +1,33 @@
+package gridlock.internal.kernels.random;
+
+import java.util.Arrays;
+
+/** Draws a Poisson number from one uniform number, by inverting its distribution. */
+public final class PoissonTable {
+  private final int least;
+  private final double[] cumulative;
+
+  public PoissonTable(double mean) {
+    // Ten standard deviations and more to each side leave out less than a double can hold.
+    int reach = (int) (10 * Math.sqrt(mean)) + 30;
+    int mode = Math.toIntExact((long) mean);
+    least = Math.max(0, mode - reach);
+    cumulative = new double[mode - least + reach];
+    cumulative[mode - least] = 1;
+    for (int k = mode - least + 1; k < cumulative.length; k++) {
+      cumulative[k] = cumulative[k - 1] * mean / (least + k);
+    }
+    for (int k = mode - least; k > 0; k--) {
+      cumulative[k - 1] = cumulative[k] * (least + k) / mean;
+    }
+    for (int k = 1; k < cumulative.length; k++) {
+      cumulative[k] += cumulative[k - 1];
+    }
+  }
+
+  public int draw(long bits) {
+    double u = (double) (bits >>> 11) * 0x1p-53 * cumulative[cumulative.length - 1];
+    int found = Arrays.binarySearch(cumulative, u);
+    return least + (found < 0 ? ~found : found);
+  }
+}

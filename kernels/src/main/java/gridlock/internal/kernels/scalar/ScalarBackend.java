@@ -1,0 +1,33 @@
+package gridlock.internal.kernels.scalar;
+
+import gridlock.internal.kernels.Backend;
+import gridlock.internal.kernels.Batch;
+import gridlock.internal.kernels.Program;
+
+/** Plain Java, one replica at a time. */
+public final class ScalarBackend implements Backend {
+  @Override
+  public String name() {
+    return "scalar";
+  }
+
+  @Override
+  public String description() {
+    return "plain Java";
+  }
+
+  @Override
+  public int width(Program program, int replicas) {
+    return 1;
+  }
+
+  @Override
+  public long bytes(Program program, int width) {
+    return 2L * Integer.BYTES * program.nodes();
+  }
+
+  @Override
+  public Batch open(Program program, int width) {
+    return program.openScalar();
+  }
+}

@@ -1,0 +1,194 @@
+package gridlock.internal.kernels.tornado;
+
+import gridlock.internal.kernels.Goal;
+import gridlock.internal.kernels.device.DeviceSums;
+import gridlock.internal.kernels.device.Launch;
+import uk.ac.manchester.tornado.api.KernelContext;
+
+/**
+ * What both schemes' kernels do before, between and after their rounds of steps. Runs on devices.
+ *
+ * <p>All of a group's threads must make each call, since each holds barriers. The scratch array has
+ * a place for every thread, through which the rows of a lane add up their shares.
+ */
+final class Rounds {
+  /** A row number at which every loop over nodes or slots is empty, and none overflows. */
+  private static final int PAST_ALL = 1 << 28;
+
+  private Rounds() {}
+
+  /** The thread's row. That of a lane which is not live lies past all work. */
+  static int row(int thread, int lanes, int live) {
+    return thread / lanes + (1 - live) * PAST_ALL;
+  }
+
+  /** Empties a fresh lane, and returns 1 if the lane is live. */
+  static int begin(
+      KernelContext context,
+      int[] launch,
+      int[] queues,
+      int home,
+      int entry,
+      int thread,
+      int lanes,
+      int rows) {
+    int status = launch[entry + Launch.STATUS];
+    int emptied = status == Launch.FRESH ? launch[Launch.NODES] * lanes : 0;
+    for (int at = thread; at < emptied; at += lanes * rows) {
+      queues[home + at] = 0;
+    }
+    context.globalBarrier();
+    return Math.min(1, status);
+  }
+
+  /** Does the launch's task, and returns 1 if the lane goes on. */
+  static int look(
+      KernelContext context,
+      int[] launch,
+      int[] program,
+      int[] queues,
+      int home,
+      long[] sums,
+      int[] counts,
+      long[] scratch,
+      long[] answers,
+      int group,
+      int thread,
+      int lanes,
+      int rows,
+      int live,
+      long time) {
+    context.globalBarrier();
+    int own = thread & (lanes - 1);
+    int lane = group * lanes + own;
+    int task = launch[Launch.TASK];
+    if (task == Launch.SAMPLE) {
+      int nodes = launch[Launch.NODES];
+      int sumBase = group * nodes * (lanes + DeviceSums.POOLED);
+      Observers.sampleLane(
+          context,
+          launch,
+          program,
+          queues,
+          home + own,
+          lanes,
+          row(thread, lanes, live),
+          rows,
+          sums,
+          sumBase + own,
+          counts,
+          lane * DeviceSums.COUNTS);
+      Observers.sampleNodes(
+          launch,
+          program,
+          queues,
+          home,
+          lanes,
+          thread,
+          lanes * rows,
+          Launch.entry(group * lanes),
+          sums,
+          sumBase + nodes * lanes);
+    }
+    int checked = task == Launch.CHECK ? live : 0;
+    int row = row(thread, lanes, checked);
+    long total =
+        overRows(
+            context,
+            scratch,
+            group,
+            thread,
+            lanes,
+            rows,
+            Observers.particles(launch, queues, home + own, lanes, row, rows));
+    long sum =
+        overRows(
+            context,
+            scratch,
+            group,
+            thread,
+            lanes,
+            rows,
+            Observers.score(launch, program, queues, home + own, lanes, row, rows));
+    long score = total >= Launch.getLong(launch, Launch.LEVEL) ? Goal.JAMMED : sum;
+    if (row == 0) {
+      answers[lane * Launch.ANSWER + Launch.SCORE] = score;
+    }
+    // Goal.reached, negated.
+    int aboveLow = score > Launch.getLong(launch, Launch.LOW) ? 1 : 0;
+    int belowHigh = score < Launch.getLong(launch, Launch.HIGH) ? 1 : 0;
+    int early = time < Launch.getLong(launch, Launch.LAST_STEP) ? 1 : 0;
+    return live - checked + (checked & aboveLow & belowHigh & early);
+  }
+
+  /** 1 if any lane of the group goes on. */
+  static int anyLive(
+      KernelContext context, long[] scratch, int group, int thread, int lanes, int rows, int live) {
+    int start = group * lanes * rows;
+    scratch[start + thread] = live;
+    context.globalBarrier();
+    int any = 0;
+    for (int lane = 0; lane < lanes; lane++) {
+      any |= (int) scratch[start + lane];
+    }
+    context.globalBarrier();
+    return any;
+  }
+
+  static void end(
+      KernelContext context,
+      int[] launch,
+      int[] queues,
+      int home,
+      long[] scratch,
+      long[] answers,
+      int group,
+      int thread,
+      int lanes,
+      int rows,
+      int taken,
+      long hops) {
+    int own = thread & (lanes - 1);
+    long allHops = overRows(context, scratch, group, thread, lanes, rows, hops);
+    long particles =
+        overRows(
+            context,
+            scratch,
+            group,
+            thread,
+            lanes,
+            rows,
+            Observers.particles(launch, queues, home + own, lanes, row(thread, lanes, 1), rows));
+    if (thread < lanes) {
+      int answer = (group * lanes + own) * Launch.ANSWER;
+      answers[answer + Launch.TAKEN] = taken;
+      answers[answer + Launch.HOPS] = allHops;
+      answers[answer + Launch.PARTICLES] = particles;
+    }
+  }
+
+  /** Gives every thread the sum of the values of its lane's threads. */
+  private static long overRows(
+      KernelContext context,
+      long[] scratch,
+      int group,
+      int thread,
+      int lanes,
+      int rows,
+      long value) {
+    int start = group * lanes * rows;
+    scratch[start + thread] = value;
+    context.globalBarrier();
+    if (thread < lanes) {
+      long sum = value;
+      for (int row = 1; row < rows; row++) {
+        sum += scratch[start + row * lanes + thread];
+      }
+      scratch[start + thread] = sum;
+    }
+    context.globalBarrier();
+    long total = scratch[start + (thread & (lanes - 1))];
+    context.globalBarrier();
+    return total;
+  }
+}

@@ -1,0 +1,108 @@
+package gridlock.internal.kernels.tornado;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import gridlock.internal.kernels.Backend;
+import gridlock.internal.kernels.Batch;
+import gridlock.internal.kernels.Cases;
+import gridlock.internal.kernels.Goal;
+import gridlock.internal.kernels.Program;
+import gridlock.internal.kernels.QueueOverflowException;
+import gridlock.internal.kernels.device.DeviceBackend;
+import gridlock.internal.kernels.device.DeviceLayout;
+import gridlock.internal.kernels.device.Devices;
+import gridlock.internal.kernels.device.SelfCheck;
+import gridlock.internal.kernels.pairwise.PairwiseProgram;
+import gridlock.internal.kernels.scalar.ScalarBackend;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Runs the layouts that a GPU gets, with many rows to a lane, on whatever device there is. */
+class TornadoBackendTest {
+  @ParameterizedTest
+  @CsvSource({"0, 48000", "0, 0", "1, 48000", "1, 0"})
+  void equalsTheScalarBackEndInAGpusLayout(int scheme, int localBytes) {
+    Backend backend = backend(localBytes, TornadoSession.LAUNCHES_PER_PLAN);
+    Program program = Cases.programs(Cases.random(scheme + localBytes, 300), 1).get(scheme);
+    try (Batch batch = backend.open(program, backend.width(program, 37))) {
+      assertThatCode(() -> SelfCheck.require(batch, program, 37, 20, "the device"))
+          .doesNotThrowAnyException();
+    }
+  }
+
+  @Test
+  void lanesStopAtTheirOwnGoals() {
+    Program program = new PairwiseProgram(Cases.ring(100, 0.3, 0.2, 5, 0.5), 1);
+    Goal goal = new Goal(2, false, -1, 150, 1000, 40, 2);
+    try (Batch batch =
+        Cases.started(backend(48_000, TornadoSession.LAUNCHES_PER_PLAN), program, 9)) {
+      Set<Long> ends = new HashSet<>();
+      long[] scores = new long[batch.width()];
+      long[] last = new long[batch.width()];
+      for (int round = 0; round < 20; round++) {
+        batch.pursue(goal, 100, scores);
+        for (int lane = 0; lane < scores.length; lane++) {
+          if (last[lane] == 0 && goal.reached(scores[lane], batch.step(lane))) {
+            last[lane] = scores[lane];
+            batch.release(lane);
+          }
+        }
+      }
+      for (int lane = 0; lane < scores.length; lane++) {
+        try (Batch scalar = Cases.started(new ScalarBackend(), program, 9)) {
+          scalar.assign(0, lane, 0);
+          scalar.pursue(goal, 100, scores);
+          assertThat(List.of(batch.step(lane), last[lane]))
+              .isEqualTo(List.of(scalar.step(0), scores[0]));
+          ends.add(scalar.step(0));
+        }
+      }
+      assertThat(ends).hasSizeGreaterThan(1);
+    }
+  }
+
+  @Test
+  void oneCompilationServesAllRates() {
+    DeviceBackend backend = backend(48_000, TornadoSession.LAUNCHES_PER_PLAN);
+    for (double p : new double[] {0, 0.1, 0.9}) {
+      Program program = new PairwiseProgram(Cases.ring(100, p, 0.2, 5, p), 1);
+      try (Batch batch = backend.open(program, backend.width(program, 64))) {
+        SelfCheck.require(batch, program, 5, 10, "the device");
+      }
+    }
+    assertThat(backend.compilations()).isEqualTo(1);
+  }
+
+  @Test
+  void aRenewedPlanLosesNothing() {
+    DeviceBackend backend = backend(48_000, 7);
+    Program program = new PairwiseProgram(Cases.ring(100, 0.3, 0.2, 5, 0.5), 1);
+    try (Batch batch = backend.open(program, backend.width(program, 64))) {
+      SelfCheck.require(batch, program, 5, 50, "the device");
+    }
+    assertThat(backend.compilations()).isGreaterThan(1);
+  }
+
+  @Test
+  void aQueueNeverWrapsSilently() {
+    Program program = new PairwiseProgram(Cases.ring(100, 1, 0, 5, 1), 1);
+    try (Batch batch =
+        Cases.started(backend(48_000, TornadoSession.LAUNCHES_PER_PLAN), program, 1)) {
+      batch.setQueue(1, 3, Integer.MAX_VALUE - 5);
+      assertThatThrownBy(() -> batch.advance(1000)).isInstanceOf(QueueOverflowException.class);
+    }
+  }
+
+  private static DeviceBackend backend(int localBytes, int launchesPerPlan) {
+    TornadoFinder.Found found = (TornadoFinder.Found) Devices.find().getFirst();
+    return found.backend(
+        new DeviceLayout.Limits(4, 32, 64, Math.min(localBytes, 30_000), 1L << 28),
+        launchesPerPlan);
+  }
+}
