@@ -1,5 +1,7 @@
 # Sourced by the launchers: fills the array `flags` for a command line.
 
+. "${BASH_SOURCE[0]%/*}/jit-flags.sh"
+
 # Whether TornadoVM is installed and the command could use it. Its runtime is slow to start.
 wants_tornado() {
   local word before=
@@ -39,7 +41,6 @@ keep_signal_handlers() {
 }
 
 choose_flags() {
-  local kernels=gridlock.internal.kernels class
   flags=(
     # See VectorModule.
     --add-exports=java.base/jdk.internal.module=ALL-UNNAMED
@@ -50,16 +51,8 @@ choose_flags() {
     -XX:MaxRAMPercentage=75 -Xms32m -Xmn16m -XX:+UseSerialGC -XX:MinHeapFreeRatio=15 -XX:-UsePerfData
     # The JVM logs to standard output, where --json goes.
     -Xlog:disable -Xlog:all=error,cds*=off,aot*=off:stderr
-    # Optimising the code that runs once would cost more than it saves.
-    -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000
-    -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000
-    -XX:CompileCommand=quiet
   )
-  # Vector code is a hundred times slower until it is optimised, so do that early, and wait for it.
-  for class in 'pairwise.VectorPairwise*' pairwise.SlotWords vector.VectorThreefry 'vector.Narrow*'; do
-    flags+=("-XX:CompileCommand=CompileThresholdScaling,$kernels.$class::*,0.02")
-    flags+=("-XX:CompileCommand=BackgroundCompilation,$kernels.$class::*,false")
-  done
+  add_jit_flags
   tornado=
   if wants_tornado "$@"; then
     tornado=yes

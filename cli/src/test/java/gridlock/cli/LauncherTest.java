@@ -35,7 +35,12 @@ class LauncherTest {
   void layOutATree() throws IOException {
     tree = folder.resolve("a tree");
     for (String name :
-        List.of("gridlock", "scripts/build.sh", "scripts/find-jdk.sh", "scripts/jvm-flags.sh")) {
+        List.of(
+            "gridlock",
+            "scripts/build.sh",
+            "scripts/find-jdk.sh",
+            "scripts/jvm-flags.sh",
+            "scripts/jit-flags.sh")) {
       write(name, Files.readString(ROOT.resolve(name)));
     }
     for (String name :

@@ -136,13 +136,13 @@ class CheckpointsTest {
   void anUnknownFormatIsRefused() throws IOException {
     stopEarly();
     ByteBuffer bytes =
-        ByteBuffer.wrap(Files.readAllBytes(folder.resolve(CheckpointFile.NAME))).putInt(8, 2);
+        ByteBuffer.wrap(Files.readAllBytes(folder.resolve(CheckpointFile.NAME))).putInt(8, 99);
     CRC32C checksum = new CRC32C();
     checksum.update(bytes.array(), 0, bytes.limit() - 4);
     Files.write(
         folder.resolve(CheckpointFile.NAME),
         bytes.putInt(bytes.limit() - 4, (int) checksum.getValue()).array());
-    assertThatThrownBy(() -> resume(SMALL)).hasMessageContaining("has format 2");
+    assertThatThrownBy(() -> resume(SMALL)).hasMessageContaining("has format 99");
   }
 
   @Test

@@ -21,9 +21,9 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 
 /** A checkpoint whose checksum holds: a mark, the format, a header, the state, and a CRC-32C. */
-public record CheckpointFile(Path path, Header header) {
-  /** The format that this version writes. */
-  public static final int FORMAT = 1;
+public record CheckpointFile(Path path, int format, Header header) {
+  /** The format that this version writes. It reads all from 1. */
+  public static final int FORMAT = 2;
 
   public static final String NAME = "checkpoint.bin";
   public static final String PREVIOUS = "checkpoint.previous.bin";
@@ -72,7 +72,7 @@ public record CheckpointFile(Path path, Header header) {
   public void readState(Consumer<Decoder> state) {
     try (InputStream stream = Files.newInputStream(path)) {
       stream.skipNBytes(PREFIX);
-      Decoder in = new Decoder(stream);
+      Decoder in = new Decoder(stream, format);
       if (!Header.read(in).equals(header)) {
         throw new BadInputException(path + " changed while it was read; is its job still running?");
       }
@@ -93,22 +93,22 @@ public record CheckpointFile(Path path, Header header) {
         throw new IOException("it is damaged, or no checkpoint");
       }
       int format = ByteBuffer.wrap(prefix).getInt(MARK.length);
+      boolean known = format >= 1 && format <= FORMAT;
       String unknown =
-          "format %s, and this version of Gridlock reads format %s".formatted(format, FORMAT);
+          "format %s, and this version of Gridlock reads formats 1 to %s".formatted(format, FORMAT);
       byte[] buffer = new byte[1 << 16];
       for (long left = size - PREFIX - Integer.BYTES; left > 0; left -= buffer.length) {
         new DataInputStream(checked).readFully(buffer, 0, (int) Math.min(left, buffer.length));
       }
       if (new DataInputStream(stream).readInt() != (int) checked.getChecksum().getValue()) {
         throw new IOException(
-            "it is damaged: the checksum fails"
-                + (format == FORMAT ? "" : "; it claims " + unknown));
+            "it is damaged: the checksum fails" + (known ? "" : "; it claims " + unknown));
       }
-      if (format != FORMAT) {
+      if (!known) {
         throw new BadInputException(path + " has " + unknown + "; use a newer version");
       }
       channel.position(PREFIX);
-      return new CheckpointFile(path, Header.read(new Decoder(stream)));
+      return new CheckpointFile(path, format, Header.read(new Decoder(stream, format)));
     }
   }
 }

@@ -15,18 +15,26 @@ import java.util.function.Supplier;
 public final class Decoder {
   private final InputStream source;
   private final byte[] buffer;
+  private final int format;
   private int position;
   private int limit;
 
-  public Decoder(InputStream source) {
+  public Decoder(InputStream source, int format) {
+    this.format = format;
     this.source = source;
     buffer = new byte[1 << 16];
   }
 
   public Decoder(byte[] bytes) {
     source = InputStream.nullInputStream();
+    format = CheckpointFile.FORMAT;
     buffer = bytes;
     limit = bytes.length;
+  }
+
+  /** The checkpoint format of what is read, for a reader whose fields have changed. */
+  public int format() {
+    return format;
   }
 
   public long get() {
