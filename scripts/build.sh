@@ -2,6 +2,8 @@
 #
 # Each build has a folder of its own, named for its inputs, so that a running job keeps its jars.
 
+. "${BASH_SOURCE[0]%/*}/tornado-sdk.sh"
+
 # Prints the files that the build reads, each ended by a zero byte.
 build_inputs() {
   find pom.xml .mvn ./*/pom.xml ./*/src/main -type f -print0 | LC_ALL=C sort -z
@@ -9,7 +11,7 @@ build_inputs() {
 
 build_if_stale() {
   local stamp sdk=
-  [ -f "${TORNADOVM_HOME:-}/share/java/tornado/tornado-api-5.2.0-jdk25.jar" ] && sdk=-tornado
+  has_tornado_sdk && sdk=-tornado
   stamp=$(cd "$home" && build_inputs | xargs -0 cat | cksum)
   lib=$home/.build/${stamp// /-}$sdk
   # A build with the TornadoVM back end also serves where the SDK is not set.

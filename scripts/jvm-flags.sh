@@ -1,11 +1,12 @@
 # Sourced by the launchers: fills the array `flags` for a command line.
 
 . "${BASH_SOURCE[0]%/*}/jit-flags.sh"
+. "${BASH_SOURCE[0]%/*}/tornado-sdk.sh"
 
 # Whether TornadoVM is installed and the command could use it. Its runtime is slow to start.
 wants_tornado() {
   local word before=
-  [ -n "${TORNADOVM_HOME:-}" ] || return 1
+  has_tornado_sdk || return 1
   case ${1:-} in run | sweep | escape | validate | reproduce | bench | devices | resume) ;; *) return 1 ;; esac
   for word in "$@"; do
     case "$before $word" in
@@ -13,12 +14,11 @@ wants_tornado() {
     esac
     before=$word
   done
-  [ -f "$TORNADOVM_HOME/tornado-argfile" ] || [ -f "$TORNADOVM_HOME/tornado-argfile.template" ]
 }
 
 # The SDK's flags, but for its collector, and with the working directory off the module path.
 add_tornado_flags() {
-  local file=$TORNADOVM_HOME/tornado-argfile line
+  local file=$TORNADOVM_HOME/tornado-argfile mark='${TORNADOVM_HOME}' line flag
   [ -f "$file.template" ] && file=$file.template
   while IFS= read -r line || [ -n "$line" ]; do
     line=${line%$'\r'}
@@ -27,7 +27,13 @@ add_tornado_flags() {
       '' | '#'* | -XX:+Use*GC) continue ;;
       --*' '*) [[ ${line%% *} == *=* ]] || line=${line/ /=} ;;
     esac
-    flags+=("${line//\$\{TORNADOVM_HOME\}/"$TORNADOVM_HOME"}")
+    # Not ${line//a/b}: versions of bash differ on what quotes and & mean in b.
+    flag=
+    while [[ $line == *"$mark"* ]]; do
+      flag=$flag${line%%"$mark"*}$TORNADOVM_HOME
+      line=${line#*"$mark"}
+    done
+    flags+=("$flag$line")
   done <"$file"
 }
 
@@ -40,6 +46,12 @@ keep_signal_handlers() {
   fi
 }
 
+# The JVM refuses to start with two collectors.
+names_a_collector() {
+  local pattern='-XX:\+Use(Serial|Parallel|G1|Z|Shenandoah|Epsilon)GC'
+  [[ "${GRIDLOCK_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ $pattern ]]
+}
+
 choose_flags() {
   flags=(
     # See VectorModule.
@@ -47,11 +59,12 @@ choose_flags() {
     # The tests run with these bounds checks on.
     -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0
     -Djava.awt.headless=true
-    # The heap grows with the job; stepping allocates nothing, so a plain collector does.
-    -XX:MaxRAMPercentage=75 -Xms32m -Xmn16m -XX:+UseSerialGC -XX:MinHeapFreeRatio=15 -XX:-UsePerfData
+    -XX:MaxRAMPercentage=75 -XX:-UsePerfData
     # The JVM logs to standard output, where --json goes.
     -Xlog:disable -Xlog:all=error,cds*=off,aot*=off:stderr
   )
+  # The heap grows with the job; stepping allocates nothing, so a plain collector does.
+  names_a_collector || flags+=(-Xms32m -Xmn16m -XX:+UseSerialGC -XX:MinHeapFreeRatio=15)
   add_jit_flags
   tornado=
   if wants_tornado "$@"; then

@@ -75,6 +75,15 @@ public final class Main {
   }
 
   static int run(Terminal terminal, String... args) {
+    int status = execute(terminal, args);
+    if (terminal.out().checkError()) {
+      terminal.error("cannot write to standard output");
+      return status == 0 ? ExitStatus.FAILED : status;
+    }
+    return status;
+  }
+
+  private static int execute(Terminal terminal, String... args) {
     CommandLine line = parser(terminal, args.length == 0 ? "" : args[0]);
     try {
       ParseResult parsed = line.parseArgs(args);

@@ -1,5 +1,6 @@
 package gridlock.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -16,6 +17,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -68,6 +70,21 @@ record Cli(int status, String out, String err) {
     List<String> command = java("-XX:TieredStopAtLevel=1");
     command.addAll(words(line, values));
     return new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+  }
+
+  /** Waits for a process that prints little on standard error. */
+  static Cli finish(Process process) throws Exception {
+    String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+    String err = new String(process.getErrorStream().readAllBytes(), UTF_8);
+    return new Cli(process.waitFor(), out, err);
+  }
+
+  /** The limit only keeps a broken test from hanging. */
+  static void await(String what, Callable<Boolean> condition) throws Exception {
+    for (int look = 0; !condition.call(); look++) {
+      assertThat(look).as("looks in vain for %s", what).isLessThan(3000);
+      Thread.sleep(100);
+    }
   }
 
   static JsonNode summary(Path folder) throws IOException {

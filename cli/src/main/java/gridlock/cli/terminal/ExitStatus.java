@@ -8,5 +8,8 @@ public final class ExitStatus {
   /** As a shell reports Ctrl-C. After a signal, the JVM's own status takes its place. */
   public static final int STOPPED = 130;
 
+  /** A process that a signal ends has this status plus the signal's number. */
+  static final int SIGNALLED = 128;
+
   private ExitStatus() {}
 }

@@ -7,50 +7,55 @@ import gridlock.graph.Graph;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.time.Duration;
+import java.time.InstantSource;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Collectors;
-import me.tongfei.progressbar.DelegatingProgressBarConsumer;
-import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The user's side of a command: results on standard output, all else on standard error, and
  * signals.
  */
 public final class Terminal implements Monitor {
-  private static final int TICKS = 1000;
-  private static final int BAR_WIDTH = 78;
-
   private final PrintWriter out;
   private final PrintWriter err;
-  private final boolean interactive;
+  private final Progress progress;
   private final Set<String> warnings = new LinkedHashSet<>();
   private final CountDownLatch released = new CountDownLatch(1);
+
+  /** False for a terminal inside another program, whose signals are not Gridlock's to handle. */
+  private final boolean ownsProcess;
+
   private volatile boolean guarded;
   private volatile boolean signalled;
-  private @Nullable ProgressBar bar;
 
   public Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
+    this(out, err, interactive, false);
+  }
+
+  private Terminal(PrintWriter out, PrintWriter err, boolean interactive, boolean ownsProcess) {
     this.out = out;
     this.err = err;
-    this.interactive = interactive;
+    this.ownsProcess = ownsProcess;
+    progress =
+        interactive
+            ? new ProgressLine(err, ownsProcess ? new TerminalWidth() : () -> TerminalWidth.USUAL)
+            : new ProgressLog(err, InstantSource.system());
   }
 
   /** Java cannot tell whether standard error alone is a terminal, so the launcher says. */
   public static Terminal system() {
     Terminal terminal =
         new Terminal(
-            writer(FileDescriptor.out),
-            writer(FileDescriptor.err),
-            Boolean.getBoolean("gridlock.terminal"));
+            writer(StandardOutput.take()),
+            writer(new FileOutputStream(FileDescriptor.err)),
+            Boolean.getBoolean("gridlock.terminal"),
+            true);
     Runtime.getRuntime().addShutdownHook(new Thread(terminal::awaitRelease));
     return terminal;
   }
@@ -94,42 +99,22 @@ public final class Terminal implements Monitor {
 
   @Override
   public void progress(double fraction) {
-    if (!interactive) {
-      return;
-    }
-    long done = (long) (fraction * TICKS);
-    if (bar == null) {
-      bar =
-          new ProgressBarBuilder()
-              .setInitialMax(TICKS)
-              .startsFrom(done, Duration.ZERO)
-              .setStyle(ProgressBarStyle.ASCII)
-              .setUpdateIntervalMillis(250)
-              .continuousUpdate()
-              .setConsumer(
-                  new DelegatingProgressBarConsumer(
-                      text ->
-                          draw(
-                              text.replaceFirst(" *\\d+/" + TICKS, "")
-                                  .replace(" / ", " so far, ")
-                                  .replace(")", " left)")),
-                      BAR_WIDTH - 6))
-              .build();
-    }
-    bar.stepTo(done);
+    progress.show(fraction);
   }
 
   public void endProgress() {
-    if (bar != null) {
-      bar.close();
-      bar = null;
-      draw("");
-    }
+    progress.end();
   }
 
-  /** From now on, Ctrl-C and SIGTERM ask the job to stop, and wait for {@link #release}. */
+  /**
+   * From now on, Ctrl-C, SIGTERM and SIGUSR1 ask the job to stop, and wait for {@link #release}.
+   */
   public void guard() {
     guarded = true;
+    if (ownsProcess) {
+      // The JVM does just this for the other two.
+      Signals.handle("USR1", number -> System.exit(ExitStatus.SIGNALLED + number));
+    }
   }
 
   @Override
@@ -152,13 +137,7 @@ public final class Terminal implements Monitor {
     }
   }
 
-  private void draw(String text) {
-    err.print("\r\33[K" + text);
-    err.flush();
-  }
-
-  private static PrintWriter writer(FileDescriptor stream) {
-    return new PrintWriter(
-        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)));
+  private static PrintWriter writer(OutputStream stream) {
+    return new PrintWriter(new BufferedWriter(new OutputStreamWriter(stream, UTF_8)));
   }
 }
