@@ -18,7 +18,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Real processes, really killed. */
 class RestartTest {
   private static final int KILLS = 20;
-  private static final String MODEL = " --graph lattice:L=12 --eta 0.9 --seed 1 --no-report";
+  private static final String MODEL =
+      " --graph lattice:L=12 --eta 0.9 --seed 1 --scheme pairwise --no-report";
   private static final String SLOWLY = " --backend scalar --threads 2 --checkpoint-every 0.02";
   private static final String RUN = "run --p 0.12 --replicas 70 --warmup 5000 --time 75000" + MODEL;
 
@@ -50,18 +51,20 @@ class RestartTest {
     Cli.ok("resume {} --backend vector --threads 3 --checkpoint-every 60", out);
     Cli.ok(line + " --out {}", folder.resolve("whole"));
     assertThat(Cli.data(out)).isEqualTo(Cli.data(folder.resolve("whole")));
+    assertThat(out.resolve("report.html")).as("the page, despite --no-report").doesNotExist();
     assertThat(Cli.ok("resume {}", out).err()).contains("already finished");
   }
 
-  @Test
-  void aTerminatedJobSavesAndSaysHowToGoOn() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"TERM", "USR1"})
+  void aSignalledJobSavesAndSaysHowToGoOn(String signal) throws Exception {
     Path out = folder.resolve("a job");
     Process process = Cli.start(RUN + " --backend scalar --out {}", out);
     BufferedReader said = awaitStart(process, out);
     assertThat(Cli.run("resume {}", out).err()).contains("in use by another");
-    process.toHandle().destroy();
+    new ProcessBuilder("bash", "-c", "kill -" + signal + " " + process.pid()).start().waitFor();
     assertThat(said.lines()).anyMatch(text -> text.contains("gridlock resume '" + out + "'"));
-    assertThat(process.waitFor()).isEqualTo(143);
+    assertThat(process.waitFor()).isEqualTo(signal.equals("TERM") ? 143 : 138);
     assertThat(CheckpointFile.latest(out, _ -> {}).header().timing().nodeTime()).isPositive();
     assertThat(Cli.run(RUN + " --out {}", out).err()).contains("gridlock resume");
   }
@@ -70,13 +73,35 @@ class RestartTest {
   void aGraphFileMayMoveButNotChange() throws IOException {
     Path graph = Files.writeString(folder.resolve("graph.txt"), "1 2\n2 3\n3 1\n3 4\n");
     Path out = folder.resolve("out");
-    Cli.ok("run --graph {} --p 0.1 --seed 1 --shard 0/2 --out {}", graph, out);
+    Cli.ok("run --graph {} --p 0.1 --seed 1 --scheme pairwise --shard 0/2 --out {}", graph, out);
     Path moved = Files.move(graph, folder.resolve("moved.txt"));
     Files.writeString(graph, "1 2\n2 3\n3 1\n2 4\n");
     Cli refused = Cli.run("resume {}", out);
     assertThat(refused.status()).isEqualTo(2);
     assertThat(refused.err()).contains("has the --graph file changed");
     Cli.ok("resume {} --graph {}", out, moved);
+    Cli.ok("resume {}", out);
+  }
+
+  @Test
+  void aFilesNewPlaceIsStoredBeforeAnyWork() throws Exception {
+    Path graph = Files.writeString(folder.resolve("graph.txt"), "1 2\n2 3\n3 1\n3 4\n");
+    Path out = folder.resolve("out");
+    Process first =
+        Cli.start("run --graph {} --p 0.1 --time 1e9 --checkpoint-every 0 --out {}", graph, out);
+    awaitStart(first, out);
+    first.toHandle().destroy();
+    first.waitFor();
+    Path moved = Files.move(graph, folder.resolve("moved.txt"));
+    Process second = Cli.start("resume {} --graph {}", out, moved);
+    try {
+      Cli.await(
+          "the new place",
+          () ->
+              CheckpointFile.latest(out, _ -> {}).header().command().contains("--graph=" + moved));
+    } finally {
+      second.destroyForcibly().waitFor();
+    }
   }
 
   /** Returns the rest of standard error, once the job has a checkpoint and is about to work. */

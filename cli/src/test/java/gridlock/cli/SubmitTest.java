@@ -31,7 +31,7 @@ class SubmitTest {
     assertThat(launcher.toFile().setExecutable(true)).isTrue();
     Path out = place.resolve("out");
     String job =
-        "run --graph {} --p 0.12 --eta 0.9 --seed 1 --replicas 45 --warmup 20000 --time 30000 --out {}";
+        "run --graph {} --p 0.12 --eta 0.9 --seed 1 --scheme pairwise --replicas 45 --warmup 20000 --time 30000 --out {}";
     try (Slurm slurm = new Slurm(home)) {
       slurm.start();
       List<String> submit = Cli.java("-Dgridlock.launcher=" + launcher);

@@ -9,6 +9,7 @@ import java.util.List;
 /**
  * The stored state of one experiment. The folder stays locked from the experiment's start until
  * {@link #close}. A finished experiment leaves its last checkpoint, which is what a shard hands on.
+ * A shard that cannot write it keeps trying until it can, or until it is stopped.
  */
 public final class Checkpoints implements AutoCloseable {
   private final Storage storage;
@@ -31,7 +32,12 @@ public final class Checkpoints implements AutoCloseable {
 
   /** Goes on from a folder's checkpoint. A seed or dt that is left open is taken from there. */
   public static Checkpoints resume(Path folder, double seconds) {
-    return new Checkpoints(JobFolder.resumed(folder, seconds));
+    return resume(folder, seconds, List.of());
+  }
+
+  /** As {@link #resume(Path, double)}, and replaces the stored arguments unless none are given. */
+  public static Checkpoints resume(Path folder, double seconds, List<String> command) {
+    return new Checkpoints(JobFolder.resumed(folder, seconds, command));
   }
 
   /**

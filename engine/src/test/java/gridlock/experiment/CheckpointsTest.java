@@ -1,5 +1,6 @@
 package gridlock.experiment;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -8,15 +9,19 @@ import gridlock.graph.GraphSource;
 import gridlock.internal.store.AtomicFile;
 import gridlock.internal.store.CheckpointFile;
 import gridlock.internal.store.FolderLock;
+import gridlock.internal.store.Lease;
 import gridlock.model.Model;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -29,6 +34,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class CheckpointsTest {
   private static final Simulation SMALL =
       Simulation.of(GraphSource.regular(60, 3), Model.open(0.15, 0.2).withEta(0.9).withThreshold(5))
+          .withScheme(Scheme.PAIRWISE)
           .withSeed(1)
           .withReplicas(75);
 
@@ -152,6 +158,7 @@ class CheckpointsTest {
         Simulation.of(
                 GraphSource.regular(60, 3).withSeed(9),
                 Model.open(0.15, 0.2).withEta(0.9).withThreshold(5))
+            .withScheme(Scheme.PAIRWISE)
             .withReplicas(75);
     assertThatThrownBy(() -> resume(other)).hasMessageContaining("has the --graph file changed");
     assertThatThrownBy(this::startAndStop).hasMessageContaining("already holds a checkpoint");
@@ -175,6 +182,111 @@ class CheckpointsTest {
         .asString()
         .contains("cannot write", "the last checkpoint stands");
     assertThat(folder.resolve(CheckpointFile.NAME)).hasBinaryContent(before);
+  }
+
+  @Test
+  void aShardThatEndsOnAFullDiskWaitsForRoom() {
+    Path path = folder.resolve("shard0");
+    List<String> warnings = new ArrayList<>();
+    AtomicInteger fullLooks = new AtomicInteger(6);
+    endOnAFullDisk(
+        path,
+        warnings,
+        () -> {
+          if (fullLooks.decrementAndGet() > 0) {
+            fill(path);
+          }
+          return false;
+        });
+    assertThat(fullLooks.get()).isNotPositive();
+    assertThat(warnings).singleElement().asString().contains("cannot write", "keeps trying");
+    assertThat(SMALL.withCheckpoints(Checkpoints.merge(List.of(path), true)).run(1500, 3000))
+        .isEqualTo(SMALL.withReplicas(25).run(1500, 3000));
+  }
+
+  @Test
+  void aShardThatWaitsForRoomCanBeStopped() {
+    Path path = folder.resolve("shard0");
+    assertThatThrownBy(
+            () ->
+                endOnAFullDisk(
+                    path,
+                    new ArrayList<>(),
+                    () -> {
+                      fill(path);
+                      return true;
+                    }))
+        .isInstanceOf(UncheckedIOException.class)
+        .hasMessageContaining("cannot write");
+    assertThat(CheckpointFile.latest(path, _ -> {}).header().finished()).isFalse();
+  }
+
+  @Test
+  void aFinishedShardOutlivesDamageAndResumeRepairsIt() throws IOException {
+    Path path = shard(SMALL, 0, Experiment.RUN);
+    Path newest = path.resolve(CheckpointFile.NAME);
+    byte[] sound = Files.readAllBytes(newest);
+    Files.write(newest, Arrays.copyOf(sound, sound.length / 2));
+    assertThat(SMALL.withCheckpoints(Checkpoints.merge(List.of(path), true)).run(1500, 3000))
+        .isEqualTo(SMALL.withReplicas(25).run(1500, 3000));
+    try (Checkpoints checkpoints = Checkpoints.resume(path, 60)) {
+      SMALL.withShard(0, 3).withCheckpoints(checkpoints).run(1500, 3000);
+    }
+    assertThat(newest).hasBinaryContent(sound);
+  }
+
+  @Test
+  void aJobWhoseFolderIsTakenOverWritesNoMore() throws IOException {
+    String foreign = "lease 1\nhost node-7\npid 4242\ntoken 1\nrenewal 0\n";
+    Monitor takeover =
+        new Monitor() {
+          @Override
+          public void started(Setup setup) {
+            AtomicFile.write(folder.resolve(Lease.NAME), out -> out.write(foreign.getBytes(UTF_8)));
+          }
+        };
+    try (Checkpoints checkpoints = Checkpoints.create(folder, 60)) {
+      assertThatThrownBy(() -> SMALL.withCheckpoints(checkpoints).withMonitor(takeover).run(15, 30))
+          .hasMessageContaining("taken over by another Gridlock job (process 4242 on node-7)");
+    }
+    assertThat(CheckpointFile.existsIn(folder)).isFalse();
+    assertThat(folder.resolve(Lease.NAME)).hasContent(foreign);
+  }
+
+  /** Once the last save has failed, {@code waiting} answers whether to stop. */
+  private static void endOnAFullDisk(Path path, List<String> warnings, BooleanSupplier waiting) {
+    assumeTrue(Files.exists(Path.of("/dev/full")), "no device that is always full");
+    Monitor monitor =
+        new Monitor() {
+          @Override
+          public void progress(double fraction) {
+            fill(path);
+          }
+
+          @Override
+          public void warn(String message) {
+            warnings.add(message);
+          }
+
+          @Override
+          public boolean shouldStop() {
+            return !warnings.isEmpty() && waiting.getAsBoolean();
+          }
+        };
+    try (Checkpoints checkpoints = Checkpoints.create(path, 0)) {
+      SMALL.withShard(0, 3).withCheckpoints(checkpoints).withMonitor(monitor).run(1500, 3000);
+    }
+  }
+
+  /** Makes the next save fail as on a full disk. */
+  private static void fill(Path path) {
+    Path partial = path.resolve(CheckpointFile.NAME + AtomicFile.PARTIAL);
+    try {
+      Files.deleteIfExists(partial);
+      Files.createSymbolicLink(partial, Path.of("/dev/full"));
+    } catch (IOException e) {
+      throw new AssertionError(e);
+    }
   }
 
   private Path shard(Simulation simulation, int index, Experiment experiment) {

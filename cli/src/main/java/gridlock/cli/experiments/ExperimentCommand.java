@@ -19,6 +19,8 @@ import gridlock.experiment.Simulation;
 import gridlock.experiment.StoppedException;
 import gridlock.internal.store.CheckpointFile;
 import gridlock.internal.store.Shard;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +65,7 @@ public abstract class ExperimentCommand implements Action {
   public double checkpointEvery = 60;
 
   @Option(names = "--no-report", order = 72, description = "Write the data, but no page or plots.")
-  boolean noReport;
+  public boolean noReport;
 
   /** An experiment whose options have been checked, and whose files have been read. */
   public interface Prepared {
@@ -96,7 +98,11 @@ public abstract class ExperimentCommand implements Action {
   public final List<String> words() {
     seed.get();
     ensemble.replicas(defaultReplicas());
-    return new Invocation(spec).words();
+    List<String> words = new ArrayList<>(new Invocation(spec).words());
+    if (noReport) {
+      words.add("--no-report");
+    }
+    return words;
   }
 
   final int execute(
@@ -125,9 +131,17 @@ public abstract class ExperimentCommand implements Action {
     outcome.summary.putAll(own);
     outcome.summary.put("timing", monitor.timing());
     outcome.page = outcome.page.filter(_ -> !noReport);
-    outcome.deliver(terminal, new Invocation(spec), Optional.of(folder), json);
-    folder.delete(CheckpointFile.PREVIOUS);
+    try {
+      outcome.deliver(terminal, new Invocation(spec), Optional.of(folder), json);
+    } catch (UncheckedIOException e) {
+      if (share().count() == 1) {
+        throw e;
+      }
+      terminal.warn(
+          e.getMessage() + "; the shard's checkpoint is saved, which is all that merge needs");
+    }
     if (shard == null) {
+      folder.delete(CheckpointFile.PREVIOUS);
       folder.delete(CheckpointFile.NAME);
     }
     return 0;

@@ -11,7 +11,9 @@ import gridlock.experiment.Monitor;
 import gridlock.graph.Graph;
 import gridlock.internal.Require;
 import gridlock.internal.store.AtomicFile;
+import gridlock.internal.store.Build;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,7 @@ public final class ExperimentMonitor implements Monitor {
   private final Terminal terminal;
   private final Folder folder;
   private final Runnable atStart;
+  private final Map<String, Object> recorded = new LinkedHashMap<>();
   private @Nullable Setup setup;
   private Timing timing = new Timing(0, 0);
 
@@ -48,8 +51,17 @@ public final class ExperimentMonitor implements Monitor {
     return terminal.warnings();
   }
 
+  /** Adds a key to summary.json. */
+  void record(String key, Object value) {
+    recorded.put(key, value);
+  }
+
   /** Adds finished rows to a file. The checkpoint has them too, so a failure only warns. */
   void append(String name, Table<?> rows) {
+    // Earlier results stay whole until they are replaced, and a merge has nothing to watch.
+    if (folder.hasResults() || requireNonNull(setup).threads() == 0) {
+      return;
+    }
     try {
       folder.append(name, rows);
     } catch (IOException e) {
@@ -59,17 +71,22 @@ public final class ExperimentMonitor implements Monitor {
 
   Map<String, Object> settings() {
     Setup known = requireNonNull(setup);
-    return Json.object(
-        "dt",
-        known.dt(),
-        "backend",
-        known.backend(),
-        "hardware",
-        known.hardware(),
-        "threads",
-        known.threads(),
-        "graph",
-        Columns.graph(known.graph()));
+    Map<String, Object> settings =
+        Json.object(
+            "build",
+            Build.CURRENT,
+            "dt",
+            known.dt(),
+            "backend",
+            known.backend(),
+            "hardware",
+            known.hardware(),
+            "threads",
+            known.threads(),
+            "graph",
+            Columns.graph(known.graph()));
+    settings.putAll(recorded);
+    return settings;
   }
 
   Map<String, Object> timing() {

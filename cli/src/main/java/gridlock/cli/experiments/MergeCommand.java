@@ -1,21 +1,15 @@
 package gridlock.cli.experiments;
 
-import gridlock.BadInputException;
 import gridlock.cli.options.OutputOptions;
 import gridlock.cli.output.Folder;
 import gridlock.cli.terminal.Action;
 import gridlock.cli.terminal.Terminal;
 import gridlock.experiment.Checkpoints;
-import gridlock.internal.store.AtomicFile;
-import gridlock.internal.store.CheckpointFile;
 import gridlock.internal.store.FolderLock;
 import gridlock.internal.store.Shards;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -46,45 +40,38 @@ public final class MergeCommand implements Action {
       description = "Merge the finished shards, even if others are missing.")
   boolean partial;
 
+  @Option(names = "--no-report", order = 72, description = "Write the data, but no page or plots.")
+  boolean noReport;
+
   @Override
   public int run(Terminal terminal) {
     Folder folder = output.folder("merge");
-    folder.requireNoResults(true);
-    List<Path> shards = paths.stream().flatMap(path -> shardsIn(path).stream()).toList();
+    List<Path> shards = ShardFolders.in(paths);
     // Mismatches are refused before a large graph is read.
     Shards checked = new Shards(shards, partial);
     checked.storedSettings(terminal::warn);
+    MergeRecord record = MergeRecord.of(checked);
+    record.requireRoomIn(folder);
     ExperimentCommand command =
         StoredCommand.parse(
             checked.first(), spec, List.of("--shard", "--backend", "--device", "--threads"));
+    command.noReport = noReport;
     ExperimentCommand.Prepared prepared = command.prepare();
     List<FolderLock> locks = new ArrayList<>();
-    try (Checkpoints checkpoints = Checkpoints.merge(shards, partial)) {
+    // A shard that finishes meanwhile is left out, so that the record stays true.
+    try (Checkpoints checkpoints = Checkpoints.merge(checked.finishedFolders(), partial)) {
       ExperimentMonitor monitor =
           new ExperimentMonitor(
-              terminal, folder, () -> locks.add(folder.claim(true, terminal::warn)));
+              terminal,
+              folder,
+              () -> {
+                locks.add(FolderLock.take(folder.path(), terminal::warn));
+                record.requireRoomIn(folder);
+              });
+      monitor.record(MergeRecord.KEY, record.toJson());
       return command.execute(terminal, prepared, checkpoints, monitor, output.json());
     } finally {
       locks.forEach(FolderLock::close);
-    }
-  }
-
-  private static List<Path> shardsIn(Path path) {
-    if (CheckpointFile.existsIn(path) || !Files.isDirectory(path)) {
-      return List.of(path);
-    }
-    try (Stream<Path> files = Files.list(path)) {
-      List<Path> inner =
-          files
-              .filter(
-                  file ->
-                      String.valueOf(file.getFileName()).matches("shard-\\d+")
-                          && CheckpointFile.existsIn(file))
-              .sorted()
-              .toList();
-      return inner.isEmpty() ? List.of(path) : inner;
-    } catch (IOException e) {
-      throw new BadInputException(path + " cannot be read: " + AtomicFile.reason(e), e);
     }
   }
 }

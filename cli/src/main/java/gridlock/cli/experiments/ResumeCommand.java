@@ -62,13 +62,13 @@ public final class ResumeCommand implements Action {
     boolean otherHardware =
         spec.commandLine().getParseResult().hasMatchedOption("--backend")
             || !hardware.devices().isEmpty();
+    CheckpointFile file = CheckpointFile.latest(path, terminal::warn);
     ExperimentCommand command =
         StoredCommand.parse(
-            CheckpointFile.latest(path, terminal::warn),
-            spec,
-            otherHardware ? List.of("--backend", "--device") : List.of());
+            file, spec, otherHardware ? List.of("--backend", "--device") : List.of());
     ExperimentCommand.Prepared prepared = command.prepare();
-    try (Checkpoints checkpoints = Checkpoints.resume(path, command.checkpointEvery)) {
+    try (Checkpoints checkpoints =
+        Checkpoints.resume(path, command.checkpointEvery, moved.relocated(file))) {
       return command.execute(
           terminal,
           prepared,

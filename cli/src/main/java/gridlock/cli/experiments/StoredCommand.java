@@ -46,13 +46,24 @@ public final class StoredCommand {
         Invocation.without(new Invocation(given).words(), List.of("--partial")).stream()
             .filter(word -> word.startsWith("--"))
             .toList();
-    List<String> words =
-        Invocation.without(
-            stored,
-            Stream.concat(dropped.stream(), changes.stream().map(word -> word.split("=", 2)[0]))
-                .toList());
-    words.addAll(changes);
-    return parse(words, file.path() + " holds a command that this version cannot run");
+    return parse(
+        replaced(Invocation.without(stored, dropped), changes),
+        file.path() + " holds a command that this version cannot run");
+  }
+
+  /** The stored command, with the places to which its files have moved. */
+  List<String> relocated(CheckpointFile file) {
+    List<String> changes = new ArrayList<>();
+    graphs.forEach(graph -> changes.add("--graph=" + graph.absolute()));
+    if (nodeParams != null) {
+      changes.add("--node-params=" + nodeParams.toAbsolutePath());
+    }
+    return replaced(file.header().command(), changes);
+  }
+
+  private static List<String> replaced(List<String> words, List<String> changes) {
+    List<String> options = changes.stream().map(word -> word.split("=", 2)[0]).toList();
+    return Stream.concat(Invocation.without(words, options).stream(), changes.stream()).toList();
   }
 
   /** The run, sweep or escape that the words spell. */

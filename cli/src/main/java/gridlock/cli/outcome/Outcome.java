@@ -39,10 +39,12 @@ public final class Outcome {
     String text = Json.of(whole);
     try {
       folder.ifPresent(
-          out -> {
-            files.forEach(out::write);
-            out.write(Folder.SUMMARY, text);
-          });
+          out ->
+              out.replaceResults(
+                  staging -> {
+                    files.forEach(staging::write);
+                    staging.write(Folder.SUMMARY, text);
+                  }));
     } finally {
       // With the disk full, this is all that the user gets.
       if (json) {
@@ -58,7 +60,7 @@ public final class Outcome {
           terminal.note(
               "wrote "
                   + (written
-                      ? out.path().resolve("report.html") + " and the data beside it"
+                      ? out.path().resolve(Folder.PAGE) + " and the data beside it"
                       : out.path()));
         });
   }
@@ -85,7 +87,7 @@ public final class Outcome {
     try {
       Report report = page.orElseThrow().get();
       invocation.describe(report, whole);
-      report.write(folder, terminal::warn);
+      folder.addPage(staging -> report.write(staging, terminal::warn));
       return true;
     } catch (RuntimeException | OutOfMemoryError e) {
       terminal.warn("the data is written, but no report: " + Devices.cause(e));

@@ -12,6 +12,7 @@ import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
@@ -23,12 +24,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The folder that {@code --out} names. Every file arrives whole or not at all. */
 public final class Folder {
   /** Written last of the data, so it marks a finished job. */
   public static final String SUMMARY = "summary.json";
+
+  public static final String PAGE = "report.html";
 
   private static final Pattern OURS =
       Pattern.compile(
@@ -67,6 +71,9 @@ public final class Folder {
     if (!Files.isDirectory(path)) {
       throw new BadInputException("--out " + path + " is a file, not a folder");
     }
+    Set<String> leftovers =
+        new ResultFiles(path)
+            .leftovers().stream().map(name -> name.split("/", 2)[0]).collect(Collectors.toSet());
     try (Stream<Path> files = Files.list(path)) {
       Optional<String> found =
           files
@@ -74,6 +81,7 @@ public final class Folder {
               .filter(
                   name ->
                       OURS.matcher(name).matches() && !(shardsAllowed && name.startsWith("shard-")))
+              .filter(name -> !leftovers.contains(name))
               .sorted()
               .findFirst();
       if (found.isPresent()) {
@@ -108,6 +116,28 @@ public final class Folder {
     return lock;
   }
 
+  /** Whether the folder holds a whole set of results. */
+  public boolean hasResults() {
+    return Files.exists(path.resolve(SUMMARY));
+  }
+
+  /**
+   * Puts what {@code writer} writes, which includes the summary, in place of any earlier results
+   * and their page. A failure or a kill leaves the old set, the new set, or no summary and files
+   * that the next call clears away. The caller holds the lock, and has made sure that the earlier
+   * results may go.
+   */
+  public void replaceResults(Consumer<Folder> writer) {
+    FolderLock.requireNotLost(path);
+    new ResultFiles(path).write(true, SUMMARY, staging -> writer.accept(new Folder(staging)));
+  }
+
+  /** As {@link #replaceResults}, for the page and plots that join the results. */
+  public void addPage(Consumer<Folder> writer) {
+    FolderLock.requireNotLost(path);
+    new ResultFiles(path).write(false, PAGE, staging -> writer.accept(new Folder(staging)));
+  }
+
   public void write(String name, String text) {
     AtomicFile.write(file(name), out -> out.write(text.getBytes(UTF_8)));
   }
@@ -127,6 +157,7 @@ public final class Folder {
 
   /** Adds rows to a file that others may be watching. The first call starts it afresh. */
   public void append(String name, Table<?> rows) throws IOException {
+    FolderLock.requireNotLost(path);
     StringBuilder text = new StringBuilder();
     boolean first = !started.contains(name);
     rows.writeCsv(text, first);
@@ -144,6 +175,17 @@ public final class Folder {
     } catch (IOException e) {
       throw new UncheckedIOException(
           "cannot remove " + path.resolve(name) + ": " + AtomicFile.reason(e), e);
+    }
+  }
+
+  /** Removes a folder of Gridlock's own with all that is in it, and follows no link. */
+  public static void deleteTree(Path top) throws IOException {
+    if (Files.exists(top, LinkOption.NOFOLLOW_LINKS)) {
+      try (Stream<Path> files = Files.walk(top)) {
+        for (Path file : files.toList().reversed()) {
+          Files.delete(file);
+        }
+      }
     }
   }
 

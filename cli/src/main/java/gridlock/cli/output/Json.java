@@ -2,19 +2,29 @@ package gridlock.cli.output;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import gridlock.BadInputException;
 import gridlock.experiment.Estimate;
+import gridlock.internal.store.AtomicFile;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Writes maps, lists, numbers and estimates as JSON. What is not finite becomes null. */
+/** Writes maps, lists, numbers and estimates as JSON, and reads it. What is not finite is null. */
 public final class Json {
   private Json() {}
 
@@ -41,6 +51,46 @@ public final class Json {
       map.put((String) keysAndValues[k], keysAndValues[k + 1]);
     }
     return map;
+  }
+
+  /** A file's object, as maps, lists and the text of each value. */
+  public static Map<?, ?> read(Path file) {
+    try (JsonParser json = new JsonFactory().createParser(Files.readAllBytes(file))) {
+      if (json.nextToken() == JsonToken.START_OBJECT && read(json) instanceof Map<?, ?> object) {
+        return object;
+      }
+      throw new BadInputException(file + " holds no JSON object");
+    } catch (JsonProcessingException e) {
+      JsonLocation place = e.getLocation();
+      throw new BadInputException(
+          file + (place == null ? "" : ":" + place.getLineNr()) + ": this is not JSON", e);
+    } catch (IOException e) {
+      throw new BadInputException(file + " cannot be read: " + AtomicFile.reason(e), e);
+    }
+  }
+
+  /** The items of a list that {@link #read} gave; none for anything else. */
+  public static List<String> texts(@Nullable Object list) {
+    return list instanceof List<?> items ? items.stream().map(String::valueOf).toList() : List.of();
+  }
+
+  private static Object read(JsonParser json) throws IOException {
+    if (json.isExpectedStartObjectToken()) {
+      Map<String, Object> object = new LinkedHashMap<>();
+      for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
+        json.nextToken();
+        object.put(key, read(json));
+      }
+      return object;
+    }
+    if (json.isExpectedStartArrayToken()) {
+      List<Object> items = new ArrayList<>();
+      while (json.nextToken() != JsonToken.END_ARRAY) {
+        items.add(read(json));
+      }
+      return items;
+    }
+    return json.getText();
   }
 
   private static void write(JsonGenerator json, @Nullable Object value) throws IOException {

@@ -71,7 +71,8 @@ public final class AtomicFile {
     };
   }
 
-  private static void syncFolder(Path folder) {
+  /** Makes the renames in a folder last through a power cut. */
+  public static void syncFolder(Path folder) {
     try (FileChannel channel = FileChannel.open(folder)) {
       channel.force(true);
     } catch (IOException _) {

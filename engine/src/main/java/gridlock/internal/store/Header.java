@@ -1,10 +1,14 @@
 package gridlock.internal.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import gridlock.BadInputException;
 import gridlock.experiment.Monitor;
+import gridlock.internal.Digest;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -12,13 +16,17 @@ import java.util.stream.Stream;
  *
  * @param command the command line that continues it; empty for a job started from Java
  * @param settings all that decides the results, by the name that a message should use
+ * @param progress the share of the work that is done; NaN where format 1 does not tell
+ * @param builds each {@link Build} that has worked on it, the oldest first
  */
 public record Header(
     List<String> command,
     Map<String, String> settings,
     Shard shard,
     boolean finished,
-    Monitor.Timing timing) {
+    Monitor.Timing timing,
+    double progress,
+    List<String> builds) {
   /** The word that marks a setting as the digest of a file's content. */
   public static final String FINGERPRINT = "fingerprint";
 
@@ -27,12 +35,16 @@ public record Header(
     Map<String, String> settings = new LinkedHashMap<>();
     in.getAll(() -> Map.entry(in.getText(), in.getText()))
         .forEach(entry -> settings.put(entry.getKey(), entry.getValue()));
+    Shard shard = new Shard(in.getInt(), in.getInt());
+    boolean finished = in.get() != 0;
+    Monitor.Timing timing = new Monitor.Timing(in.getDouble(), in.getDouble());
+    if (in.format() == 1) {
+      double progress = finished ? 1 : Double.NaN;
+      return new Header(
+          command, settings, shard, finished, timing, progress, List.of(Build.OF_FORMAT_1));
+    }
     return new Header(
-        command,
-        settings,
-        new Shard(in.getInt(), in.getInt()),
-        in.get() != 0,
-        new Monitor.Timing(in.getDouble(), in.getDouble()));
+        command, settings, shard, finished, timing, in.getDouble(), in.getAll(in::getText));
   }
 
   void write(Encoder out) {
@@ -48,6 +60,17 @@ public record Header(
     out.put(finished ? 1 : 0);
     out.putDouble(timing.seconds());
     out.putDouble(timing.nodeTime());
+    out.putDouble(progress);
+    out.putAll(builds, out::putText);
+  }
+
+  /** Equal for the shards of one job. */
+  public String settingsDigest() {
+    long digest = 0;
+    for (byte next : new TreeMap<>(settings).toString().getBytes(UTF_8)) {
+      digest = Digest.add(digest, next);
+    }
+    return Long.toHexString(digest);
   }
 
   /** Refuses a stored job that differs from the wanted one, and names the first difference. */

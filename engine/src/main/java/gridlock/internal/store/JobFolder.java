@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A folder that holds one job's checkpoints. */
@@ -37,8 +38,9 @@ public final class JobFolder implements Storage {
     return new JobFolder(folder, seconds, false, command);
   }
 
-  public static JobFolder resumed(Path folder, double seconds) {
-    return new JobFolder(folder, seconds, true, List.of());
+  /** An empty command leaves the stored one as it is. */
+  public static JobFolder resumed(Path folder, double seconds, List<String> command) {
+    return new JobFolder(folder, seconds, true, command);
   }
 
   @Override
@@ -75,7 +77,12 @@ public final class JobFolder implements Storage {
           "cannot resume %s: it holds shard %s/%s"
               .formatted(folder, header.shard().index(), header.shard().count()));
     }
-    command = header.command();
+    command = command.isEmpty() ? header.command() : command;
+    if (!header.finished() && !header.builds().contains(Build.CURRENT)) {
+      warnings.accept(
+          "%s was begun by build %s, and goes on with build %s"
+              .formatted(folder, String.join(" and ", header.builds()), Build.CURRENT));
+    }
     stored.readState(state);
     return header.timing();
   }
@@ -86,10 +93,22 @@ public final class JobFolder implements Storage {
   }
 
   @Override
-  public void save(boolean finished, Monitor.Timing timing, Consumer<Encoder> state) {
-    CheckpointFile.write(
-        folder, newestIsSound, new Header(command, settings, shard, finished, timing), state);
+  public boolean isOutdated() {
+    return stored != null && !command.equals(stored.header().command());
+  }
+
+  @Override
+  public void save(
+      boolean finished, double progress, Monitor.Timing timing, Consumer<Encoder> state) {
+    FolderLock.requireNotLost(folder);
+    Header header =
+        new Header(command, settings, shard, finished, timing, progress, builds(timing));
+    CheckpointFile.write(folder, newestIsSound, header, state);
     newestIsSound = true;
+    if (finished && shard.count() > 1) {
+      // The first copy becomes the previous checkpoint, so damage to either costs no work.
+      CheckpointFile.write(folder, true, header, state);
+    }
   }
 
   @Override
@@ -98,6 +117,17 @@ public final class JobFolder implements Storage {
       lock.close();
       lock = null;
     }
+  }
+
+  /** A build that only writes the stored state again has not worked on it. */
+  private List<String> builds(Monitor.Timing timing) {
+    if (stored == null) {
+      return List.of(Build.CURRENT);
+    }
+    List<String> before = stored.header().builds();
+    return timing.equals(stored.header().timing())
+        ? before
+        : Stream.concat(before.stream(), Stream.of(Build.CURRENT)).distinct().toList();
   }
 
   private void lock(Consumer<String> warnings) {

@@ -7,6 +7,7 @@ import gridlock.experiment.Monitor;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -63,6 +64,7 @@ public final class Shards implements Storage {
       throw new BadInputException("there is no shard to merge");
     }
     reportMissing(first.header().shard().count(), unfinished, warnings);
+    reportBuilds(warnings);
     return first.header().settings();
   }
 
@@ -88,6 +90,28 @@ public final class Shards implements Storage {
     return requireNonNull(finished.get(finished.firstKey()));
   }
 
+  /** Call after {@link #storedSettings}. */
+  public List<Path> finishedFolders() {
+    return finished.values().stream().map(file -> file.path().resolveSibling("")).toList();
+  }
+
+  /** The numbers of the finished shards, in order. Call after {@link #storedSettings}. */
+  public List<Integer> numbers() {
+    return List.copyOf(finished.keySet());
+  }
+
+  /** The shards that each build worked on. Call after {@link #storedSettings}. */
+  public Map<String, List<Integer>> builds() {
+    Map<String, List<Integer>> builds = new LinkedHashMap<>();
+    finished.forEach(
+        (index, file) ->
+            file.header()
+                .builds()
+                .forEach(
+                    build -> builds.computeIfAbsent(build, _ -> new ArrayList<>()).add(index)));
+    return builds;
+  }
+
   @Override
   public boolean goesOn() {
     return false;
@@ -105,6 +129,17 @@ public final class Shards implements Storage {
     }
   }
 
+  private void reportBuilds(Consumer<String> warnings) {
+    Map<String, List<Integer>> builds = builds();
+    if (builds.size() > 1) {
+      warnings.accept(
+          "the shards come from different builds of Gridlock: "
+              + builds.entrySet().stream()
+                  .map(build -> build.getKey() + " (shards " + Ranges.of(build.getValue()) + ")")
+                  .collect(Collectors.joining(", ")));
+    }
+  }
+
   private void reportMissing(int count, List<String> unfinished, Consumer<String> warnings) {
     if (finished.size() == count) {
       return;
@@ -118,13 +153,14 @@ public final class Shards implements Storage {
                 .limit(MAX_NAMED)
                 .mapToObj(Integer::toString)
                 .collect(Collectors.joining(", "))
-            + (count - finished.size() > MAX_NAMED ? " and more" : "")
-            + (unfinished.isEmpty()
-                ? ""
-                : " (not finished, see gridlock resume: " + String.join(", ", unfinished) + ")");
+            + (count - finished.size() > MAX_NAMED ? " and more" : "");
     if (finished.isEmpty() || !partial) {
       throw new BadInputException(
-          missing + (finished.isEmpty() ? "" : "; give --partial to merge the rest"));
+          missing
+              + (unfinished.isEmpty()
+                  ? ""
+                  : " (not finished, see gridlock status: " + String.join(", ", unfinished) + ")")
+              + (finished.isEmpty() ? "" : "; give --partial to merge the rest"));
     }
     warnings.accept(missing);
   }

@@ -33,7 +33,13 @@ public interface Storage {
     return Double.POSITIVE_INFINITY;
   }
 
-  default void save(boolean finished, Monitor.Timing timing, Consumer<Encoder> state) {}
+  /** Whether a resumed job's checkpoint holds another command than the one that now runs it. */
+  default boolean isOutdated() {
+    return false;
+  }
+
+  default void save(
+      boolean finished, double progress, Monitor.Timing timing, Consumer<Encoder> state) {}
 
   default void close() {}
 }

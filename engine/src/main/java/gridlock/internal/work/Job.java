@@ -11,12 +11,14 @@ import gridlock.internal.kernels.Program;
 import gridlock.internal.store.Storage;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Takes a protocol from its stored state to its end: workers, progress, checkpoints and stops. */
 public final class Job {
   private static final long TICK_MILLIS = 200;
+  private static final int MOST_TICKS_BETWEEN_TRIES = 50;
 
   /**
    * What a job needs memory for.
@@ -26,6 +28,12 @@ public final class Job {
    * @param bytesPerNodeAndLane bytes that a worker needs beside its batch
    */
   public record Needs(Compiled sample, double shared, double bytesPerNodeAndLane) {}
+
+  /** A monitor that checks a job for another machine, and ends it here by an exception. */
+  public interface DryRun extends Monitor {
+    /** Called in place of the check against this machine's memory, which is the last check. */
+    void needs(double bytes);
+  }
 
   private final Plan plan;
   private final Supplier<List<Backend>> hardware;
@@ -60,8 +68,12 @@ public final class Job {
       monitor.warn(
           "the synchronous scheme is not the continuous-time process, and differs from it widely unless dt is small");
     }
-    Monitor.Timing timing =
-        storage.goesOn() && !protocol.isFinished() ? work(protocol, backends) : before;
+    Monitor.Timing timing = before;
+    if (storage.goesOn()) {
+      // An empty shard has no work, but its checkpoint must say so.
+      timing = protocol.isFinished() ? before : work(protocol, backends);
+      saveFinished(protocol, timing);
+    }
     monitor.finished(timing);
   }
 
@@ -79,6 +91,9 @@ public final class Job {
       }
       bytes += (double) backend.bytes(program, width) + needs.bytesPerNodeAndLane() * cells;
       if (count == 0) {
+        if (monitor instanceof DryRun dryRun) {
+          dryRun.needs(bytes);
+        }
         Memory.require("this job", bytes);
       } else if (bytes > Memory.available()) {
         monitor.warn(
@@ -96,7 +111,9 @@ public final class Job {
   private Monitor.Timing work(Protocol protocol, List<Backend> backends) {
     startNanos = System.nanoTime();
     if (before.seconds() == 0) {
-      storage.save(false, before, protocol::write);
+      save(protocol, before);
+    } else if (storage.isOutdated()) {
+      saveOrWarn(protocol, before);
     }
     try (WorkerPool pool = new WorkerPool(protocol, backends)) {
       long saved = System.nanoTime();
@@ -108,7 +125,7 @@ public final class Job {
         }
         if ((double) (System.nanoTime() - saved) * 1e-9 >= storage.interval()) {
           pool.pause();
-          saveOrWarn(protocol, pool, false);
+          saveOrWarn(protocol, timing(pool));
           saved = System.nanoTime();
         }
         try {
@@ -119,35 +136,62 @@ public final class Job {
         protocol.report();
       }
       pool.pause();
-      Monitor.Timing timing = timing(pool);
-      if (plan.shard().count() > 1) {
-        storage.save(true, timing, protocol::write);
-      } else {
-        saveOrWarn(protocol, pool, true);
-      }
       if (interrupted) {
         Thread.currentThread().interrupt();
       }
-      return timing;
+      return timing(pool);
     }
   }
 
   private void stop(Protocol protocol, WorkerPool pool, boolean interrupted) {
     pool.pause();
-    storage.save(protocol.isFinished(), timing(pool), protocol::write);
+    save(protocol, timing(pool));
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
     throw new StoppedException();
   }
 
+  /** A shard's checkpoint is its only product, so it waits for room on the disk. */
+  private void saveFinished(Protocol protocol, Monitor.Timing timing) {
+    if (plan.shard().count() == 1) {
+      saveOrWarn(protocol, timing);
+      return;
+    }
+    for (int tries = 1; ; tries++) {
+      try {
+        save(protocol, timing);
+        return;
+      } catch (UncheckedIOException e) {
+        if (isStopped()) {
+          throw e;
+        }
+        if (tries == 1) {
+          monitor.warn(e.getMessage() + "; the shard is finished, and keeps trying to save");
+        }
+      }
+      for (int tick = 0; tick < Math.min(tries, MOST_TICKS_BETWEEN_TRIES) && !isStopped(); tick++) {
+        LockSupport.parkNanos(TICK_MILLIS * 1_000_000);
+      }
+    }
+  }
+
+  private boolean isStopped() {
+    return Thread.currentThread().isInterrupted() || monitor.shouldStop();
+  }
+
   /** A full disk may have room again later, so the work in memory goes on. */
-  private void saveOrWarn(Protocol protocol, WorkerPool pool, boolean finished) {
+  private void saveOrWarn(Protocol protocol, Monitor.Timing timing) {
     try {
-      storage.save(finished, timing(pool), protocol::write);
+      save(protocol, timing);
     } catch (UncheckedIOException e) {
       monitor.warn(e.getMessage() + "; the last checkpoint stands");
     }
+  }
+
+  private void save(Protocol protocol, Monitor.Timing timing) {
+    boolean finished = protocol.isFinished();
+    storage.save(finished, finished ? 1 : protocol.progress(), timing, protocol::write);
   }
 
   private Monitor.Timing timing(WorkerPool pool) {
