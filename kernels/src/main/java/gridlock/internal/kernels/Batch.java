@@ -1,6 +1,8 @@
 package gridlock.internal.kernels;
 
 import gridlock.internal.kernels.random.RandomKey;
+import gridlock.internal.kernels.random.RandomSequence;
+import java.util.Optional;
 
 /**
  * Replicas that advance in lock-step, one to a lane. Used by one thread at a time.
@@ -8,6 +10,15 @@ import gridlock.internal.kernels.random.RandomKey;
  * <p>The methods that advance throw {@link QueueOverflowException} rather than let a queue wrap.
  */
 public interface Batch extends AutoCloseable {
+  /** Tick number {@code tick}, from 1, of the {@code ticks} in a step. */
+  record Crossing(int tick, int ticks) {
+    /** The share of the step that was left. Tick times are uniform order statistics. */
+    public double shareLeft(RandomSequence random) {
+      double after = random.nextGamma(ticks - tick + 1);
+      return after / (after + random.nextGamma(tick));
+    }
+  }
+
   int width();
 
   /** Switches to other rates on the same graph, scheme and thresholds, and keeps the queues. */
@@ -16,12 +27,34 @@ public interface Batch extends AutoCloseable {
   /** Gives the lane to a replica at that step of its stream, with empty queues. */
   void assign(int lane, int replica, long step);
 
+  /**
+   * Where replicas share a clock, puts this lane's group at that step of the clock with that
+   * number. The clock and the place in the group then address a lane's stream, and its own step
+   * only counts.
+   */
+  default void setClock(int lane, int clock, long step) {}
+
+  /** Gives the first lanes to those replicas. A group's clock has its first replica's number. */
+  default void start(int[] replicas, long step) {
+    for (int lane = replicas.length - 1; lane >= 0; lane--) {
+      assign(lane, replicas[lane], step);
+      setClock(lane, replicas[lane], step);
+    }
+  }
+
   /** Makes the lane idle: its state means nothing, and it is neither sampled nor watched. */
   void release(int lane);
 
   long step(int lane);
 
   int queue(int node, int lane);
+
+  /** The node's queues in as many of the first lanes as the row holds. */
+  default void copyQueues(int node, int[] row) {
+    for (int lane = 0; lane < row.length; lane++) {
+      row[lane] = queue(node, lane);
+    }
+  }
 
   void setQueue(int node, int lane, int length);
 
@@ -41,9 +74,18 @@ public interface Batch extends AutoCloseable {
 
   /**
    * Advances for at most {@code checks} strides, and may return sooner once a lane has reached the
-   * goal. No lane goes past it. Writes the lanes' scores.
+   * goal. No lane goes past it, and a group stops with its first lane to get there. Writes the
+   * lanes' scores.
    */
   void pursue(Goal goal, int checks, long[] scores);
+
+  /**
+   * After {@link #pursue} has brought a lane to the goal's level: the tick at which it got there
+   * and stopped. Empty if the level is seen only at checks.
+   */
+  default Optional<Crossing> crossing(int lane) {
+    return Optional.empty();
+  }
 
   @Override
   void close();

@@ -34,7 +34,12 @@ public interface Program {
   /** Roughly how many elementary updates one step of one replica takes. */
   long work();
 
-  /** A batch in plain Java: the reference that every back end must equal. */
+  /** See {@link UpdateScheme#groupSize}. A batch holds whole groups, in consecutive lanes. */
+  default int groupSize() {
+    return 1;
+  }
+
+  /** A batch of one group in plain Java: the reference that every back end must equal. */
   Batch openScalar();
 
   /** A batch of {@link #vectorLanes} lanes. Needs the Vector API. */

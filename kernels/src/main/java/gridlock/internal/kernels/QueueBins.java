@@ -19,6 +19,13 @@ public final class QueueBins {
     return bin;
   }
 
+  /** As {@link #of}, with no branch. */
+  public static int onHost(int queue) {
+    int shift = 27 - Integer.numberOfLeadingZeros(queue | 256);
+    int isShort = (queue - 256) >> 31;
+    return (queue & isShort) | ((176 + shift * 16 + (queue >> shift)) & ~isShort);
+  }
+
   /** The shortest queue in the bin; 2^31 for {@link #COUNT}. */
   public static long shortest(int bin) {
     return bin < 256 ? bin : (16L + (bin & 15)) << ((bin - 256) / 16 + 4);

@@ -41,14 +41,29 @@ public final class Samples {
     squaresLow = new long[nodes];
   }
 
-  public void add(int node, int lane, int queue, int threshold) {
-    int full = (threshold - 1 - queue) >>> 31;
-    queues[node * width + lane] += queue;
-    histogram[QueueBins.of(queue) * width + lane]++;
-    fullByLane[lane] += full;
+  /** Adds a node's queues in those of the lanes that are active. */
+  public void addRow(int node, int[] row, int from, int to, boolean[] active, int threshold) {
+    int full = 0;
+    int empty = 0;
+    long high = 0;
+    long low = 0;
+    for (int lane = from; lane < to; lane++) {
+      if (active[lane]) {
+        int queue = row[lane];
+        int isFull = (threshold - 1 - queue) >>> 31;
+        long square = (long) queue * queue;
+        queues[node * width + lane] += queue;
+        histogram[QueueBins.onHost(queue) * width + lane]++;
+        fullByLane[lane] += isFull;
+        full += isFull;
+        empty += (queue - 1) >>> 31;
+        high += square >>> LOW_BITS;
+        low += square & Integer.MAX_VALUE;
+      }
+    }
     fullByNode[node] += full;
-    emptyByNode[node] += (queue - 1) >>> 31;
-    addSquares(node, 0, (long) queue * queue);
+    emptyByNode[node] += empty;
+    addSquares(node, high, low);
   }
 
   /** Adds high * 2^{@link #LOW_BITS} + low. */

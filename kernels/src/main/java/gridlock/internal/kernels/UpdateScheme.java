@@ -8,6 +8,11 @@ public interface UpdateScheme {
   /** Whether the results depend on dt, so that the scheme only approximates the process. */
   boolean hasStepError();
 
+  /** How many replicas share a clock; 1 if all are independent. */
+  default int groupSize() {
+    return 1;
+  }
+
   /** Whether the device back ends have a kernel for it. */
   boolean runsOnDevices();
 }

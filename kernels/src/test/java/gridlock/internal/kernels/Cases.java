@@ -3,6 +3,7 @@ package gridlock.internal.kernels;
 import gridlock.internal.kernels.exact.ExactProgram;
 import gridlock.internal.kernels.pairwise.PairwiseProgram;
 import gridlock.internal.kernels.random.RandomKey;
+import gridlock.internal.kernels.sharedclock.SharedClockProgram;
 import gridlock.internal.kernels.synchronous.SynchronousProgram;
 import java.util.Arrays;
 import java.util.List;
@@ -56,13 +57,14 @@ public final class Cases {
     return List.of(
         new PairwiseProgram(rates, dt),
         new SynchronousProgram(rates, dt),
-        new ExactProgram(rates, dt));
+        new ExactProgram(rates, dt),
+        new SharedClockProgram(rates, dt));
   }
 
   public static Batch started(Backend backend, Program program, long seed) {
     Batch batch = backend.open(program, backend.width(program, 64));
     batch.use(program, new RandomKey(seed, 0));
-    IntStream.range(0, batch.width()).forEach(lane -> batch.assign(lane, lane, 0));
+    batch.start(IntStream.range(0, batch.width()).toArray(), 0);
     return batch;
   }
 

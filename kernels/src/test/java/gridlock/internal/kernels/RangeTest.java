@@ -8,6 +8,7 @@ import com.sun.management.ThreadMXBean;
 import gridlock.internal.kernels.pairwise.PairwiseProgram;
 import gridlock.internal.kernels.pairwise.PairwiseRule;
 import gridlock.internal.kernels.scalar.ScalarBackend;
+import gridlock.internal.kernels.sharedclock.SharedClockProgram;
 import gridlock.internal.kernels.vector.VectorBackend;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -20,12 +21,17 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The kernels at the ends of their ranges. */
 class RangeTest {
-  @Test
-  void aRateFarBelowALanesResolutionIsKept() {
-    Program program = new PairwiseProgram(Cases.ring(500, 1e-7, 0, 10, 0), 1);
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aRateFarBelowALanesResolutionIsKept(boolean sharedClock) {
+    Rates rates = Cases.ring(500, 1e-7, 0, 10, 0);
+    Program program =
+        sharedClock ? new SharedClockProgram(rates, 1) : new PairwiseProgram(rates, 1);
     try (Batch batch = Cases.started(new VectorBackend(), program, 1)) {
       double expected = 200;
       batch.advance(Math.round(expected / 1e-7 / 500 / batch.width()));
@@ -63,7 +69,8 @@ class RangeTest {
   void binsCoverEveryLength(@ForAll @IntRange(min = 0) int queue) {
     int bin = QueueBins.of(queue);
     assertThat((long) queue).isBetween(QueueBins.shortest(bin), QueueBins.shortest(bin + 1) - 1);
-    assertThat(bin).isLessThan(QueueBins.COUNT);
+    assertThat(bin).isLessThan(QueueBins.COUNT).isEqualTo(QueueBins.onHost(queue));
+    assertThat(QueueBins.onHost(queue % 600)).isEqualTo(QueueBins.of(queue % 600));
   }
 
   @Property(seed = "5", tries = 50)

@@ -8,7 +8,11 @@ import gridlock.internal.kernels.device.DeviceException;
 import gridlock.internal.kernels.device.SelfCheck;
 import gridlock.internal.kernels.pairwise.PairwiseProgram;
 import gridlock.internal.kernels.scalar.ScalarBackend;
+import gridlock.internal.kernels.sharedclock.SharedClockProgram;
 import gridlock.internal.kernels.vector.VectorBackend;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -57,7 +61,58 @@ class TwinsTest {
     "0.5, 0.5, 2000000000, 1999990000"
   })
   void agreeOnLongQueues(double p, double mu, int threshold, int start) {
-    Program program = new PairwiseProgram(Cases.ring(3, p, mu, threshold, 0.3), 1);
+    Rates rates = Cases.ring(3, p, mu, threshold, 0.3);
+    assertAgreeOnLongQueues(new PairwiseProgram(rates, 1), 5000, start);
+    assertAgreeOnLongQueues(new SharedClockProgram(rates, 5000), 1, start);
+  }
+
+  /** One step holds more of the hub's ticks than a lane has values. */
+  @Test
+  void agreeOnAHubThatTakesMostTicks() {
+    Rates rates = Cases.ring(400, 0.001, 0.5, 10, 0.3);
+    rates.creation()[0] = 4000;
+    assertAgreeOnLongQueues(new SharedClockProgram(rates, 10), 1, 0);
+  }
+
+  /** Far from the level the vector batch counts the particles only now and then. */
+  @Property(seed = "7", tries = 20)
+  void agreeOnTheTickThatReachesALevel(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 2, max = 200) int nodes,
+      @ForAll @IntRange(min = 1, max = 3000) int level) {
+    Rates rates = Cases.random(seed, nodes);
+    Arrays.setAll(rates.creation(), node -> rates.creation()[node] + 1.1);
+    Program program = new SharedClockProgram(rates, 9);
+    Goal goal = new Goal(Goal.ALL_PARTICLES, false, -1, Goal.JAMMED, level, Long.MAX_VALUE, 1);
+    List<List<Object>> seen = new ArrayList<>();
+    for (Backend backend : List.of(new ScalarBackend(), new VectorBackend())) {
+      List<Object> crossings = new ArrayList<>();
+      try (Batch batch = Cases.started(backend, program, seed)) {
+        long[] scores = new long[batch.width()];
+        long[] particles = new long[batch.width()];
+        while (crossings.size() < 50) {
+          batch.pursue(goal, 1000, scores);
+          batch.count(particles);
+          for (int lane = 0; lane < scores.length; lane++) {
+            if (scores[lane] == Goal.JAMMED) {
+              assertThat(particles[lane]).isEqualTo(level);
+              crossings.add(
+                  List.of(
+                      lane,
+                      batch.step(lane),
+                      batch.crossing(lane).orElseThrow(),
+                      batch.queue(1, lane)));
+              batch.assign(lane, lane, 0);
+            }
+          }
+        }
+      }
+      seen.add(crossings);
+    }
+    assertThat(seen.getLast()).isEqualTo(seen.getFirst());
+  }
+
+  private static void assertAgreeOnLongQueues(Program program, int steps, int start) {
     try (Batch vector = Cases.started(new VectorBackend(), program, 3);
         Batch scalar = Cases.started(new ScalarBackend(), program, 3)) {
       int longest = 0;
@@ -66,8 +121,8 @@ class TwinsTest {
         scalar.setQueue(node, 0, start);
       }
       for (int part = 0; part < 12; part++) {
-        vector.advance(5000);
-        scalar.advance(5000);
+        vector.advance(steps);
+        scalar.advance(steps);
         for (int node = 0; node < 3; node++) {
           assertThat(vector.queue(node, 0)).isEqualTo(scalar.queue(node, 0));
           longest = Math.max(longest, scalar.queue(node, 0));

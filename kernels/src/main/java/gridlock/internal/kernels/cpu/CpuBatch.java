@@ -124,12 +124,17 @@ public abstract class CpuBatch implements Batch {
   public final void pursue(Goal goal, int checks, long[] scores) {
     boolean reached = false;
     for (int k = 0; k < checks && !reached; k++) {
-      advance(goal.stride());
+      advanceTowards(goal.level(), goal.stride());
       score(goal, scores);
       for (int lane = 0; lane < width; lane++) {
         reached |= active[lane] && goal.reached(scores[lane], step(lane));
       }
     }
+  }
+
+  /** A scheme that follows each lane's particles stops the lane at that many. */
+  protected void advanceTowards(long level, int steps) {
+    advance(steps);
   }
 
   @Override

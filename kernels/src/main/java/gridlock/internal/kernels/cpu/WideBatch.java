@@ -9,6 +9,8 @@ public abstract class WideBatch extends CpuBatch {
   /** By node and lane. */
   protected final int[] queues;
 
+  private final int[] row = new int[width];
+
   protected WideBatch(Program program, int width) {
     super(program, width);
     queues = new int[(nodes + CpuBatch.SPARE_NODES) * width];
@@ -48,11 +50,8 @@ public abstract class WideBatch extends CpuBatch {
   @Override
   protected void sample(Samples samples) {
     for (int node = 0; node < nodes; node++) {
-      for (int lane = 0; lane < width; lane++) {
-        if (active[lane]) {
-          samples.add(node, lane, queue(node, lane), thresholds[node]);
-        }
-      }
+      copyQueues(node, row);
+      samples.addRow(node, row, 0, width, active, thresholds[node]);
     }
   }
 

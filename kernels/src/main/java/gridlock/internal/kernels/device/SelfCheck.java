@@ -9,8 +9,8 @@ import gridlock.internal.kernels.Rates;
 import gridlock.internal.kernels.Samples;
 import gridlock.internal.kernels.pairwise.PairwiseProgram;
 import gridlock.internal.kernels.random.RandomKey;
-import gridlock.internal.kernels.scalar.ScalarBackend;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -50,11 +50,19 @@ public final class SelfCheck {
         IntStream.range(0, count)
             .map(k -> (int) ((long) k * (batch.width() - 1) / Math.max(1, count - 1)))
             .toArray();
-    long[] found = exercise(batch, program, places, 0, steps);
+    long[] found = exercise(batch, program, places, places, steps);
     long[] expected = new long[found.length];
-    for (int k = 0; k < count; k++) {
-      try (Batch scalar = new ScalarBackend().open(program, 1)) {
-        long[] own = exercise(scalar, program, new int[] {0}, k, steps);
+    int size = program.groupSize();
+    for (int group : Arrays.stream(places).map(place -> place / size).distinct().toArray()) {
+      int[] replicas = Arrays.stream(places).filter(place -> place / size == group).toArray();
+      try (Batch scalar = program.openScalar()) {
+        long[] own =
+            exercise(
+                scalar,
+                program,
+                Arrays.stream(replicas).map(place -> place % size).toArray(),
+                replicas,
+                steps);
         Arrays.setAll(expected, at -> expected[at] + own[at]);
       }
     }
@@ -66,16 +74,17 @@ public final class SelfCheck {
   }
 
   /**
-   * Sums of all that can be seen. They are linear, so those of single lanes add up to a batch's.
+   * Sums of all that can be seen. They are linear, so those of single groups add up to a batch's.
    */
   private static long[] exercise(
-      Batch batch, Program program, int[] lanes, int firstReplica, int steps) {
+      Batch batch, Program program, int[] lanes, int[] replicas, int steps) {
     int width = batch.width();
     batch.use(program, KEY);
     for (int k = 0; k < lanes.length; k++) {
-      batch.assign(lanes[k], firstReplica + k, FIRST_STEP);
+      batch.assign(lanes[k], replicas[k], FIRST_STEP);
+      batch.setClock(lanes[k], replicas[k] / program.groupSize(), FIRST_STEP);
       for (int node = 0; node < program.nodes(); node++) {
-        batch.setQueue(node, lanes[k], (node + firstReplica + k) % 13 + (node == 1 ? 70_000 : 0));
+        batch.setQueue(node, lanes[k], (node + replicas[k]) % 13 + (node == 1 ? 70_000 : 0));
       }
     }
     Samples samples = new Samples(program.nodes(), width);
@@ -87,9 +96,9 @@ public final class SelfCheck {
         new Goal(4, true, -1, Goal.JAMMED, Long.MAX_VALUE, Long.MAX_VALUE, steps), 1, byLane[0]);
     batch.takeHops(byLane[1]);
     batch.count(byLane[2]);
-    long[] sums = new long[10];
+    long[] sums = new long[11];
     for (int k = 0; k < lanes.length; k++) {
-      long weight = weight(firstReplica + k);
+      long weight = weight(replicas[k]);
       for (int what = 0; what < byLane.length; what++) {
         sums[what] += weight * byLane[what][lanes[k]];
       }
@@ -109,7 +118,30 @@ public final class SelfCheck {
           weight(node)
               * ((samples.squaresHigh[node] << Samples.LOW_BITS) + samples.squaresLow[node]);
     }
+    sums[10] = firstCrossings(batch, lanes, replicas);
     return sums;
+  }
+
+  /** A sum over one step from empty queues, with a level that most lanes get to within it. */
+  private static long firstCrossings(Batch batch, int[] lanes, int[] replicas) {
+    for (int k = 0; k < lanes.length; k++) {
+      batch.assign(lanes[k], replicas[k], 0);
+    }
+    long[] scores = new long[batch.width()];
+    batch.pursue(
+        new Goal(Goal.ALL_PARTICLES, false, -1, Goal.JAMMED, 3, Long.MAX_VALUE, 1), 1, scores);
+    long sum = 0;
+    for (int k = 0; k < lanes.length; k++) {
+      long score = scores[lanes[k]];
+      Optional<Batch.Crossing> crossing =
+          score == Goal.JAMMED ? batch.crossing(lanes[k]) : Optional.empty();
+      sum +=
+          weight(replicas[k])
+              * (score
+                  + batch.queue(0, lanes[k])
+                  + crossing.map(at -> weight(at.tick()) * at.ticks()).orElse(0L));
+    }
+    return sum;
   }
 
   /** Odd, and far from linear in the index, so that a particle in the wrong place shows. */

@@ -5,6 +5,7 @@ import gridlock.internal.kernels.NodeRule;
 import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.Rates;
 import gridlock.internal.kernels.RowSet;
+import gridlock.internal.kernels.random.AliasMethod;
 import gridlock.internal.kernels.random.PoissonTable;
 
 /**
@@ -50,7 +51,7 @@ public final class ExactProgram implements Program {
     tables = rows.toArray();
     ticks = new PoissonTable(total * dt);
     work = 1 + (long) (total * dt);
-    fillAliases(weights, total);
+    AliasMethod.fill(weights, total, this::alias);
   }
 
   @Override
@@ -95,28 +96,6 @@ public final class ExactProgram implements Program {
 
   boolean isUniform() {
     return servers == 1 && tables.length == NodeRule.TABLE;
-  }
-
-  /** Walker's alias method, built with Vose's two stacks, which here share one array. */
-  private void fillAliases(double[] weights, double total) {
-    int[] stacks = new int[weights.length];
-    int light = 0;
-    int heavy = weights.length;
-    for (int arc = 0; arc < weights.length; arc++) {
-      weights[arc] *= weights.length / total;
-      stacks[weights[arc] < 1 ? light++ : --heavy] = arc;
-      alias(arc, 1, arc);
-    }
-    while (light > 0 && heavy < weights.length) {
-      int small = stacks[--light];
-      int large = stacks[heavy];
-      alias(small, weights[small], large);
-      weights[large] -= 1 - weights[small];
-      if (weights[large] < 1) {
-        heavy++;
-        stacks[light++] = large;
-      }
-    }
   }
 
   private void alias(int arc, double keep, int other) {

@@ -31,19 +31,9 @@ final class EdgeTables {
     encode(0, 1, 1);
   }
 
-  /** Takes up the edge from a to b, and returns its total rate. */
-  double select(int a, int arc, int b) {
-    double forth = rates.routing()[arc];
-    double back = rates.routing()[rates.arc(b, a)];
-    bands[0] = rates.creation()[a] * forth;
-    bands[BANDS - 1] = rates.creation()[b] * back;
-    hop(rates.rate()[a] * forth, b, 1, 1);
-    hop(rates.rate()[b] * back, a, BANDS - 2, -1);
-    double total = 0;
-    for (double band : bands) {
-      total += band;
-    }
-    return total;
+  /** Takes up the edge of an arc from a, and returns its total rate. */
+  double select(int a, int arc) {
+    return rates.edgeBands(a, arc, PairwiseRule.serverShare(rates.servers()), bands);
   }
 
   /** Where the selected edge's table starts, for visits of length dt. */
@@ -53,16 +43,6 @@ final class EdgeTables {
 
   int[] toArray() {
     return rows.toArray();
-  }
-
-  private void hop(double rate, int to, int band, int direction) {
-    double all = rate / PairwiseRule.serverShare(rates.servers());
-    double mu = rates.absorption()[to];
-    double eta = rates.rejection()[to];
-    bands[band] = all * mu * eta;
-    bands[band + direction] = all * mu * (1 - eta);
-    bands[band + 2 * direction] = all * (1 - mu) * (1 - eta);
-    bands[band + 3 * direction] = all * (1 - mu) * eta;
   }
 
   private int encode(double dt, int thresholdA, int thresholdB) {

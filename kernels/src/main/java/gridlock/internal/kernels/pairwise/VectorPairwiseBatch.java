@@ -6,32 +6,20 @@ import static gridlock.internal.kernels.pairwise.SlotWords.CHUNK;
 import static gridlock.internal.kernels.vector.Lanes.SHORT_COUNT;
 
 import gridlock.internal.kernels.Program;
-import gridlock.internal.kernels.Samples;
 import gridlock.internal.kernels.cpu.CpuBatch;
 import gridlock.internal.kernels.random.RandomKey;
-import gridlock.internal.kernels.vector.Lanes;
+import gridlock.internal.kernels.vector.NarrowBatch;
 import gridlock.internal.kernels.vector.NarrowQueues;
-import gridlock.internal.kernels.vector.NarrowSampler;
-import gridlock.internal.kernels.vector.NarrowScorer;
-import java.lang.foreign.Arena;
 import java.util.stream.IntStream;
 
 /** The pairwise scheme in 16-bit lanes. */
-final class VectorPairwiseBatch extends CpuBatch {
+final class VectorPairwiseBatch extends NarrowBatch {
   /** A slot changes a queue by at most 2, and a colour has at most one slot at a node. */
   private static final int GUARD_COLOURS = NarrowQueues.GUARD / 2;
 
-  /** About a second-level cache. */
-  private static final long CACHED_BYTES = 2 << 20;
-
-  private final Arena arena = Arena.ofShared();
-  private final NarrowQueues queues = new NarrowQueues(thresholds, active, arena);
-  private final NarrowSampler sampler = new NarrowSampler(queues, thresholds, active);
-  private final NarrowScorer scorer = new NarrowScorer(queues, thresholds);
   private final SlotWords random = new SlotWords();
   private final VectorPairwiseRule rule = new VectorPairwiseRule(queues.lanes, random);
   private final int[] fine = new int[4];
-  private final boolean prefetches = (long) nodes * Lanes.BYTES > CACHED_BYTES;
   private PairwiseProgram program;
 
   /** The nodes that could use up the guard between two calls of {@link #maintain}. */
@@ -42,10 +30,6 @@ final class VectorPairwiseBatch extends CpuBatch {
 
   private int coloursSinceRebalance;
   private int slotsSinceHops;
-
-  /** Keeps the loads that prefetch from being optimised away. */
-  @SuppressWarnings("UnusedVariable")
-  private int touched;
 
   VectorPairwiseBatch(PairwiseProgram program) {
     super(program, SHORT_COUNT);
@@ -107,9 +91,7 @@ final class VectorPairwiseBatch extends CpuBatch {
       rule.moveHops(hops);
       slotsSinceHops = count;
     }
-    if (prefetches) {
-      touched += queues.touch(program.slots(), start * SLOT, (start + count) * SLOT, EDGE);
-    }
+    prefetch(program.slots(), start * SLOT, (start + count) * SLOT, EDGE);
     random.fill(key, start, count);
     for (int k = rule.run(start, 0, count, -1); k < count; k = rule.run(start, k, count, k)) {
       for (long lanes = rule.remainderLanes(); lanes != 0; lanes &= lanes - 1) {
@@ -144,57 +126,13 @@ final class VectorPairwiseBatch extends CpuBatch {
 
   @Override
   protected void maintain() {
-    for (int node = 0; node < nodes; node++) {
-      queues.rebalance(node);
-    }
+    super.maintain();
     coloursSinceRebalance = 0;
-  }
-
-  @Override
-  public int queue(int node, int lane) {
-    return queues.get(node, lane);
-  }
-
-  @Override
-  public void setQueue(int node, int lane, int length) {
-    queues.set(node, lane, length);
-  }
-
-  @Override
-  protected void empty(int lane) {
-    for (int node = 0; node < nodes; node++) {
-      queues.set(node, lane, 0);
-    }
-  }
-
-  @Override
-  protected void sample(Samples samples) {
-    sampler.sample(samples);
-  }
-
-  @Override
-  public void flush(Samples samples) {
-    sampler.flush(samples);
-  }
-
-  @Override
-  protected void overNodes(int depth, long[] scores) {
-    scorer.overNodes(depth, scores);
-  }
-
-  @Override
-  protected void overEdges(int[] ends, int depth, long[] scores) {
-    scorer.overEdges(ends, depth, scores);
   }
 
   @Override
   public void takeHops(long[] taken) {
     rule.moveHops(hops);
     super.takeHops(taken);
-  }
-
-  @Override
-  public void close() {
-    arena.close();
   }
 }

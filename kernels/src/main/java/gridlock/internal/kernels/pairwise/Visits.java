@@ -25,12 +25,10 @@ final class Visits {
     for (int node = 0; node < rates.nodes(); node++) {
       for (int arc = first[node]; arc < first[node + 1]; arc++) {
         int other = rates.neighbour()[arc];
-        // The end of lower degree comes first, so that mirror images share a table.
-        int lead = (first[other + 1] - first[other]) - (first[node + 1] - first[node]);
-        if (lead < 0 || (lead == 0 && other < node)) {
+        if (!rates.leads(node, other)) {
           continue;
         }
-        double load = dt * builder.select(node, arc, other);
+        double load = dt * builder.select(node, arc);
         int repeats = Math.max(1, (int) Math.ceil(load - 1e-13));
         int start = builder.table(dt / repeats, node, other);
         for (int k = 0; k < repeats; k++, count++) {

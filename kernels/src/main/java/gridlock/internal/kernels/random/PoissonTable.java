@@ -25,6 +25,17 @@ public final class PoissonTable {
     }
   }
 
+  /** The smallest number that is drawn. */
+  public int least() {
+    return least;
+  }
+
+  /** For each number from {@link #least}, the chance of drawing no more, in units of 2^-62. */
+  public long[] distribution() {
+    double total = cumulative[cumulative.length - 1];
+    return Arrays.stream(cumulative).mapToLong(sum -> (long) (sum / total * 0x1p62)).toArray();
+  }
+
   public int draw(long bits) {
     double u = (double) (bits >>> 11) * 0x1p-53 * cumulative[cumulative.length - 1];
     int found = Arrays.binarySearch(cumulative, u);

@@ -20,7 +20,7 @@ public record RandomKey(long seed, int substream) {
   /** The purpose of the words that pick a server in the pairwise scheme. */
   public static final int SERVERS = 2;
 
-  /** The purpose of the words that give the exact scheme's number of events. */
+  /** The purpose of the words that give the number of ticks in a step. */
   public static final int CLOCK = 3;
 
   /** The purpose of the words that choose a starting state. */
@@ -28,6 +28,15 @@ public record RandomKey(long seed, int substream) {
 
   /** The purpose of the words that draw a graph. */
   public static final int GRAPH = 5;
+
+  /** The purpose of the words that pick a shared clock's edges. */
+  public static final int PICKS = 6;
+
+  /** The purpose of the words that seed the generators of a shared clock's trials. */
+  public static final int TRIALS = 7;
+
+  /** The purpose of the words that place an escape within its step. */
+  public static final int INSTANTS = 8;
 
   public int seedLow() {
     return (int) seed;

@@ -28,6 +28,24 @@ public final class RandomSequence {
     return (double) (nextLong() >>> 11) * 0x1p-53;
   }
 
+  /** Gamma-distributed with a shape of at least 1, by Marsaglia and Tsang's method. */
+  public double nextGamma(double shape) {
+    double d = shape - 1.0 / 3;
+    while (true) {
+      // StrictMath, because a stored result must be equal on every machine.
+      double normal =
+          Math.sqrt(-2 * StrictMath.log(1 - nextDouble()))
+              * StrictMath.cos(2 * Math.PI * nextDouble());
+      double root = 1 + normal / Math.sqrt(9 * d);
+      double cube = root * root * root;
+      if (cube > 0
+          && StrictMath.log(1 - nextDouble())
+              < normal * normal / 2 + d * (1 - cube + StrictMath.log(cube))) {
+        return d * cube;
+      }
+    }
+  }
+
   /** Uniform on [0, bound), to within bound / 2^64. */
   public long below(long bound) {
     return Math.unsignedMultiplyHigh(nextLong(), bound);

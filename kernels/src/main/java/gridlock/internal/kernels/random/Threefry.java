@@ -85,7 +85,7 @@ public final class Threefry {
   }
 
   /** Spelled out because TornadoVM miscompiles {@code >>>} and rotateLeft. */
-  private static int rotate(int x, int bits) {
+  static int rotate(int x, int bits) {
     return (x << bits) | ((x >> (32 - bits)) & ((1 << bits) - 1));
   }
 }

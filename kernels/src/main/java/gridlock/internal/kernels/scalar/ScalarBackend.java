@@ -4,7 +4,7 @@ import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.Program;
 
-/** Plain Java, one replica at a time. */
+/** Plain Java, one replica or group at a time. */
 public final class ScalarBackend implements Backend {
   @Override
   public String name() {
@@ -18,12 +18,12 @@ public final class ScalarBackend implements Backend {
 
   @Override
   public int width(Program program, int replicas) {
-    return 1;
+    return program.groupSize();
   }
 
   @Override
   public long bytes(Program program, int width) {
-    return 2L * Integer.BYTES * program.nodes();
+    return 2L * Integer.BYTES * program.nodes() * width;
   }
 
   @Override

@@ -8,10 +8,13 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The vector width. It must be a constant, or C2 compiles vectors as objects. */
 public final class Lanes {
-  /** The processor's own, unless {@code -Dgridlock.vectorBits} forces one for a test. */
+  /**
+   * The processor's own up to 512 bits, unless {@code -Dgridlock.vectorBits} forces one for a test.
+   */
   private static final VectorShape SHAPE =
       VectorShape.forBitSize(
-          Integer.getInteger("gridlock.vectorBits", VectorShape.preferredShape().vectorBitSize()));
+          Integer.getInteger(
+              "gridlock.vectorBits", Math.min(512, VectorShape.preferredShape().vectorBitSize())));
 
   public static final VectorSpecies<Integer> INTS = IntVector.SPECIES_128.withShape(SHAPE);
   public static final VectorSpecies<Short> SHORTS = ShortVector.SPECIES_128.withShape(SHAPE);
@@ -27,6 +30,10 @@ public final class Lanes {
    */
   public static final Class<? extends ShortVector> SHORT_CLASS =
       SHORTS.vectorType().asSubclass(ShortVector.class);
+
+  /** As {@link #SHORT_CLASS}, for {@link #INTS}. */
+  public static final Class<? extends IntVector> INT_CLASS =
+      INTS.vectorType().asSubclass(IntVector.class);
 
   private Lanes() {}
 }

@@ -1,9 +1,7 @@
 package gridlock.internal.kernels.vector;
 
-import static gridlock.internal.kernels.vector.Lanes.BYTES;
 import static gridlock.internal.kernels.vector.Lanes.ORDER;
 import static gridlock.internal.kernels.vector.Lanes.SHORTS;
-import static gridlock.internal.kernels.vector.Lanes.SHORT_COUNT;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT;
 import static jdk.incubator.vector.VectorOperators.GT;
 
@@ -27,19 +25,24 @@ public final class NarrowQueues {
   private static final int WHOLE = GUARD + 1024;
 
   /** Larger thresholds are moved here. A lane stays below this plus twice the guard. */
-  private static final int TOP_THRESHOLD = WHOLE + GUARD + 1;
+  public static final int TOP_THRESHOLD = WHOLE + GUARD + 1;
 
-  /** A vector to a node, off the heap because arrays are not aligned to cache lines. */
+  /** A row of lanes for each node, off the heap because arrays are not aligned to cache lines. */
   public final MemorySegment lanes;
 
   private final int[] thresholds;
   private final boolean[] active;
+  private final int width;
+  private final short[] copied;
   private final int[] @Nullable [] cut;
 
   public NarrowQueues(int[] thresholds, boolean[] active, Arena arena) {
     this.active = active;
+    width = active.length;
+    copied = new short[width];
     this.thresholds = thresholds;
-    lanes = arena.allocate((long) (thresholds.length + CpuBatch.SPARE_NODES) * BYTES, 64);
+    lanes =
+        arena.allocate((long) (thresholds.length + CpuBatch.SPARE_NODES) * width * Short.BYTES, 64);
     cut = new int[thresholds.length][];
   }
 
@@ -58,14 +61,26 @@ public final class NarrowQueues {
     return row == null ? lane(node, lane) : CpuBatch.checked(row[lane] + lane(node, lane));
   }
 
+  /** The node's queues in as many of the first lanes as the row holds. */
+  void copy(int node, int[] row) {
+    MemorySegment.copy(lanes, JAVA_SHORT, offset(node, 0), copied, 0, width);
+    for (int lane = 0; lane < row.length; lane++) {
+      row[lane] = copied[lane];
+    }
+    int[] rest = cut[node];
+    for (int lane = 0; rest != null && lane < row.length; lane++) {
+      row[lane] = CpuBatch.checked(row[lane] + rest[lane]);
+    }
+  }
+
   public void set(int node, int lane, int queue) {
     int threshold = laneThreshold(thresholds[node]);
     int kept = queue - Math.clamp(queue - WHOLE, 0, thresholds[node] - threshold);
     kept = Math.min(kept, Math.max(WHOLE, threshold + GUARD));
-    lanes.setAtIndex(JAVA_SHORT, (long) node * SHORT_COUNT + lane, (short) kept);
+    lanes.setAtIndex(JAVA_SHORT, (long) node * width + lane, (short) kept);
     int[] row = cut[node];
     if (row == null && queue > WHOLE) {
-      row = new int[SHORT_COUNT];
+      row = new int[width];
       cut[node] = row;
     }
     if (row != null) {
@@ -75,12 +90,10 @@ public final class NarrowQueues {
 
   /** Changes a queue by no more than the rule does, and counts against the guard as it does. */
   public void add(int node, int lane, int change) {
-    lanes.setAtIndex(
-        JAVA_SHORT, (long) node * SHORT_COUNT + lane, (short) (lane(node, lane) + change));
+    lanes.setAtIndex(JAVA_SHORT, (long) node * width + lane, (short) (lane(node, lane) + change));
   }
 
-  /** Loads the nodes of those edges, in a loop so short that their cache misses overlap. */
-  public int touch(int[] edges, int from, int to, int stride) {
+  int touch(int[] edges, int from, int to, int stride) {
     int sum = 0;
     for (int edge = from; edge < to; edge += stride) {
       sum += lane(edges[edge], 0) + lane(edges[edge + 1], 0);
@@ -94,7 +107,7 @@ public final class NarrowQueues {
       return;
     }
     int longest = 0;
-    for (int lane = 0; lane < SHORT_COUNT; lane++) {
+    for (int lane = 0; lane < width; lane++) {
       int queue = active[lane] ? get(node, lane) : 0;
       longest = Math.max(longest, queue);
       set(node, lane, queue);
@@ -106,12 +119,22 @@ public final class NarrowQueues {
   }
 
   private boolean anyLong(int node) {
-    return ShortVector.fromMemorySegment(SHORTS, lanes, (long) node * BYTES, ORDER)
-        .compare(GT, (short) WHOLE)
-        .anyTrue();
+    boolean any = false;
+    for (int lane = 0; lane < width; lane += Lanes.SHORT_COUNT) {
+      any |=
+          ShortVector.fromMemorySegment(SHORTS, lanes, offset(node, lane), ORDER)
+              .compare(GT, (short) WHOLE)
+              .anyTrue();
+    }
+    return any;
+  }
+
+  /** Where a lane stands in {@link #lanes}, in bytes. */
+  long offset(int node, int lane) {
+    return ((long) node * width + lane) * Short.BYTES;
   }
 
   private int lane(int node, int lane) {
-    return lanes.getAtIndex(JAVA_SHORT, (long) node * SHORT_COUNT + lane);
+    return lanes.getAtIndex(JAVA_SHORT, (long) node * width + lane);
   }
 }

@@ -1,6 +1,5 @@
 package gridlock.internal.kernels.vector;
 
-import static gridlock.internal.kernels.vector.Lanes.BYTES;
 import static gridlock.internal.kernels.vector.Lanes.ORDER;
 import static gridlock.internal.kernels.vector.Lanes.SHORTS;
 import static gridlock.internal.kernels.vector.Lanes.SHORT_COUNT;
@@ -18,10 +17,14 @@ public final class NarrowScorer {
 
   private final NarrowQueues queues;
   private final int[] thresholds;
-  private final short[] low = new short[SHORT_COUNT];
-  private final short[] high = new short[SHORT_COUNT];
+  private final short[] low;
+  private final short[] high;
+  private final int width;
 
-  public NarrowScorer(NarrowQueues queues, int[] thresholds) {
+  public NarrowScorer(NarrowQueues queues, int[] thresholds, int width) {
+    this.width = width;
+    low = new short[width];
+    high = new short[width];
     this.queues = queues;
     this.thresholds = thresholds;
   }
@@ -30,10 +33,13 @@ public final class NarrowScorer {
     Arrays.fill(scores, 0);
     for (int node = 0; node < thresholds.length; ) {
       int end = Math.min(node + BLOCK, thresholds.length);
-      node = addNodes(node, end, depth);
+      int start = node;
+      for (int lane = 0; lane < width; lane += SHORT_COUNT) {
+        node = addNodes(start, end, lane, depth);
+      }
       drain(scores);
       if (node < end) {
-        for (int lane = 0; lane < SHORT_COUNT; lane++) {
+        for (int lane = 0; lane < width; lane++) {
           scores[lane] += Goal.score(queues.get(node, lane), thresholds[node], depth);
         }
         node++;
@@ -45,7 +51,10 @@ public final class NarrowScorer {
     Arrays.fill(scores, 0);
     for (int at = 0; at < ends.length; ) {
       int end = Math.min(at + 2 * BLOCK, ends.length);
-      at = addEdges(ends, at, end, depth);
+      int start = at;
+      for (int lane = 0; lane < width; lane += SHORT_COUNT) {
+        at = addEdges(ends, start, end, lane, depth);
+      }
       drain(scores);
       if (at < end) {
         addLanes(ends[at], ends[at + 1], depth, scores);
@@ -55,32 +64,33 @@ public final class NarrowScorer {
   }
 
   /** Adds nodes until one is not whole, and returns that one or {@code end}. */
-  private int addNodes(int start, int end, int depth) {
+  private int addNodes(int start, int end, int lane, int depth) {
     ShortVector lowSum = ShortVector.zero(SHORTS);
     ShortVector highSum = lowSum;
     int node = start;
     for (; node < end && queues.isWhole(node); node++) {
       ShortVector score =
-          ShortVector.fromMemorySegment(SHORTS, queues.lanes, (long) node * BYTES, ORDER)
+          ShortVector.fromMemorySegment(SHORTS, queues.lanes, queues.offset(node, lane), ORDER)
               .sub(floor(node, depth))
               .max((short) 0);
       lowSum = score.and((short) 0xFF).add(lowSum);
       highSum = score.lanewise(LSHR, 8).add(highSum);
     }
-    lowSum.intoArray(low, 0);
-    highSum.intoArray(high, 0);
+    lowSum.intoArray(low, lane);
+    highSum.intoArray(high, lane);
     return node;
   }
 
-  private int addEdges(int[] ends, int start, int end, int depth) {
+  private int addEdges(int[] ends, int start, int end, int lane, int depth) {
     ShortVector lowSum = ShortVector.zero(SHORTS);
     ShortVector highSum = lowSum;
     int at = start;
     for (; at < end && queues.isWhole(ends[at]) && queues.isWhole(ends[at + 1]); at += 2) {
       ShortVector one =
-          ShortVector.fromMemorySegment(SHORTS, queues.lanes, (long) ends[at] * BYTES, ORDER);
+          ShortVector.fromMemorySegment(SHORTS, queues.lanes, queues.offset(ends[at], lane), ORDER);
       ShortVector other =
-          ShortVector.fromMemorySegment(SHORTS, queues.lanes, (long) ends[at + 1] * BYTES, ORDER);
+          ShortVector.fromMemorySegment(
+              SHORTS, queues.lanes, queues.offset(ends[at + 1], lane), ORDER);
       // Two whole queues fit an unsigned lane.
       long floors =
           (long) Goal.floor(thresholds[ends[at]], depth)
@@ -89,13 +99,13 @@ public final class NarrowScorer {
       lowSum = score.and((short) 0xFF).add(lowSum);
       highSum = score.lanewise(LSHR, 8).add(highSum);
     }
-    lowSum.intoArray(low, 0);
-    highSum.intoArray(high, 0);
+    lowSum.intoArray(low, lane);
+    highSum.intoArray(high, lane);
     return at;
   }
 
   private void addLanes(int one, int other, int depth, long[] scores) {
-    for (int lane = 0; lane < SHORT_COUNT; lane++) {
+    for (int lane = 0; lane < width; lane++) {
       scores[lane] +=
           Goal.linkScore(
               queues.get(one, lane),
@@ -107,7 +117,7 @@ public final class NarrowScorer {
   }
 
   private void drain(long[] scores) {
-    for (int lane = 0; lane < SHORT_COUNT; lane++) {
+    for (int lane = 0; lane < width; lane++) {
       scores[lane] += low[lane] + (high[lane] << 8);
     }
   }

@@ -33,8 +33,8 @@ class DeviceSafeTest {
   private static final Set<Opcode> DIVISIONS =
       Set.of(Opcode.IDIV, Opcode.LDIV, Opcode.IREM, Opcode.LREM);
 
-  /** Its dividend is a positive constant. */
-  private static final String MAY_DIVIDE = "evenValues";
+  /** Their dividends are never negative. */
+  private static final String MAY_DIVIDE = "evenValues|server|serverWidth";
 
   @ParameterizedTest
   @CsvSource({
@@ -42,6 +42,8 @@ class DeviceSafeTest {
     "pairwise/PairwiseRule, coin needsRemainder pickServers visit coarseVisit changeA changeB hops",
     "NodeRule, creates sends accepts survives pickArc",
     "QueueBins, of",
+    "random/Sfc32, next",
+    "sharedclock/SharedClockRule, extraTicks pickTable pickEdge sharedBits ownBits server trial changeA changeB hops",
     "Goal, score linkScore"
   })
   void theRulesAreSafe(String type, String methods) throws IOException {
@@ -88,7 +90,7 @@ class DeviceSafeTest {
     List<String> faults = new ArrayList<>();
     for (Map.Entry<Integer, Instruction> entry : at.entrySet()) {
       Opcode opcode = entry.getValue().opcode();
-      if (BANNED.contains(opcode) || (DIVISIONS.contains(opcode) && !name.equals(MAY_DIVIDE))) {
+      if (BANNED.contains(opcode) || (DIVISIONS.contains(opcode) && !name.matches(MAY_DIVIDE))) {
         faults.add(name + " uses " + opcode);
       }
       switch (entry.getValue()) {

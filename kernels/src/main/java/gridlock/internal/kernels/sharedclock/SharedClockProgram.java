@@ -1,0 +1,143 @@
+package gridlock.internal.kernels.sharedclock;
+
+import gridlock.internal.kernels.Batch;
+import gridlock.internal.kernels.NodeRule;
+import gridlock.internal.kernels.Program;
+import gridlock.internal.kernels.Rates;
+import gridlock.internal.kernels.random.AliasMethod;
+import gridlock.internal.kernels.random.PoissonTable;
+import java.util.Arrays;
+
+/** The tables that {@link SharedClockRule} reads, for steps of one length. */
+public final class SharedClockProgram implements Program {
+  private final int[] thresholds;
+  private final int[] first;
+  private final int[] neighbour;
+  private final int servers;
+  private final EdgeClasses classes;
+  private final int[] cells;
+  private final int fewestTicks;
+  private final int[] tickDistribution;
+  private final double meanTicks;
+
+  /** Compiles steps of length dt, which only spaces the moments at which the state can be seen. */
+  public SharedClockProgram(Rates rates, double dt) {
+    thresholds = rates.threshold();
+    first = rates.first();
+    neighbour = rates.neighbour();
+    servers = rates.servers();
+    classes = new EdgeClasses(rates);
+    double total = 0;
+    for (double rate : classes.rates) {
+      total += rate;
+    }
+    double[] weights =
+        Arrays.copyOf(classes.rates, Integer.highestOneBit(2 * classes.rates.length - 1));
+    cells = new int[2 * weights.length];
+    AliasMethod.fill(weights, total, this::setCell);
+    meanTicks = total * dt;
+    PoissonTable ticks = new PoissonTable(meanTicks);
+    fewestTicks = ticks.least();
+    long[] distribution = ticks.distribution();
+    tickDistribution = new int[2 * distribution.length];
+    Arrays.setAll(tickDistribution, at -> (int) (distribution[at / 2] >> (at % 2 == 0 ? 32 : 0)));
+  }
+
+  @Override
+  public int[] thresholds() {
+    return thresholds;
+  }
+
+  @Override
+  public int[] first() {
+    return first;
+  }
+
+  @Override
+  public int[] neighbour() {
+    return neighbour;
+  }
+
+  @Override
+  public int servers() {
+    return servers;
+  }
+
+  @Override
+  public int groupSize() {
+    return SharedClockRule.GROUP;
+  }
+
+  @Override
+  public Batch openScalar() {
+    return new ScalarSharedClockBatch(this);
+  }
+
+  @Override
+  public Batch openVector() {
+    return VectorSharedClockBatch.of(this);
+  }
+
+  @Override
+  public int vectorLanes() {
+    return SharedClockRule.GROUP;
+  }
+
+  @Override
+  public long work() {
+    return 1 + (long) meanTicks;
+  }
+
+  /** A table for each class of edges. */
+  public int[] tables() {
+    return classes.tables;
+  }
+
+  /** The nodes a and b of each edge. */
+  public int[] ends() {
+    return classes.ends;
+  }
+
+  /**
+   * Alias cells of two ints: the last value that keeps the cell's class, and its xor with the
+   * other.
+   */
+  public int[] cells() {
+    return cells;
+  }
+
+  public int fewestTicks() {
+    return fewestTicks;
+  }
+
+  /** See {@link PoissonTable#distribution}; each entry is two ints, the high one first. */
+  public int[] tickDistribution() {
+    return tickDistribution;
+  }
+
+  /** A lane's ticks in a step, from its two words. */
+  int ticks(int highWord, int lowWord) {
+    return fewestTicks
+        + SharedClockRule.extraTicks(
+            tickDistribution, 0, tickDistribution.length / 2, highWord, lowWord);
+  }
+
+  /** Each node's chance to be an end of a tick's edge. */
+  double[] nodeShares() {
+    double total = Arrays.stream(classes.rates).sum();
+    double[] shares = new double[nodes()];
+    for (int index = 0; index < classes.rates.length; index++) {
+      int from = classes.tables[index * SharedClockRule.TABLE + SharedClockRule.FIRST_EDGE];
+      int count = classes.tables[index * SharedClockRule.TABLE + SharedClockRule.EDGES];
+      for (int end = 2 * from; end < 2 * (from + count); end++) {
+        shares[classes.ends[end]] += classes.rates[index] / count / total;
+      }
+    }
+    return shares;
+  }
+
+  private void setCell(int cell, double keep, int other) {
+    cells[2 * cell] = NodeRule.last(keep);
+    cells[2 * cell + 1] = cell ^ other;
+  }
+}
