@@ -25,4 +25,13 @@ public interface Details {
   default Optional<Scheme> scheme() {
     return Optional.empty();
   }
+
+  /**
+   * Where replicas share a clock, the variance of the main result over that which as many
+   * independent replicas would give. That result is the lifetime, or the one that a precision would
+   * be about.
+   */
+  default OptionalDouble varianceRatio() {
+    return OptionalDouble.empty();
+  }
 }

@@ -37,7 +37,10 @@ public final class Hardware {
     this.threads = threads;
   }
 
-  /** The first GPU that passes its check; failing that, the vector back end. */
+  /**
+   * The first GPU that passes its check; failing that, the vector back end where the JVM can
+   * compile it.
+   */
   public static Hardware auto() {
     return new Hardware(Hardware::best);
   }
@@ -93,11 +96,14 @@ public final class Hardware {
         warnings.accept("running on the processor: " + e.getMessage());
       }
     }
-    if (VectorBackend.isAvailable()) {
+    if (VectorBackend.isAvailable() && VectorBackend.isCompiled()) {
       return Collections.nCopies(threads, new VectorBackend());
     }
     warnings.accept(
-        "running on the slow scalar back end; start the JVM with --add-modules jdk.incubator.vector");
+        "running on the slow scalar back end; start the JVM "
+            + (VectorBackend.isAvailable()
+                ? "with its optimising compiler, C2, which -Xint and -XX:TieredStopAtLevel turn off"
+                : "with --add-modules jdk.incubator.vector"));
     return Collections.nCopies(threads, new ScalarBackend());
   }
 }

@@ -12,16 +12,19 @@ import gridlock.internal.store.Shard;
 import gridlock.internal.store.Storage;
 import gridlock.internal.work.Job;
 import gridlock.internal.work.Plan;
+import gridlock.internal.work.Schemes;
 import gridlock.model.Model;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 
 /**
- * An ensemble of independent replicas of a model on a graph. Immutable.
+ * An ensemble of replicas of a model on a graph. Immutable.
  *
  * <pre>{@code
  * RunResult result =
@@ -48,7 +51,7 @@ public final class Simulation {
   private OptionalInt replicas = OptionalInt.empty();
   private int graphs = 1;
   private OptionalLong seed = OptionalLong.empty();
-  private Scheme scheme = Scheme.PAIRWISE;
+  private Optional<Scheme> scheme = Optional.empty();
   private OptionalDouble dt = OptionalDouble.empty();
   private OptionalDouble precision = OptionalDouble.empty();
   private Shard shard = Shard.WHOLE;
@@ -87,11 +90,15 @@ public final class Simulation {
     return with(copy -> copy.seed = OptionalLong.of(value));
   }
 
+  /** By default {@link Scheme#SHARED_CLOCK}, and {@link Scheme#PAIRWISE} for an extrapolation. */
   public Simulation withScheme(Scheme value) {
-    return with(copy -> copy.scheme = value);
+    return with(copy -> copy.scheme = Optional.of(value));
   }
 
-  /** The length of a step. Times are rounded to whole steps. */
+  /**
+   * The length of a step. Times are rounded to whole steps. Only an approximate scheme needs it
+   * short.
+   */
   public Simulation withDt(double value) {
     return with(copy -> copy.dt = OptionalDouble.of(Require.positive("--dt", value)));
   }
@@ -124,7 +131,7 @@ public final class Simulation {
 
   /** Lets every replica settle for {@code warmup}, and then measures it for {@code time}. */
   public RunResult run(double warmup, double time) {
-    return SteadyExperiment.run(job(DEFAULT_REPLICAS), warmup, time);
+    return SteadyExperiment.run(job(), warmup, time);
   }
 
   /** A run at each point. The results have neither nodes nor a time series. */
@@ -135,8 +142,7 @@ public final class Simulation {
   /** As {@link #sweep(Sweep, double, double)}, and hands over each point as it finishes. */
   public List<SweepPoint> sweep(
       Sweep sweep, double warmup, double time, Consumer<SweepPoint> finished) {
-    return SteadyExperiment.sweep(
-        job(DEFAULT_REPLICAS), sweep.chains(model), warmup, time, finished);
+    return SteadyExperiment.sweep(job(), sweep.chains(model), warmup, time, finished);
   }
 
   /** The time from empty queues until the density reaches a level. */
@@ -148,12 +154,18 @@ public final class Simulation {
   public List<EscapeResult> escapes(
       Escape escape, List<GraphSource> sources, List<Double> ps, Consumer<EscapeResult> finished) {
     return EscapeExperiment.run(
-        job(DEFAULT_ESCAPE_REPLICAS), escape.settings(), sources, ps, finished);
+        job(
+            DEFAULT_ESCAPE_REPLICAS,
+            escape.settings().extrapolate() ? Scheme.PAIRWISE : Scheme.SHARED_CLOCK),
+        escape.settings(),
+        sources,
+        ps,
+        finished);
   }
 
   /** Hands over every replica's queues at that time, for observables of your own. */
   public void snapshots(double time, Snapshots sink) {
-    SnapshotProtocol.run(job(DEFAULT_REPLICAS), null, time, sink::accept);
+    SnapshotProtocol.run(job(), null, time, sink::accept);
   }
 
   /**
@@ -161,10 +173,14 @@ public final class Simulation {
    * conserved model they must hold the model's number of particles.
    */
   public void snapshots(int[] start, double time, Snapshots sink) {
-    SnapshotProtocol.run(job(DEFAULT_REPLICAS), start.clone(), time, sink::accept);
+    SnapshotProtocol.run(job(), start.clone(), time, sink::accept);
   }
 
-  private Job job(int defaultReplicas) {
+  private Job job() {
+    return job(DEFAULT_REPLICAS, Scheme.SHARED_CLOCK);
+  }
+
+  private Job job(int defaultReplicas, Scheme defaultScheme) {
     Map<String, String> stored = storage.storedSettings(monitor::warn);
     shard.requireSeed(seed.isPresent() || !stored.isEmpty());
     long chosenSeed =
@@ -177,6 +193,14 @@ public final class Simulation {
         dt.isPresent() || stored.isEmpty()
             ? dt
             : OptionalDouble.of(Double.parseDouble(requireNonNull(stored.get(Plan.DT))));
+    Scheme chosenScheme =
+        scheme
+            .or(
+                () ->
+                    Arrays.stream(Scheme.values())
+                        .filter(one -> one.toString().equals(stored.get(Plan.SCHEME)))
+                        .findAny())
+            .orElse(defaultScheme);
     Plan plan =
         new Plan(
             source,
@@ -184,11 +208,12 @@ public final class Simulation {
             replicas.orElse(defaultReplicas),
             graphs,
             chosenSeed,
-            scheme,
+            chosenScheme,
             chosenDt,
             precision,
-            shard);
-    return new Job(plan, () -> hardware.backends(scheme, monitor::warn), storage, monitor);
+            shard,
+            Schemes.of(chosenScheme).groupSize());
+    return new Job(plan, () -> hardware.backends(chosenScheme, monitor::warn), storage, monitor);
   }
 
   private Simulation with(Consumer<Simulation> change) {

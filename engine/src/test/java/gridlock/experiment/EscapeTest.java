@@ -1,8 +1,10 @@
 package gridlock.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
 import gridlock.model.Model;
 import java.util.List;
@@ -18,8 +20,38 @@ class EscapeTest {
   private static final Estimate EXACT = new Estimate(4272, 23);
 
   @Test
-  void theDefaultStepIsAccurateAndCensoringChangesNoHistory() {
-    EscapeResult.Direct whole = (EscapeResult.Direct) LATTICE.escape(Escape.direct()).finest();
+  void theDefaultSchemeHasTheBaselinesLifetime() {
+    Estimate time = LATTICE.withReplicas(4096).escape(Escape.direct()).lifetime().time();
+    assertThat(time.mean())
+        .isCloseTo(EXACT.mean(), within(4 * Math.hypot(time.stderr(), EXACT.stderr())));
+  }
+
+  @Test
+  void anExtrapolationIsPairwiseUnlessToldOtherwise() {
+    Simulation quick = Simulation.of(GraphSource.lattice(3), Model.open(0.5, 0.2)).withReplicas(8);
+    assertThat(quick.escape(Escape.direct().withExtrapolation()).details().scheme())
+        .hasValue(Scheme.PAIRWISE);
+    assertThatThrownBy(
+            () -> quick.withScheme(Scheme.SHARED_CLOCK).escape(Escape.direct().withExtrapolation()))
+        .hasMessageContaining("shared-clock has no error from dt");
+  }
+
+  @Test
+  void theOlderSchemesWarnWhereTheyMissVisitsToTheLevel() {
+    Simulation triangle =
+        Simulation.of(Graph.of(0, 1, 1, 2, 2, 0), Model.open(0.1, 0.2))
+            .withSeed(1)
+            .withScheme(Scheme.EXACT);
+    assertThat(triangle.escape(Escape.direct().withLevel(3)).warnings())
+        .anyMatch(warning -> warning.contains("misses shorter visits"));
+  }
+
+  @Test
+  void pairwiseIsAccurateAtItsDefaultStepAndCensoringChangesNoHistory() {
+    Simulation pairwise = LATTICE.withScheme(Scheme.PAIRWISE);
+    EscapeResult result = pairwise.escape(Escape.direct());
+    assertThat(result.warnings()).isEmpty();
+    EscapeResult.Direct whole = (EscapeResult.Direct) result.finest();
     Estimate time = whole.lifetime().time();
     assertThat(time.mean())
         .isCloseTo(
@@ -30,7 +62,7 @@ class EscapeTest {
         .isCloseTo(time.mean(), within(4 * time.stderr()));
 
     EscapeResult.Direct cut =
-        (EscapeResult.Direct) LATTICE.escape(Escape.direct().withMaxTime(2150)).finest();
+        (EscapeResult.Direct) pairwise.escape(Escape.direct().withMaxTime(2150)).finest();
     assertThat(cut.censored() / 1024.0).isBetween(0.65, 0.75);
     assertThat(time.mean()).isBetween(cut.lifetime().lower(), cut.lifetime().upper());
     assertThat(cut.replicas())

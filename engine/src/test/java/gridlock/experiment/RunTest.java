@@ -3,8 +3,10 @@ package gridlock.experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import gridlock.BadInputException;
+import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
 import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.device.Device;
@@ -64,7 +66,7 @@ class RunTest {
 
   /** The reference is the C baseline's, on the same lattice: 1.4879 ± 0.0005. */
   @ParameterizedTest
-  @CsvSource({"EXACT, 0", "PAIRWISE, 0.01"})
+  @CsvSource({"SHARED_CLOCK, 0", "EXACT, 0", "PAIRWISE, 0.01"})
   void theLatticeHasTheBaselinesDensity(Scheme scheme, double accuracy) {
     RunResult run =
         Simulation.of(GraphSource.lattice(16), OPEN).withSeed(1).withScheme(scheme).run(1000, 2000);
@@ -107,12 +109,13 @@ class RunTest {
   }
 
   /** Without rejection the lattice's queues are independent and geometric. */
-  @Test
-  void freeQueuesAreUncorrelatedWithTheGeometricVariance() {
+  @ParameterizedTest
+  @CsvSource({"SHARED_CLOCK", "EXACT"})
+  void freeQueuesAreUncorrelatedWithTheGeometricVariance(Scheme scheme) {
     RunResult run =
         Simulation.of(GraphSource.lattice(12), Model.open(0.1, 0.5))
             .withSeed(3)
-            .withScheme(Scheme.EXACT)
+            .withScheme(scheme)
             .withReplicas(1024)
             .run(100, 100);
     assertThat(run.variance().mean()).isCloseTo(0.25 * 1.25, within(4 * run.variance().stderr()));
@@ -160,7 +163,11 @@ class RunTest {
   @Test
   void anInvalidStepNamesTheLargestValidOne() {
     assertThatThrownBy(
-            () -> Simulation.of(GraphSource.lattice(4), Model.road(1, 4, 5)).withDt(0.3).run(1, 1))
+            () ->
+                Simulation.of(GraphSource.lattice(4), Model.road(1, 4, 5))
+                    .withScheme(Scheme.PAIRWISE)
+                    .withDt(0.3)
+                    .run(1, 1))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("largest valid dt is 0.25");
   }
@@ -190,6 +197,28 @@ class RunTest {
         .containsExactly("0:0", "0:2");
     assertThatThrownBy(() -> DeviceChoice.pick(devices, List.of("1:0")))
         .hasMessageContaining("--device 1:0");
+  }
+
+  @Test
+  void pairwiseWarnsWhereItsErrorCanBeLarge() {
+    Simulation path =
+        Simulation.of(Graph.of(0, 1, 1, 2), Model.open(0.05, 0.5))
+            .withSeed(1)
+            .withScheme(Scheme.PAIRWISE);
+    assertThat(path.run(200, 200).warnings())
+        .singleElement()
+        .asString()
+        .contains("single nodes", "shared-clock");
+    assertThat(path.withDt(0.05).run(200, 200).warnings()).isEmpty();
+  }
+
+  @Property(seed = "2", tries = 30)
+  void theDefaultStepKeepsBothTimes(
+      @ForAll @IntRange(max = 300) int warmup, @ForAll @IntRange(min = 1, max = 3000) int time) {
+    RunResult run =
+        Simulation.of(Graph.of(0, 1), OPEN).withSeed(1).withReplicas(2).run(warmup, time);
+    assertThat(run.time()).isCloseTo(time, withinPercentage(1e-9));
+    assertThat(run.warmup()).isCloseTo(warmup, within(Math.max(0.01 * warmup, 0.5)));
   }
 
   @Test

@@ -3,6 +3,7 @@ package gridlock.experiment;
 import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.vector.VectorBackend;
+import java.util.Arrays;
 import java.util.Collections;
 
 /**
@@ -12,7 +13,7 @@ import java.util.Collections;
 public final class Faults {
   private Faults() {}
 
-  /** Replicas 2k and 2k + 1 get the same random numbers. */
+  /** Replicas 2k and 2k + 1 get the same random numbers, and so do groups 2k and 2k + 1. */
   public static Hardware sharedRandomNumbers() {
     Backend sound = new VectorBackend();
     Backend faulty =
@@ -26,12 +27,16 @@ public final class Faults {
                       (_, call, values) ->
                           call.invoke(
                               batch,
-                              call.getName().equals("assign")
-                                  ? new Object[] {values[0], (int) values[1] / 2, values[2]}
+                              call.getName().equals("start")
+                                  ? new Object[] {halved((int[]) values[0]), values[1]}
                                   : values))
                   : result;
             });
     return new Hardware((_, threads, _) -> Collections.nCopies(threads, faulty));
+  }
+
+  private static int[] halved(int[] replicas) {
+    return Arrays.stream(replicas).map(replica -> replica / 64 * 64 + replica % 32 / 2).toArray();
   }
 
   private static <T> T proxy(Class<T> type, java.lang.reflect.InvocationHandler handler) {

@@ -32,8 +32,8 @@ public class KernelBenchmark {
   @Param({"LATTICE", "SCALE_FREE"})
   public Workload workload = Workload.LATTICE;
 
-  @Param({"PAIRWISE", "SYNCHRONOUS", "EXACT"})
-  public Scheme scheme = Scheme.PAIRWISE;
+  @Param({"SHARED_CLOCK", "PAIRWISE", "SYNCHRONOUS", "EXACT"})
+  public Scheme scheme = Scheme.SHARED_CLOCK;
 
   @Param({"vector", "scalar"})
   public String backend = "vector";

@@ -7,6 +7,7 @@ import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.random.RandomKey;
 import gridlock.model.Model;
 import gridlock.model.Network;
+import java.util.stream.IntStream;
 
 /**
  * The benchmark's fixed graphs, each in its free phase. Changing one breaks comparisons with old
@@ -46,9 +47,7 @@ public enum Workload {
   static Batch start(Backend backend, Program program, int width, int first) {
     Batch batch = backend.open(program, width);
     batch.use(program, KEY);
-    for (int lane = 0; lane < width; lane++) {
-      batch.assign(lane, first + lane, 0);
-    }
+    batch.start(IntStream.range(first, first + width).toArray(), 0);
     return batch;
   }
 }

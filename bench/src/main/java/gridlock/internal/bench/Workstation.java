@@ -34,7 +34,7 @@ public final class Workstation {
     this.monitor = monitor;
   }
 
-  /** The pairwise scheme runs on each graph, and the others on the lattice. */
+  /** The shared-clock and pairwise schemes run on each graph, and the others on the lattice. */
   public List<Row> run(List<Workload> workloads) {
     List<Row> rows = new ArrayList<>();
     for (int index = 0; index < workloads.size(); index++) {
@@ -43,7 +43,9 @@ public final class Workstation {
       Network network = workload.network();
       double peerRate = peerRate(network);
       for (Scheme scheme :
-          workload == Workload.LATTICE ? List.of(Scheme.values()) : List.of(Scheme.PAIRWISE)) {
+          workload == Workload.LATTICE
+              ? List.of(Scheme.SHARED_CLOCK, Scheme.PAIRWISE, Scheme.SYNCHRONOUS, Scheme.EXACT)
+              : List.of(Scheme.SHARED_CLOCK, Scheme.PAIRWISE)) {
         Program program = Compiled.of(network, scheme, 1).program();
         for (Backend backend : backends) {
           boolean device = backend.name().equals("tornado");

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import gridlock.cli.options.GraphName;
 import gridlock.experiment.Escape;
 import gridlock.experiment.EscapeResult;
+import gridlock.experiment.Scheme;
 import gridlock.experiment.Simulation;
 import gridlock.experiment.Sweep;
 import gridlock.graph.GraphSource;
@@ -64,7 +65,7 @@ public final class EscapeCommand extends ExperimentCommand {
   @Option(
       names = "--extrapolate",
       order = 23,
-      description = "Run three dt, and report the limit at dt = 0.")
+      description = "Run pairwise or synchronous at three dt, and report the limit at dt = 0.")
   boolean extrapolate;
 
   @Option(
@@ -92,6 +93,9 @@ public final class EscapeCommand extends ExperimentCommand {
     model.allowLists("escape takes lists of --p and of graph sizes", Sweep.Parameter.P);
     Model first = model.first(reading, true);
     Escape escape = escape();
+    if (extrapolate && !spec.commandLine().getParseResult().hasMatchedOption("--scheme")) {
+      ensemble.use(Scheme.PAIRWISE);
+    }
     List<GraphSource> sources =
         names.stream().flatMap(name -> name.sizes().stream()).map(reading::source).toList();
     List<Double> ps =

@@ -104,7 +104,9 @@ final class EscapeOutcome {
             .with("safe_lower", Direct::safeLower)
             .with("tail", EscapeOutcome::tail)
             .with("tail_p_value", Direct::exponentialTail);
-    return table.with(own, result -> (Direct) result.finest());
+    return table
+        .with(own, result -> (Direct) result.finest())
+        .with("variance_ratio", result -> result.details().varianceRatio().orElse(Double.NaN));
   }
 
   private static void addDetails(List<EscapeResult> results, Map<String, Table<?>> files) {

@@ -51,6 +51,7 @@ public final class RunCommand extends SteadyCommand {
     Table<Map.Entry<String, Object>> table =
         Table.of(new LinkedHashMap<>(results), "result", "mean +/- error");
     results.put("replicas", run.replicas());
+    run.details().varianceRatio().ifPresent(ratio -> results.put("variance_ratio", ratio));
     Outcome outcome = new Outcome();
     outcome.summary.putAll(
         Json.object("warmup", run.warmup(), "time", run.time(), "results", results));

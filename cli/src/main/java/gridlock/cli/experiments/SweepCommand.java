@@ -180,7 +180,10 @@ public final class SweepCommand extends SteadyCommand {
                               .findFirst()
                               .orElse(Double.NaN)));
     }
-    return table.with("warnings", point -> String.join(" | ", point.result().warnings()));
+    return table
+        .with("warnings", point -> String.join(" | ", point.result().warnings()))
+        .with(
+            "variance_ratio", point -> point.result().details().varianceRatio().orElse(Double.NaN));
   }
 
   private static Table<SweepPoint> place(List<SweepPoint> points) {

@@ -2,8 +2,10 @@ package gridlock.cli.options;
 
 import static java.util.Objects.requireNonNullElse;
 
+import gridlock.BadInputException;
 import gridlock.experiment.Scheme;
 import gridlock.experiment.Simulation;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -14,22 +16,22 @@ public final class EnsembleOptions {
       names = "--replicas",
       order = 40,
       paramLabel = "N",
-      description = "Independent replicas (default 256; 1024 for escape).")
+      description = "The replicas (default 256; 1024 for escape).")
   private @Nullable Integer replicas;
 
   @Option(
       names = "--scheme",
       order = 42,
       paramLabel = "NAME",
-      description = "pairwise (default), synchronous or exact.")
-  private Scheme scheme = Scheme.PAIRWISE;
+      description = "shared-clock (default), exact, pairwise or synchronous.")
+  private String scheme = Scheme.SHARED_CLOCK.toString();
 
   @Option(
       names = "--dt",
       order = 43,
       paramLabel = "T",
       description =
-          "The step (default: the largest valid one up to 1; a third of that for escape).")
+          "The step: how often an exact scheme is looked at, and the accuracy of the others.")
   private @Nullable Double dt;
 
   /** Fills in the default, so that it is stored. */
@@ -39,7 +41,22 @@ public final class EnsembleOptions {
   }
 
   public Scheme scheme() {
-    return scheme;
+    Scheme named =
+        Arrays.stream(Scheme.values())
+            .filter(one -> one.toString().equalsIgnoreCase(scheme))
+            .findAny()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "--scheme is shared-clock, exact, pairwise or synchronous, not '"
+                            + scheme
+                            + "'"));
+    use(named);
+    return named;
+  }
+
+  public void use(Scheme chosen) {
+    scheme = chosen.toString();
   }
 
   public OptionalDouble dt() {
@@ -48,7 +65,7 @@ public final class EnsembleOptions {
 
   public Simulation apply(Simulation simulation, int defaultReplicas) {
     return (dt == null ? simulation : simulation.withDt(dt))
-        .withScheme(scheme)
+        .withScheme(scheme())
         .withReplicas(replicas(defaultReplicas));
   }
 }

@@ -1,13 +1,13 @@
 package gridlock.internal.escape;
 
 import gridlock.experiment.EscapeResult;
-import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.Goal;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
 import gridlock.internal.work.Compiled;
 import gridlock.internal.work.FirstPassage;
 import gridlock.internal.work.Plan;
+import gridlock.internal.work.ReplicaGroup;
 import gridlock.internal.work.SavedReplica;
 import gridlock.internal.work.Worker;
 import java.util.ArrayList;
@@ -26,10 +26,14 @@ final class DirectSampler implements LifetimeSampler {
   private final EscapeCase escapeCase;
   private final Plan plan;
 
-  /** By replica: the step of its escape, its negative if censored, or 0 while it is not known. */
+  /**
+   * By replica: the time of its escape in {@link #parts} of a step, its negative if censored, or 0
+   * while it is not known.
+   */
   private final long[] ends;
 
-  private final List<SavedReplica> parked = new ArrayList<>();
+  private final long parts;
+  private final List<ReplicaGroup> parked = new ArrayList<>();
   private int next;
   private int done;
   private double steps;
@@ -39,6 +43,7 @@ final class DirectSampler implements LifetimeSampler {
     plan = escapeCase.plan();
     ends = new long[plan.replicas()];
     next = plan.start();
+    parts = plan.isGrouped() ? FirstPassage.STEP_PARTS : 1;
   }
 
   @Override
@@ -48,12 +53,12 @@ final class DirectSampler implements LifetimeSampler {
       return false;
     }
     Compiled compiled = escapeCase.compile(graph);
-    Batch batch =
-        worker.batch(compiled, escapeCase.key(), worker.width(compiled, plan.replicasPerGraph()));
+    int groups = Math.ceilDiv(plan.replicasPerGraph(), plan.groupSize());
+    int width = worker.width(compiled, groups * compiled.program().groupSize());
     Goal goal =
         escapeCase.goal(
             compiled, Goal.ALL_PARTICLES, false, -1, Goal.JAMMED, escapeCase.maxSteps());
-    FirstPassage.run(worker, compiled, batch, goal, new GraphReplicas(graph));
+    FirstPassage.run(worker, compiled, escapeCase.key(), width, goal, new GraphReplicas(graph));
     return true;
   }
 
@@ -70,7 +75,7 @@ final class DirectSampler implements LifetimeSampler {
   @Override
   public synchronized void write(Encoder out) {
     out.put(next);
-    out.putAll(parked, saved -> saved.write(out));
+    out.putAll(parked, group -> group.write(out, plan.isGrouped()));
     out.put(plan.start());
     out.putLongs(Arrays.copyOfRange(ends, plan.start(), next));
   }
@@ -78,45 +83,63 @@ final class DirectSampler implements LifetimeSampler {
   @Override
   public synchronized void merge(Decoder in) {
     next = in.getInt();
-    parked.addAll(in.getAll(() -> SavedReplica.read(in)));
+    parked.addAll(in.getAll(() -> ReplicaGroup.read(in, plan.isGrouped())));
     int start = in.getInt();
     long[] stored = in.getLongs();
     System.arraycopy(stored, 0, ends, start, stored.length);
     done += (int) Arrays.stream(stored).filter(end -> end != 0).count();
     steps +=
-        Arrays.stream(stored).mapToDouble(end -> (double) Math.abs(end)).sum()
-            + parked.stream().mapToDouble(saved -> (double) saved.step()).sum();
+        Arrays.stream(stored).mapToDouble(end -> (double) Math.abs(end) / (double) parts).sum()
+            + parked.stream().mapToDouble(ReplicaGroup::parkedSteps).sum();
   }
 
   @Override
   public synchronized EscapeResult.Measurement result(Consumer<String> warnings) {
+    double resolution = escapeCase.dt() / (double) parts;
     List<EscapeResult.Replica> replicas =
         IntStream.range(0, ends.length)
             .filter(replica -> ends[replica] != 0)
             .mapToObj(
                 replica ->
                     new EscapeResult.Replica(
-                        replica,
-                        (double) Math.abs(ends[replica]) * escapeCase.dt(),
-                        ends[replica] < 0))
+                        replica, (double) Math.abs(ends[replica]) * resolution, ends[replica] < 0))
             .toList();
-    IntUnaryOperator cluster = plan.graphs() > 1 ? plan::graphOf : IntUnaryOperator.identity();
-    return new SurvivalAnalysis(replicas, cluster).result(escapeCase.dt(), warnings);
+    return new SurvivalAnalysis(replicas, clusters(replicas))
+        .result(escapeCase.dt(), resolution, warnings);
+  }
+
+  @Override
+  public double varianceRatio(EscapeResult.Measurement result) {
+    List<EscapeResult.Replica> replicas = ((EscapeResult.Direct) result).replicas();
+    return plan.isGrouped() && plan.graphs() == 1
+        ? clusters(replicas).varianceRatio(EscapeResult.Replica::time)
+        : Double.NaN;
+  }
+
+  private Clusters clusters(List<EscapeResult.Replica> replicas) {
+    return plan.graphs() > 1
+        ? new Clusters(replicas, plan::graphOf, false)
+        : new Clusters(replicas, plan::groupOf, plan.isGrouped());
   }
 
   private synchronized int waitingGraph() {
     return !parked.isEmpty()
-        ? plan.graphOf(parked.getLast().replica())
+        ? plan.graphOf(parked.getLast().first)
         : next < plan.end() ? plan.graphOf(next) : -1;
   }
 
-  private synchronized @Nullable SavedReplica take(int graph) {
+  private synchronized @Nullable ReplicaGroup take(int graph) {
     for (int k = parked.size() - 1; k >= 0; k--) {
-      if (plan.graphOf(parked.get(k).replica()) == graph) {
+      if (plan.graphOf(parked.get(k).first) == graph) {
         return parked.remove(k);
       }
     }
-    return next < plan.end() && plan.graphOf(next) == graph ? SavedReplica.empty(next++, 0) : null;
+    if (next == plan.end() || plan.graphOf(next) != graph) {
+      return null;
+    }
+    int first = next;
+    next = plan.groupFrom(first + 1);
+    return new ReplicaGroup(first, next, 0);
   }
 
   /** The replicas of one graph. */
@@ -128,22 +151,27 @@ final class DirectSampler implements LifetimeSampler {
     }
 
     @Override
-    public @Nullable SavedReplica next() {
+    public @Nullable ReplicaGroup nextGroup() {
       return take(graph);
     }
 
     @Override
-    public void finish(int replica, long step, long score, IntUnaryOperator queue) {
+    public SavedReplica start(int replica) {
+      return SavedReplica.empty(replica, 0);
+    }
+
+    @Override
+    public void finish(int replica, long step, long early, long score, IntUnaryOperator queue) {
       synchronized (DirectSampler.this) {
-        ends[replica] = score == Goal.JAMMED ? step : -step;
+        ends[replica] = score == Goal.JAMMED ? step * parts - early : -step * parts;
         done++;
       }
     }
 
     @Override
-    public void park(SavedReplica saved) {
+    public void park(ReplicaGroup group) {
       synchronized (DirectSampler.this) {
-        parked.add(saved);
+        parked.add(group);
       }
     }
 

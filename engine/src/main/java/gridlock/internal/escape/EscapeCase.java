@@ -36,10 +36,11 @@ record EscapeCase(
   /** A goal that is checked about once in the time that a node takes to send. */
   Goal goal(Compiled compiled, int depth, boolean linked, long low, long high, long lastStep) {
     long particles = (long) Math.ceil(level * compiled.graph().nodes());
-    return new Goal(depth, linked, low, high, particles, lastStep, stride(unit, dt));
+    return new Goal(depth, linked, low, high, particles, lastStep, stride(plan, unit, dt));
   }
 
-  static int stride(double unit, double dt) {
-    return Math.clamp(Math.round(unit / dt), 1, 1 << 20);
+  /** A lane on a shared clock stops at the level by itself, and is collected after that step. */
+  static int stride(Plan plan, double unit, double dt) {
+    return plan.isGrouped() ? 1 : Math.clamp(Math.round(unit / dt), 1, 1 << 20);
   }
 }

@@ -29,6 +29,8 @@ public final class EscapeExperiment {
    */
   private static final double DT_SHARE = 1.0 / 3;
 
+  private static final int FEWEST_CLOCKS = 8;
+  private static final int MOST_TURNS = 16;
   private static final double BYTES_PER_RESULT = 160;
 
   private EscapeExperiment() {}
@@ -39,7 +41,7 @@ public final class EscapeExperiment {
       List<GraphSource> sources,
       List<Double> ps,
       Consumer<EscapeResult> listener) {
-    Plan plan = job.plan();
+    Plan plan = escape.splitting() ? job.plan() : job.plan().withGroupSize(groupSize(job.plan()));
     check(plan, escape, sources.size() * (long) ps.size());
     List<Model> models = ps.stream().map(plan.model()::withP).toList();
     Compiler compiler = new Compiler(plan, sources);
@@ -49,8 +51,7 @@ public final class EscapeExperiment {
             graphs.stream()
                 .flatMap(graph -> models.stream().map(model -> creating(model.on(graph)))),
             plan.scheme());
-    boolean whole = !Schemes.of(plan.scheme()).hasStepError() || escape.extrapolate();
-    double dt = plan.dt(scales.largestDt(), Math.min(1, scales.unit() * (whole ? 1 : DT_SHARE)));
+    double dt = dt(plan, escape, scales);
     List<Double> dts =
         (escape.extrapolate() ? Extrapolation.SHARES : List.of(1.0))
             .stream().map(share -> share * dt).toList();
@@ -73,7 +74,7 @@ public final class EscapeExperiment {
       for (Model model : models) {
         List<EscapeCase> escapeCases = new ArrayList<>();
         for (double step : dts) {
-          int stride = EscapeCase.stride(scales.unit(), step);
+          int stride = EscapeCase.stride(plan, scales.unit(), step);
           long maxSteps =
               Math.max(1, Plan.steps("--max-time", escape.maxTime(), step) / stride) * stride;
           escapeCases.add(
@@ -105,6 +106,29 @@ public final class EscapeExperiment {
     Compiled sample = compiler.compile(largest, 0, models.getFirst(), dt);
     job.execute(protocol, settings, graphs.getFirst(), dt, new Job.Needs(sample, shared, 3));
     return protocol.results();
+  }
+
+  /**
+   * The replicas that take turns on one clock. The more there are, the fewer lanes idle at the end;
+   * but threads and shards need several clocks, and an error bar at least eight.
+   */
+  private static int groupSize(Plan plan) {
+    int lanes = plan.groupSize();
+    int replicas = Math.ceilDiv(plan.replicas(), plan.graphs());
+    double turns = Math.clamp(Math.sqrt((double) replicas / lanes), 1, MOST_TURNS);
+    long clocks =
+        Math.max(plan.graphs() > 1 ? 1 : FEWEST_CLOCKS, Math.round(replicas / turns / lanes));
+    return lanes == 1 ? 1 : (int) Math.ceilDiv(replicas, clocks);
+  }
+
+  private static double dt(Plan plan, EscapeSettings escape, TimeScales scales) {
+    if (plan.isGrouped()) {
+      return escape.splitting()
+          ? plan.dt(scales.largestDt(), scales.unit())
+          : plan.dtDividing(escape.maxTime(), scales.longStep(), scales);
+    }
+    boolean whole = !Schemes.of(plan.scheme()).hasStepError() || escape.extrapolate();
+    return plan.dt(scales.largestDt(), Math.min(1, scales.unit() * (whole ? 1 : DT_SHARE)));
   }
 
   private static void check(Plan plan, EscapeSettings escape, long cases) {

@@ -1,12 +1,16 @@
 package gridlock.internal.escape;
 
 import gridlock.experiment.EscapeResult;
+import gridlock.graph.Graph;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
+import gridlock.internal.work.Plan;
 import gridlock.internal.work.Protocol;
 import gridlock.internal.work.ResultDetails;
 import gridlock.internal.work.Results;
+import gridlock.internal.work.StepErrorWarnings;
 import gridlock.internal.work.Worker;
+import gridlock.model.Network;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -76,15 +80,27 @@ final class EscapeProtocol implements Protocol {
         measurements.size() == 1
             ? measurements.getFirst().lifetime()
             : Extrapolation.of(measurements, escapeCase.plan().scheme(), warnings::add);
-    int nodes = escapeCase.compiler().first(escapeCase.source()).nodes();
+    Graph graph = escapeCase.compiler().first(escapeCase.source());
+    Plan plan = escapeCase.plan();
+    if (!plan.isGrouped()) {
+      Network network = escapeCase.model().on(graph);
+      double interval =
+          escapeCase.dt() * EscapeCase.stride(plan, escapeCase.unit(), escapeCase.dt());
+      StepErrorWarnings.ofLevel(network, escapeCase.level(), interval, lifetime.time().mean())
+          .ifPresent(warnings::add);
+      StepErrorWarnings.ofState(plan.scheme(), network, escapeCase.dt())
+          .filter(_ -> measurements.size() == 1)
+          .ifPresent(warnings::add);
+    }
     return new EscapeResult(
         escapeCase.source().toString(),
-        nodes,
+        graph.nodes(),
         escapeCase.model(),
         escapeCase.level(),
         lifetime,
         measurements,
         List.copyOf(warnings),
-        ResultDetails.of(escapeCase.plan(), escapeCase.dt()));
+        ResultDetails.of(
+            plan, escapeCase.dt(), one.samplers().getLast().varianceRatio(measurements.getLast())));
   }
 }

@@ -96,7 +96,13 @@ final class ForwardFluxRepeat {
   /** Returns at the end, or when the worker must pause. */
   void work(Worker worker, EscapeCase escapeCase, ReactionCoordinate reaction) {
     Compiled compiled = escapeCase.compile(0);
-    int width = worker.widthAlone(compiled, escapeCase.plan().replicas());
+    int width =
+        worker.widthAlone(
+            compiled,
+            compiled.program().groupSize()
+                * Math.ceilDiv(
+                    escapeCase.plan().replicas(),
+                    ForwardFluxStage.groupSize(escapeCase.plan().isGrouped())));
     for (ForwardFluxStage now = stage; now != null; now = stage) {
       ForwardFluxStage.Limits limits = now.limits;
       Goal goal =
@@ -107,8 +113,7 @@ final class ForwardFluxRepeat {
               limits.low(),
               limits.high(),
               now.firstStep() + limits.steps());
-      FirstPassage.run(
-          worker, compiled, worker.batch(compiled, escapeCase.key(), width), goal, now);
+      FirstPassage.run(worker, compiled, escapeCase.key(), width, goal, now);
       if (now.isFinished()) {
         follow(escapeCase, reaction, now);
       }
@@ -220,7 +225,14 @@ final class ForwardFluxRepeat {
     stage =
         starts.isEmpty()
             ? null
-            : new ForwardFluxStage(number, limits, repeat * trials, trials, nodes, starts);
+            : new ForwardFluxStage(
+                number,
+                limits,
+                repeat * trials,
+                trials,
+                nodes,
+                starts,
+                escapeCase.plan().isGrouped());
     chance = starts.isEmpty() ? 0 : chance;
   }
 
@@ -237,7 +249,7 @@ final class ForwardFluxRepeat {
     out.putAll(stage == null ? List.<ForwardFluxStage>of() : List.of(stage), now -> now.write(out));
   }
 
-  static ForwardFluxRepeat read(Decoder in) {
+  static ForwardFluxRepeat read(Decoder in, boolean sharedClock) {
     ForwardFluxRepeat read = new ForwardFluxRepeat(in.getInt());
     read.stuck = in.get();
     read.fewest = in.get();
@@ -253,7 +265,7 @@ final class ForwardFluxRepeat {
     read.chance = in.getDouble();
     read.crossings.addAll(in.getAll(() -> new EscapeResult.Crossing(in.get(), in.getDouble())));
     read.warm = in.getAll(() -> ForwardFluxStage.State.read(in));
-    in.getAll(() -> ForwardFluxStage.read(in)).forEach(now -> read.stage = now);
+    in.getAll(() -> ForwardFluxStage.read(in, sharedClock)).forEach(now -> read.stage = now);
     return read;
   }
 }

@@ -64,7 +64,7 @@ final class ForwardFluxSampler implements LifetimeSampler {
   @Override
   public synchronized void merge(Decoder in) {
     next = in.getInt();
-    in.getAll(() -> ForwardFluxRepeat.read(in)).forEach(this::put);
+    in.getAll(() -> ForwardFluxRepeat.read(in, escapeCase.plan().isGrouped())).forEach(this::put);
   }
 
   @Override

@@ -5,6 +5,7 @@ import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
 import gridlock.internal.work.FirstPassage;
 import gridlock.internal.work.Plan;
+import gridlock.internal.work.ReplicaGroup;
 import gridlock.internal.work.SavedReplica;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -53,14 +54,25 @@ final class ForwardFluxStage implements FirstPassage.Source {
   private final int firstReplica;
   private final int trials;
   private final int nodes;
+  private final boolean sharedClock;
   private final List<State> starts;
-  private final Deque<SavedReplica> parked = new ArrayDeque<>();
+  private final Deque<ReplicaGroup> parked = new ArrayDeque<>();
   private final SortedMap<Integer, State> ends = new TreeMap<>();
   private int next;
   private long steps;
 
+  /** See {@link FirstPassage.Source#finish}. */
+  private long early;
+
   ForwardFluxStage(
-      int number, Limits limits, int firstReplica, int trials, int nodes, List<State> starts) {
+      int number,
+      Limits limits,
+      int firstReplica,
+      int trials,
+      int nodes,
+      List<State> starts,
+      boolean sharedClock) {
+    this.sharedClock = sharedClock;
     this.number = number;
     this.limits = limits;
     this.firstReplica = firstReplica;
@@ -69,7 +81,7 @@ final class ForwardFluxStage implements FirstPassage.Source {
     this.starts = starts;
   }
 
-  static ForwardFluxStage read(Decoder in) {
+  static ForwardFluxStage read(Decoder in, boolean sharedClock) {
     ForwardFluxStage stage =
         new ForwardFluxStage(
             in.getInt(),
@@ -77,10 +89,12 @@ final class ForwardFluxStage implements FirstPassage.Source {
             in.getInt(),
             in.getInt(),
             in.getInt(),
-            in.getAll(() -> State.read(in)));
+            in.getAll(() -> State.read(in)),
+            sharedClock);
     stage.next = in.getInt();
     stage.steps = in.get();
-    stage.parked.addAll(in.getAll(() -> SavedReplica.read(in)));
+    stage.early = sharedClock ? in.get() : 0;
+    stage.parked.addAll(in.getAll(() -> ReplicaGroup.read(in, sharedClock)));
     for (int left = in.getInt(); left > 0; left--) {
       stage.ends.put(in.getInt(), State.read(in));
     }
@@ -93,13 +107,21 @@ final class ForwardFluxStage implements FirstPassage.Source {
     out.putAll(starts, state -> state.write(out));
     out.put(next);
     out.put(steps);
-    out.putAll(parked, saved -> saved.write(out));
+    if (sharedClock) {
+      out.put(early);
+    }
+    out.putAll(parked, group -> group.write(out, sharedClock));
     out.putAll(
         ends.entrySet(),
         entry -> {
           out.put(entry.getKey());
           entry.getValue().write(out);
         });
+  }
+
+  /** The trials on one clock: so many that few lanes idle while the last ones finish. */
+  static int groupSize(boolean sharedClock) {
+    return sharedClock ? 1024 : 1;
   }
 
   long firstStep() {
@@ -116,24 +138,32 @@ final class ForwardFluxStage implements FirstPassage.Source {
   }
 
   double meanSteps() {
-    return (double) steps / trials;
+    return ((double) steps - (double) early / FirstPassage.STEP_PARTS) / trials;
   }
 
   @Override
-  public @Nullable SavedReplica next() {
-    while (parked.isEmpty() && next < trials) {
-      int trial = next++;
-      State start = start(trial);
-      if (start.score() != Goal.JAMMED) {
-        return new SavedReplica(firstReplica + trial, firstStep(), start.queues());
-      }
-      ends.put(trial, start);
+  public @Nullable ReplicaGroup nextGroup() {
+    if (!parked.isEmpty() || next == trials) {
+      return parked.poll();
     }
-    return parked.poll();
+    int first = next;
+    next = Math.min(trials, first + groupSize(sharedClock));
+    return new ReplicaGroup(firstReplica + first, firstReplica + next, firstStep());
   }
 
   @Override
-  public void finish(int replica, long step, long score, IntUnaryOperator queue) {
+  public @Nullable SavedReplica start(int replica) {
+    State start = startOf(replica - firstReplica);
+    if (start.score() == Goal.JAMMED) {
+      ends.put(replica - firstReplica, start);
+      return null;
+    }
+    return new SavedReplica(replica, firstStep(), start.queues());
+  }
+
+  @Override
+  public void finish(int replica, long step, long partsEarly, long score, IntUnaryOperator queue) {
+    early += partsEarly;
     int trial = replica - firstReplica;
     long taken = step - firstStep();
     steps = Math.addExact(steps, taken);
@@ -145,16 +175,16 @@ final class ForwardFluxStage implements FirstPassage.Source {
         new State(
             useless ? new byte[0] : SavedReplica.pack(nodes, queue),
             score,
-            start(trial).age() + taken));
+            startOf(trial).age() + taken));
   }
 
   @Override
-  public void park(SavedReplica saved) {
-    parked.add(saved);
+  public void park(ReplicaGroup group) {
+    parked.add(group);
   }
 
   /** Each start gets the same number of trials, give or take one. */
-  private State start(int trial) {
+  private State startOf(int trial) {
     return starts.get((int) ((long) trial * starts.size() / trials));
   }
 }

@@ -1,5 +1,6 @@
 package gridlock.internal.escape;
 
+import gridlock.experiment.Details;
 import gridlock.experiment.EscapeResult;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
@@ -23,4 +24,9 @@ interface LifetimeSampler {
   void merge(Decoder in);
 
   EscapeResult.Measurement result(Consumer<String> warnings);
+
+  /** See {@link Details#varianceRatio}; NaN where the errors come from independent units anyway. */
+  default double varianceRatio(EscapeResult.Measurement result) {
+    return Double.NaN;
+  }
 }

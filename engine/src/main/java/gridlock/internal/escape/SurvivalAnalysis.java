@@ -3,13 +3,13 @@ package gridlock.internal.escape;
 import gridlock.experiment.EscapeResult;
 import gridlock.experiment.EscapeResult.Replica;
 import gridlock.experiment.Estimate;
+import gridlock.internal.work.Plan;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.HdrHistogram.Histogram;
 import org.apache.commons.statistics.distribution.GammaDistribution;
@@ -20,7 +20,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  *
  * <p>The tail is the later half of the escapes, and is fitted with an exponential. The mean is the
  * plain one of the times as observed, plus the fitted remainder for each censored replica. Errors
- * sum each replica's influence on an estimate, graph by graph.
+ * sum each replica's influence on an estimate, cluster by cluster.
  */
 final class SurvivalAnalysis {
   /** With fewer escapes than this, the delay is taken to be 0. */
@@ -31,16 +31,15 @@ final class SurvivalAnalysis {
   private static final double[] QUANTILES = {0.01, 0.1, 0.25, 0.5, 0.75, 0.9, 0.99};
 
   private final List<Replica> replicas;
-  private final IntUnaryOperator cluster;
+  private final Clusters clusters;
   private final double[] escapes;
   private final int count;
   private final int censored;
   private final double tailStart;
 
-  /** The replicas are in order, so that each cluster's stand together. */
-  SurvivalAnalysis(List<Replica> replicas, IntUnaryOperator cluster) {
+  SurvivalAnalysis(List<Replica> replicas, Clusters clusters) {
     this.replicas = replicas;
-    this.cluster = cluster;
+    this.clusters = clusters;
     escapes =
         replicas.stream()
             .filter(replica -> !replica.censored())
@@ -53,16 +52,25 @@ final class SurvivalAnalysis {
     tailStart = median > 0 && median < escapes[escapes.length - 1] ? median : 0;
   }
 
-  EscapeResult.Direct result(double dt, Consumer<String> warnings) {
+  /** All times are multiples of {@code resolution}. */
+  EscapeResult.Direct result(double dt, double resolution, Consumer<String> warnings) {
+    if (count == 0) {
+      warnings.accept(Plan.EMPTY_SHARD);
+      return new EscapeResult.Direct(
+          dt,
+          new EscapeResult.Lifetime(Estimate.NONE, Double.NaN, Double.NaN),
+          Estimate.NONE,
+          Estimate.NONE,
+          0,
+          Double.NaN,
+          Double.NaN,
+          Collections.emptySortedMap(),
+          List.of(),
+          replicas);
+    }
     double observed = mean(Replica::time);
     if (escapes.length == 0) {
-      int units =
-          (int)
-              replicas.stream()
-                  .mapToInt(replica -> cluster.applyAsInt(replica.replica()))
-                  .distinct()
-                  .count();
-      double safe = observed * Math.pow(ALPHA, 1.0 / units);
+      double safe = observed * Math.pow(ALPHA, 1.0 / clusters.count());
       warnings.accept(
           "no replica escaped, so there is only a lower bound; it assumes that --max-time is far above the delay. Raise it, or try --method splitting");
       EscapeResult.Lifetime bound =
@@ -76,7 +84,7 @@ final class SurvivalAnalysis {
           censored,
           safe,
           Double.NaN,
-          quantiles(dt),
+          quantiles(resolution),
           curve(),
           replicas);
     }
@@ -117,7 +125,7 @@ final class SurvivalAnalysis {
                 - NormalDistribution.of(0, 1).inverseSurvivalProbability(ALPHA)
                     * error(Replica::time)),
         tail,
-        quantiles(dt),
+        quantiles(resolution),
         curve(),
         replicas);
   }
@@ -177,40 +185,39 @@ final class SurvivalAnalysis {
         : 2 * NormalDistribution.of(0, Math.sqrt(used / 12.0)).survivalProbability(Math.abs(sum));
   }
 
-  private SortedMap<Double, Double> quantiles(double dt) {
+  private SortedMap<Double, Double> quantiles(double resolution) {
     Histogram steps = new Histogram(4);
-    replicas.forEach(replica -> steps.recordValue(Math.round(replica.time() / dt)));
+    replicas.forEach(replica -> steps.recordValue(Math.round(replica.time() / resolution)));
     SortedMap<Double, Double> quantiles = new TreeMap<>();
     for (double probability : QUANTILES) {
       if (probability * count <= escapes.length) {
-        quantiles.put(probability, (double) steps.getValueAtPercentile(100 * probability) * dt);
+        quantiles.put(
+            probability, (double) steps.getValueAtPercentile(100 * probability) * resolution);
       }
     }
     return Collections.unmodifiableSortedMap(quantiles);
   }
 
-  /**
-   * With all censoring at the end, Kaplan–Meier is the share left, and Greenwood's error binomial.
-   */
+  /** With all censoring at the end, Kaplan–Meier is the share left. */
   private List<EscapeResult.Survival> curve() {
     List<EscapeResult.Survival> curve = new ArrayList<>();
-    curve.add(survival(0, count));
+    double[] errors = clusters.survivalErrors();
+    curve.add(survival(0, 0, errors));
     for (int k = 0; k < escapes.length; k++) {
       if (k + 1 == escapes.length || escapes[k + 1] > escapes[k]) {
-        curve.add(survival(escapes[k], count - k - 1));
+        curve.add(survival(escapes[k], k + 1, errors));
       }
     }
     double last = replicas.stream().mapToDouble(Replica::time).max().orElseThrow();
     if (last > curve.getLast().time()) {
-      curve.add(survival(last, censored));
+      curve.add(survival(last, escapes.length, errors));
     }
     return List.copyOf(curve);
   }
 
-  private EscapeResult.Survival survival(double time, int left) {
-    double share = (double) left / count;
+  private EscapeResult.Survival survival(double time, int escaped, double[] errors) {
     return new EscapeResult.Survival(
-        time, new Estimate(share, Math.sqrt(share * (1 - share) / count)));
+        time, new Estimate((double) (count - escaped) / count, errors[escaped]));
   }
 
   private double inTail(Replica replica) {
@@ -226,24 +233,10 @@ final class SurvivalAnalysis {
   }
 
   private double mean(ToDoubleFunction<Replica> value) {
-    return replicas.stream().mapToDouble(value).sum() / count;
+    return clusters.mean(value);
   }
 
   private double error(ToDoubleFunction<Replica> influence) {
-    double centre = mean(influence);
-    double squares = 0;
-    double sum = 0;
-    int clusters = 0;
-    for (int k = 0; k < count; k++) {
-      sum += influence.applyAsDouble(replicas.get(k)) - centre;
-      if (k + 1 == count
-          || cluster.applyAsInt(replicas.get(k + 1).replica())
-              != cluster.applyAsInt(replicas.get(k).replica())) {
-        squares += sum * sum;
-        sum = 0;
-        clusters++;
-      }
-    }
-    return clusters < 2 ? Double.NaN : Math.sqrt(squares * clusters / (clusters - 1)) / count;
+    return clusters.error(influence);
   }
 }

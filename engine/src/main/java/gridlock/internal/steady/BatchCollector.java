@@ -4,7 +4,6 @@ import gridlock.graph.Graph;
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.QueueBins;
 import gridlock.internal.kernels.Samples;
-import gridlock.internal.work.SavedReplica;
 import gridlock.model.Network;
 
 /**
@@ -42,64 +41,74 @@ final class BatchCollector {
     addPooled();
     long[][] queues = new long[tally.degrees.length][totals.length];
     long[][] gains = new long[tally.degrees.length][totals.length];
-    for (int node = 0; node < graph.nodes(); node++) {
-      int group = tally.classOf(graph.degree(node));
-      addNode(node, totals, startQueues, queues[group], gains[group]);
+    addNodes(totals, startQueues, queues, gains);
+    for (int set = 0; set < queues.length; set++) {
+      tally.byDegree.queues.add(set, queues[set]);
+      tally.byDegree.gains.add(set, gains[set]);
     }
-    int[] last = new int[graph.latticeSide().isPresent() ? graph.nodes() : 0];
+    double[] squares = addHistogram(totals.length);
     for (int lane = 0; lane < totals.length; lane++) {
       long[] total = totals[lane];
-      for (int group = 0; group < queues.length; group++) {
-        tally.byDegree.queues.add(group, queues[group][lane]);
-        tally.byDegree.gains.add(group, gains[group][lane]);
-        total[Tally.QUEUES] = Math.addExact(total[Tally.QUEUES], queues[group][lane]);
+      for (long[] set : queues) {
+        total[Tally.QUEUES] = Math.addExact(total[Tally.QUEUES], set[lane]);
       }
       total[Tally.JAMMED] = 2 * total[Tally.JAMMED] > graph.nodes() ? 1 : 0;
       total[Tally.EMPTY] = samples.histogram[lane];
       total[Tally.FULL] = samples.fullByLane[lane];
-      addHistogram(lane, total);
-      tally.totals.add(total);
-      if (last.length > 0) {
-        SavedReplica.copyQueues(batch, lane, last);
-        Correlation.add(tally.pairs, graph.latticeSide().getAsInt(), last);
+      double square = squares[lane] / ((double) schedule.samples * graph.nodes());
+      total[Tally.SQUARE] = (long) square;
+      total[Tally.SQUARE_FRACTION] = Math.round(square % 1 / Tally.FRACTION);
+    }
+    tally.totals.add(totals);
+    graph.latticeSide().ifPresent(side -> Correlation.add(tally.pairs, side, batch, totals.length));
+  }
+
+  private void addNodes(long[][] totals, int[] startQueues, long[][] queues, long[][] gains) {
+    int[] last = new int[totals.length];
+    long[] sums = new long[totals.length];
+    long[] gained = new long[totals.length];
+    for (int node = 0; node < graph.nodes(); node++) {
+      // A queue on the edge of congestion wanders as the root of time; a free one stays far below.
+      double chance =
+          Math.sqrt(network.rate(node) * network.model().servers() * schedule.time()) / 2;
+      long longSum = (long) (chance * (double) schedule.samples);
+      double jam = Math.max(network.threshold(node), chance);
+      int set = tally.classOf(graph.degree(node));
+      batch.copyQueues(node, last);
+      for (int lane = 0, at = node * batch.width(); lane < totals.length; lane++, at++) {
+        sums[lane] = samples.queues[at];
+        gained[lane] = (long) last[lane] - startQueues[at];
+        queues[set][lane] = Math.addExact(queues[set][lane], sums[lane]);
+        gains[set][lane] += gained[lane];
+        totals[lane][Tally.CONGESTED] += gained[lane] > chance && sums[lane] > longSum ? 1 : 0;
+        totals[lane][Tally.JAMMED] += last[lane] >= jam ? 1 : 0;
+      }
+      if (tally.hasNodes()) {
+        tally.byNode.queues.add(node, sums);
+        tally.byNode.gains.add(node, gained);
       }
     }
   }
 
-  private void addNode(int node, long[][] totals, int[] startQueues, long[] queues, long[] gains) {
-    // A queue on the edge of congestion wanders as the root of time; a free one stays far below.
-    double chance = Math.sqrt(network.rate(node) * network.model().servers() * schedule.time()) / 2;
-    long longSum = (long) (chance * (double) schedule.samples);
-    double jam = Math.max(network.threshold(node), chance);
-    boolean eachNode = tally.hasNodes();
-    for (int lane = 0, at = node * batch.width(); lane < totals.length; lane++, at++) {
-      int queue = batch.queue(node, lane);
-      long sum = samples.queues[at];
-      int gain = queue - startQueues[at];
-      queues[lane] = Math.addExact(queues[lane], sum);
-      gains[lane] += gain;
-      totals[lane][Tally.CONGESTED] += gain > chance && sum > longSum ? 1 : 0;
-      totals[lane][Tally.JAMMED] += queue >= jam ? 1 : 0;
-      if (eachNode) {
-        tally.byNode.queues.add(node, sum);
-        tally.byNode.gains.add(node, gain);
-      }
-    }
-  }
-
-  /** The squares come from the bins' middles, and serve only for the variance's error. */
-  private void addHistogram(int lane, long[] total) {
-    double square = 0;
+  /**
+   * Returns each lane's squared queues. They come from the bins' middles, and serve only for the
+   * variance's error.
+   */
+  private double[] addHistogram(int lanes) {
+    double[] squares = new double[lanes];
+    long[] counts = new long[lanes];
     for (int bin = QueueBins.COUNT - 1; bin >= 0; bin--) {
-      long count = samples.histogram[bin * batch.width() + lane];
-      if (count > 0) {
-        tally.histogram.add(bin, count);
-        double middle = (double) (QueueBins.shortest(bin) + QueueBins.shortest(bin + 1) - 1) / 2;
-        square += (double) count * middle * middle;
+      System.arraycopy(samples.histogram, bin * batch.width(), counts, 0, lanes);
+      double middle = (double) (QueueBins.shortest(bin) + QueueBins.shortest(bin + 1) - 1) / 2;
+      long any = 0;
+      for (int lane = 0; lane < lanes; lane++) {
+        squares[lane] += (double) counts[lane] * middle * middle;
+        any |= counts[lane];
+      }
+      if (any != 0) {
+        tally.histogram.add(bin, counts);
       }
     }
-    square /= (double) schedule.samples * graph.nodes();
-    total[Tally.SQUARE] = (long) square;
-    total[Tally.SQUARE_FRACTION] = Math.round(square % 1 / Tally.FRACTION);
+    return squares;
   }
 }

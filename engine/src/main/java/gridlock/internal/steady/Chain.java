@@ -150,7 +150,7 @@ final class Chain {
       done[position] += in.get();
       for (int left = in.getInt(); left > 0; left--) {
         int graph = in.getInt();
-        Tally shape = Tally.readShape(in);
+        Tally shape = Tally.readShape(in, plan.groupSize());
         tally(position, graph, () -> shape).merge(in);
       }
     }

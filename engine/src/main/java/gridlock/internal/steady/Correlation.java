@@ -1,7 +1,11 @@
 package gridlock.internal.steady;
 
 import gridlock.experiment.Estimate;
+import gridlock.internal.kernels.Batch;
 import gridlock.internal.tally.Covariances;
+import gridlock.internal.tally.Grouping;
+import gridlock.internal.work.SavedReplica;
+import java.util.Arrays;
 
 /**
  * C(r) along a lattice's axes. A replica adds its particles, and for each r the sum of the products
@@ -12,16 +16,31 @@ final class Correlation {
 
   private Correlation() {}
 
-  /** Adds nothing if the sums could overflow, which {@link #distances} then sees. */
-  static void add(Covariances pairs, int side, int[] queues) {
+  /**
+   * Adds the first lanes; or nothing if the sums could overflow, which {@link #distances} then
+   * sees.
+   */
+  static void add(Covariances pairs, int side, Batch batch, int lanes) {
+    int[] queues = new int[side * side];
+    long[][] sums = new long[lanes][];
+    for (int lane = 0; lane < lanes; lane++) {
+      SavedReplica.copyQueues(batch, lane, queues);
+      sums[lane] = sums(side, queues);
+    }
+    if (Arrays.stream(sums).allMatch(own -> own.length > 0)) {
+      pairs.add(sums);
+    }
+  }
+
+  private static long[] sums(int side, int[] queues) {
     long[] sums = new long[2 + Math.min(MAX_DISTANCE, side / 2)];
     double squares = 0;
     for (int queue : queues) {
       sums[0] += queue;
       squares += (double) queue * queue;
     }
-    if (squares > 0x1p61) {
-      return;
+    if (squares > 0x1p56) {
+      return new long[0];
     }
     for (int r = 0; r + 1 < sums.length; r++) {
       for (int y = 0; y < side; y++) {
@@ -32,7 +51,7 @@ final class Correlation {
                 + dot(queues, row + side - r, row, r);
       }
     }
-    pairs.add(sums);
+    return sums;
   }
 
   static int distances(Tally tally) {
@@ -45,12 +64,13 @@ final class Correlation {
     double perPair = 0.5 / tally.nodes;
     double variance = pairs.mean(1) * perPair - mean * mean;
     double value = (pairs.mean(r + 1) * perPair - mean * mean) / variance;
-    double error =
-        pairs.error(
+    Grouping.Spread spread =
+        pairs.spread(
             new int[] {r + 1, 1, 0},
             perPair,
             -value * perPair,
             2 * mean * (value - 1) / tally.nodes);
+    double error = pairs.grouping().error(spread, tally.anyBlocks());
     return new Estimate(value, r == 0 ? 0 : error / variance);
   }
 

@@ -1,7 +1,6 @@
 package gridlock.internal.steady;
 
 import gridlock.experiment.Estimate;
-import gridlock.internal.tally.Moments;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -10,17 +9,18 @@ import java.util.stream.IntStream;
 
 /**
  * The tallies of one point, with the estimators that turn them into means and errors. With one
- * graph, errors come from the spread between its replicas; with several, from that between the
- * graphs.
+ * graph, errors come from the spread between its replicas and their groups; with several, from that
+ * between the graphs.
  */
 record Ensemble(List<Tally> tallies, boolean severalGraphs, Schedule schedule) {
   int replicas() {
     return tallies.stream().mapToInt(Tally::replicas).sum();
   }
 
-  /** How many independent values stand behind an error. */
+  /** About how many independent values stand behind an error. */
   int units() {
-    return severalGraphs ? tallies.size() : replicas();
+    Tally first = tallies.getFirst();
+    return severalGraphs ? tallies.size() : 1 + first.totals.grouping().freedom(first.anyBlocks());
   }
 
   Estimate pool(Function<Tally, Estimate> estimate) {
@@ -50,7 +50,7 @@ record Ensemble(List<Tally> tallies, boolean severalGraphs, Schedule schedule) {
 
   /** One of the totals, per node and times a factor. */
   Estimate perNode(int total, double factor) {
-    return pool(tally -> mean(tally, total).times(factor / tally.nodes));
+    return pool(tally -> tally.mean(total).times(factor / tally.nodes));
   }
 
   /**
@@ -63,7 +63,7 @@ record Ensemble(List<Tally> tallies, boolean severalGraphs, Schedule schedule) {
         tally ->
             new Estimate(
                     late * tally.totals.mean(total) + first * tally.totals.mean(early),
-                    tally.totals.error(new int[] {total, early}, late, first))
+                    tally.error(new int[] {total, early}, late, first))
                 .times(1.0 / tally.nodes));
   }
 
@@ -72,7 +72,7 @@ record Ensemble(List<Tally> tallies, boolean severalGraphs, Schedule schedule) {
         tally ->
             tally.creation == 0
                 ? new Estimate(0, 0)
-                : mean(tally, Tally.GAIN).times(1 / (tally.creation * schedule.time())));
+                : tally.mean(Tally.GAIN).times(1 / (tally.creation * schedule.time())));
   }
 
   Estimate density() {
@@ -81,14 +81,5 @@ record Ensemble(List<Tally> tallies, boolean severalGraphs, Schedule schedule) {
 
   Estimate flux() {
     return perNode(Tally.HOPS, 1 / schedule.time());
-  }
-
-  static Estimate mean(Tally tally, int total) {
-    return new Estimate(tally.totals.mean(total), tally.totals.error(new int[] {total}, 1));
-  }
-
-  static Estimate mean(Tally tally, Moments moments, int index) {
-    return new Estimate(
-        moments.mean(index, tally.replicas()), moments.error(index, tally.replicas()));
   }
 }

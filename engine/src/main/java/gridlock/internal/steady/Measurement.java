@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Takes one batch through one point. It can be parked at any step, and go on in other batches. */
 final class Measurement {
@@ -37,6 +38,7 @@ final class Measurement {
   private final long[][] memory;
   private final long[] particles;
   private final long[] newHops;
+  private final @Nullable TimeBlocks blocks;
   private long step;
 
   /** The replicas stand in the first lanes. */
@@ -62,6 +64,11 @@ final class Measurement {
     particles = new long[width];
     newHops = new long[width];
     batch.takeHops(newHops);
+    blocks =
+        tally.grouped && replicas[0] == 0
+            ? new TimeBlocks(
+                compiled.graph(), tally, Math.min(replicas.length, compiled.program().groupSize()))
+            : null;
   }
 
   /** Starts from the queues that the batch holds. */
@@ -72,10 +79,12 @@ final class Measurement {
   /** Returns false if the worker must pause first. */
   boolean run(LongConsumer advanced) {
     while (step < schedule.end) {
-      long mark = schedule.nextMark(step);
+      long mark =
+          Math.min(
+              schedule.nextMark(step), blocks == null ? schedule.end : schedule.nextBlock(step));
       long from = step;
       advanceTo(Math.min(mark, step + worker.startSlice()));
-      worker.endSlice(compiled, step - from, (step - from) * replicas.length);
+      worker.endSlice(compiled, step - from, (double) (step - from) * replicas.length);
       advanced.accept((step - from) * replicas.length);
       if (step == mark) {
         mark();
@@ -124,6 +133,9 @@ final class Measurement {
           outs[lane].put(row[at]);
         }
       }
+      if (blocks != null) {
+        blocks.write(lane, outs[lane]);
+      }
       savedReplicas.add(new SavedReplica(replicas[lane], step, outs[lane].toBytes()));
     }
     return savedReplicas;
@@ -148,6 +160,9 @@ final class Measurement {
         for (int at = lane; at < row.length; at += width) {
           row[at] = ins[lane].get();
         }
+      }
+      if (blocks != null) {
+        blocks.read(lane, ins[lane]);
       }
     }
   }
@@ -175,10 +190,10 @@ final class Measurement {
     collectHops();
     if (step == schedule.start) {
       remember(HOPS_AT_START, PARTICLES_AT_START);
+      int[] row = new int[replicas.length];
       for (int node = 0; node < nodes; node++) {
-        for (int lane = 0; lane < replicas.length; lane++) {
-          startQueues[node * width + lane] = batch.queue(node, lane);
-        }
+        batch.copyQueues(node, row);
+        System.arraycopy(row, 0, startQueues, node * width, row.length);
       }
     }
     if (step == schedule.half) {
@@ -186,13 +201,16 @@ final class Measurement {
     }
     int moment = Arrays.binarySearch(schedule.moments, step);
     if (moment >= 0) {
+      long[] hops = new long[replicas.length];
+      Arrays.setAll(hops, lane -> memory[HOPS][lane] - memory[HOPS_AT_MOMENT][lane]);
+      System.arraycopy(memory[HOPS], 0, memory[HOPS_AT_MOMENT], 0, width);
       synchronized (tally) {
-        for (int lane = 0; lane < replicas.length; lane++) {
-          tally.seriesParticles.add(moment, particles[lane]);
-          tally.seriesHops.add(moment, memory[HOPS][lane] - memory[HOPS_AT_MOMENT][lane]);
-          memory[HOPS_AT_MOMENT][lane] = memory[HOPS][lane];
-        }
+        tally.seriesParticles.add(moment, Arrays.copyOf(particles, replicas.length));
+        tally.seriesHops.add(moment, hops);
       }
+    }
+    if (blocks != null && schedule.blocksAt(step) >= 0) {
+      blocks.mark(schedule.blocksAt(step), batch, memory[HOPS]);
     }
   }
 

@@ -32,12 +32,25 @@ final class Precision {
 
   /** The relative error that {@code --precision} is about. */
   static double error(Ensemble ensemble) {
-    boolean conserved = ensemble.tallies().getFirst().creation == 0;
     Estimate chosen =
-        conserved
-            ? ensemble.flux()
-            : StationarityChecks.isCongested(ensemble) ? ensemble.rho() : ensemble.density();
+        switch (mainTotal(ensemble)) {
+          case Tally.HOPS -> ensemble.flux();
+          case Tally.GAIN -> ensemble.rho();
+          default -> ensemble.density();
+        };
     return chosen.stderr() == 0 ? 0 : chosen.stderr() / Math.abs(chosen.mean());
+  }
+
+  /** The variance ratio of the same result, on the first graph. */
+  static double varianceRatio(Ensemble ensemble) {
+    return ensemble.tallies().getFirst().varianceRatio(mainTotal(ensemble));
+  }
+
+  private static int mainTotal(Ensemble ensemble) {
+    boolean conserved = ensemble.tallies().getFirst().creation == 0;
+    return conserved
+        ? Tally.HOPS
+        : StationarityChecks.isCongested(ensemble) ? Tally.GAIN : Tally.QUEUES;
   }
 
   private static int roundUp(Plan plan, double wanted) {

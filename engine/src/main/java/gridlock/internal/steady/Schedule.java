@@ -1,6 +1,7 @@
 package gridlock.internal.steady;
 
 import gridlock.internal.work.Plan;
+import gridlock.internal.work.TimeScales;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 
@@ -13,6 +14,9 @@ final class Schedule {
 
   private static final int LEAST_SAMPLES = 100;
   private static final int MOMENTS = 100;
+
+  /** See {@link TimeBlocks}; each pair is a degree of freedom. */
+  private static final int BLOCKS = 100;
 
   final double dt;
 
@@ -28,6 +32,8 @@ final class Schedule {
   final long[] moments;
 
   private final long firstSample;
+  private final long block;
+  private final long blocksEnd;
 
   /**
    * Lays out the steps.
@@ -35,13 +41,25 @@ final class Schedule {
    * @param unit the shortest mean time between one node's events
    * @param particles a bound on one replica's particles, whose sum over samples must fit a long
    */
-  Schedule(double dt, double warmup, double time, double unit, double particles, boolean series) {
+  Schedule(
+      boolean grouped,
+      double dt,
+      double warmup,
+      double time,
+      double unit,
+      double particles,
+      boolean series) {
     this.dt = dt;
     start = Plan.steps("--warmup", warmup, dt);
     long measured = Math.max(1, Plan.steps("--time", time, dt));
     half = start + measured / 2;
     end = start + measured;
     long wanted = Math.min(Math.round(SAMPLE_TIME * unit / dt), measured / LEAST_SAMPLES);
+    // A step of a shared clock may be long, and only an even stride has samples that are exactly
+    // centred.
+    wanted = grouped ? Math.max(2, wanted / 2 * 2) : wanted;
+    block = Math.max(1, measured / BLOCKS);
+    blocksEnd = start + measured / block / 2 * 2 * block;
     stride =
         Math.clamp(
             Math.max(wanted, (long) Math.ceil((double) measured * particles / 0x1p61)),
@@ -56,6 +74,27 @@ final class Schedule {
             : new long[0];
   }
 
+  /** The plan's dt; by default, for a shared clock, half the time between samples. */
+  static double dt(Plan plan, double warmup, double time, TimeScales scales) {
+    if (!plan.isGrouped()) {
+      return plan.dtDividing(time, scales.shortStep(), scales);
+    }
+    double interval = Math.clamp(time / LEAST_SAMPLES, scales.unit(), SAMPLE_TIME * scales.unit());
+    double fewest = 2 * Math.ceil(time / Math.min(interval, 2 * scales.largestDt()) * (1 - 1e-14));
+    // A few more steps may divide the warm-up too. If not, short ones round it little.
+    double steps = fewest;
+    for (int more = 0;
+        more < 1000 && !isWhole(warmup * steps / time) && warmup * steps / time < 1000;
+        more++) {
+      steps += 2;
+    }
+    return plan.dt(scales.largestDt(), time / steps);
+  }
+
+  private static boolean isWhole(double steps) {
+    return Math.abs(steps - Math.rint(steps)) <= 1e-9 * steps;
+  }
+
   double time() {
     return (double) (end - start) * dt;
   }
@@ -66,6 +105,20 @@ final class Schedule {
     int found = Arrays.binarySearch(moments, step + 1);
     int next = found < 0 ? ~found : found;
     return next < moments.length ? Math.min(mark, moments[next]) : mark;
+  }
+
+  /**
+   * The first step after this one at which a block of time starts or ends; past the last, the end.
+   */
+  long nextBlock(long step) {
+    return step < start ? start : step >= blocksEnd ? end : step + block - (step - start) % block;
+  }
+
+  /** How many blocks of time end by that step; -1 if none starts or ends there. */
+  long blocksAt(long step) {
+    return step >= start && step <= blocksEnd && (step - start) % block == 0
+        ? (step - start) / block
+        : -1;
   }
 
   /** How many samples are taken up to and at that step. */

@@ -71,7 +71,11 @@ public final class SnapshotProtocol implements Protocol {
       requireParticles(network, start);
     }
     TimeScales scales = TimeScales.of(Stream.of(network), plan.scheme());
-    double dt = plan.dtDividing(Require.positive("--time", time), scales);
+    double dt =
+        plan.dtDividing(
+            Require.positive("--time", time),
+            plan.isGrouped() ? scales.longStep() : scales.shortStep(),
+            scales);
     Compiled first = compiler.compile(plan.source(), 0, plan.model(), dt);
     job.execute(
         new SnapshotProtocol(
@@ -93,8 +97,8 @@ public final class SnapshotProtocol implements Protocol {
         compiler.compile(plan.source(), plan.graphOf(replicas[0]), plan.model(), first.dt());
     RandomKey key = new RandomKey(plan.seed(), 0);
     Batch batch = worker.batch(compiled, key, width);
+    batch.start(replicas, 0);
     for (int lane = 0; lane < replicas.length; lane++) {
-      batch.assign(lane, replicas[lane], 0);
       for (int node = 0; start != null && node < start.length; node++) {
         batch.setQueue(node, lane, start[node]);
       }
@@ -109,7 +113,7 @@ public final class SnapshotProtocol implements Protocol {
       }
       long slice = Math.min(left, worker.startSlice());
       batch.advance(slice);
-      worker.endSlice(compiled, slice, slice * replicas.length);
+      worker.endSlice(compiled, slice, (double) slice * replicas.length);
       left -= slice;
     }
     deliver(batch, replicas, compiled.graph().nodes());

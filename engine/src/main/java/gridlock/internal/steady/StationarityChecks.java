@@ -23,14 +23,18 @@ final class StationarityChecks {
 
   static List<String> about(Ensemble ensemble, List<RunResult.DegreeClass> degrees) {
     List<String> warnings = new ArrayList<>();
-    if (ensemble.units() < FEW) {
+    int count = ensemble.severalGraphs() ? ensemble.units() : ensemble.replicas();
+    if (count < FEW) {
       String units = ensemble.severalGraphs() ? "graphs" : "replicas";
       warnings.add(
-          ensemble.units() == 1
+          count == 1
               ? "error bars need at least two " + units
-              : "error bars from " + ensemble.units() + " " + units + " are themselves rough");
+              : "error bars from " + count + " " + units + " are themselves rough");
+    } else if (ensemble.units() < FEW) {
+      warnings.add(
+          "error bars are rough or missing, as few groups and steps show what replicas on one clock share; raise --replicas, or lower --dt");
     }
-    double jammed = ensemble.pool(tally -> Ensemble.mean(tally, Tally.JAMMED)).mean();
+    double jammed = ensemble.pool(tally -> tally.mean(Tally.JAMMED)).mean();
     if (jammed > 0 && jammed < 1) {
       warnings.add(
           Require.show(100 * jammed, 3)
@@ -57,7 +61,7 @@ final class StationarityChecks {
     return growth.mean() > 0
         && isCertain(growth, ensemble.units())
         && !(ensemble.trend(Tally.GAIN, Tally.EARLY_GAIN).mean() < -growth.mean())
-        && ensemble.pool(tally -> Ensemble.mean(tally, Tally.CONGESTED)).mean() >= 0.5;
+        && ensemble.pool(tally -> tally.mean(Tally.CONGESTED)).mean() >= 0.5;
   }
 
   private static Estimate growth(Ensemble ensemble) {

@@ -55,13 +55,14 @@ public final class SteadyExperiment {
     List<Model> models = chains.stream().flatMap(List::stream).map(Point::model).toList();
     int links = chains.getFirst().size();
     TimeScales scales = TimeScales.of(models.stream().map(model -> model.on(graph)), plan.scheme());
-    double dt = plan.dtDividing(time, scales);
+    double dt = Schedule.dt(plan, warmup, time, scales);
     double density =
         models.stream().mapToDouble(model -> model.density().orElse(0)).max().orElseThrow();
     double queue =
         Math.min(0x1p31, 100 + density + 2 * scales.creation() * (warmup + time) * links);
     Schedule schedule =
-        new Schedule(dt, warmup, time, scales.unit(), queue * graph.nodes(), detail);
+        new Schedule(
+            plan.isGrouped(), dt, warmup, time, scales.unit(), queue * graph.nodes(), detail);
 
     Settings settings =
         new Settings(detail ? "run" : links > 1 ? "sweep with hysteresis" : "sweep", plan, dt);
@@ -72,7 +73,8 @@ public final class SteadyExperiment {
     double shared =
         compiler.bytes()
             + BYTES_PER_TALLY * models.size() * plan.graphs() / plan.shard().count()
-            + (detail ? BYTES_PER_NODE_RESULT * graph.nodes() : 0);
+            + (detail ? BYTES_PER_NODE_RESULT * graph.nodes() : 0)
+            + (plan.isGrouped() ? (double) Integer.BYTES * plan.groupSize() * graph.nodes() : 0);
     Memory.require("this job", shared);
     Compiled first = compiler.compile(plan.source(), 0, models.getFirst(), dt);
     SteadyProtocol protocol = new SteadyProtocol(plan, compiler, first, schedule, chains, listener);

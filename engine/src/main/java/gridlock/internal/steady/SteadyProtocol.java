@@ -13,6 +13,7 @@ import gridlock.internal.work.Protocol;
 import gridlock.internal.work.ResultDetails;
 import gridlock.internal.work.Results;
 import gridlock.internal.work.SavedReplica;
+import gridlock.internal.work.StepErrorWarnings;
 import gridlock.internal.work.Worker;
 import java.util.ArrayList;
 import java.util.List;
@@ -116,10 +117,7 @@ final class SteadyProtocol implements Protocol {
       RandomKey key = new RandomKey(plan.seed(), chain.firstSubstream + position);
       if (batch == null) {
         batch = worker.batch(compiled, key, width);
-        for (int lane = 0; lane < replicas.length; lane++) {
-          batch.assign(
-              lane, replicas[lane], position * schedule.end + savedReplicas.get(lane).step());
-        }
+        batch.start(replicas, position * schedule.end + savedReplicas.getFirst().step());
       } else {
         batch.use(compiled.program(), key);
       }
@@ -127,7 +125,11 @@ final class SteadyProtocol implements Protocol {
           chain.tally(
               position,
               graph,
-              () -> Tally.of(compiled.network(), graph == 0 && schedule.moments.length > 0));
+              () ->
+                  Tally.of(
+                      compiled.network(),
+                      graph == 0 && schedule.moments.length > 0,
+                      plan.groupSize()));
       Measurement measurement = new Measurement(worker, compiled, batch, schedule, tally, replicas);
       if (position == slice.position() && savedReplicas.getFirst().state().length > 0) {
         measurement.restore(savedReplicas);
@@ -146,7 +148,15 @@ final class SteadyProtocol implements Protocol {
   private SweepPoint result(Place place) {
     Point point = place.chain().points.get(place.position());
     Ensemble ensemble = place.chain().ensemble(place.position());
+    if (ensemble.tallies().isEmpty()) {
+      return new SweepPoint(
+          point.model(),
+          point.down(),
+          Summary.empty(schedule, ResultDetails.of(plan, schedule.dt, Double.NaN)));
+    }
     List<String> warnings = new ArrayList<>();
+    StepErrorWarnings.ofState(plan.scheme(), point.model().on(first.graph()), schedule.dt)
+        .ifPresent(warnings::add);
     if (plan.precision().isPresent()
         && Precision.error(ensemble) > plan.precision().getAsDouble()) {
       warnings.add(
@@ -157,6 +167,9 @@ final class SteadyProtocol implements Protocol {
     return new SweepPoint(
         point.model(),
         point.down(),
-        Summary.of(ensemble, warnings, ResultDetails.of(plan, schedule.dt)));
+        Summary.of(
+            ensemble,
+            warnings,
+            ResultDetails.of(plan, schedule.dt, Precision.varianceRatio(ensemble))));
   }
 }

@@ -4,7 +4,9 @@ import gridlock.experiment.Details;
 import gridlock.experiment.Estimate;
 import gridlock.experiment.RunResult;
 import gridlock.internal.kernels.QueueBins;
+import gridlock.internal.tally.Grouping;
 import gridlock.internal.tally.NodeSetTally;
+import gridlock.internal.work.Plan;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -25,6 +27,31 @@ final class Summary {
     this.ensemble = ensemble;
     schedule = ensemble.schedule();
     samples = (double) schedule.samples;
+  }
+
+  /** The result of a shard that has no group to run. */
+  static RunResult empty(Schedule schedule, Details details) {
+    Estimate none = Estimate.NONE;
+    return new RunResult(
+        0,
+        (double) schedule.start * schedule.dt,
+        schedule.time(),
+        none,
+        none,
+        none,
+        none,
+        none,
+        none,
+        none,
+        none,
+        none,
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(Plan.EMPTY_SHARD),
+        details);
   }
 
   static RunResult of(Ensemble ensemble, List<String> warnings, Details details) {
@@ -52,7 +79,7 @@ final class Summary {
         ensemble.pool(this::velocity, tally -> tally.totals.mean(Tally.QUEUES) / tally.nodes),
         ensemble.pool(this::variance),
         ensemble.perNode(Tally.CONGESTED, 1),
-        ensemble.pool(tally -> Ensemble.mean(tally, Tally.JAMMED)),
+        ensemble.pool(tally -> tally.mean(Tally.JAMMED)),
         nodes(ensemble.tallies().getFirst()),
         degrees,
         bins(),
@@ -68,7 +95,7 @@ final class Summary {
   private Estimate velocity(Tally tally) {
     double queues = tally.totals.mean(Tally.QUEUES);
     double ratio = tally.totals.mean(Tally.HOPS) / queues;
-    double error = tally.totals.error(new int[] {Tally.HOPS, Tally.QUEUES}, 1, -ratio) / queues;
+    double error = tally.error(new int[] {Tally.HOPS, Tally.QUEUES}, 1, -ratio) / queues;
     return new Estimate(ratio, error).times(samples / schedule.time());
   }
 
@@ -76,15 +103,14 @@ final class Summary {
     double perQueue = 1 / (samples * tally.nodes);
     double mean = tally.totals.mean(Tally.QUEUES) * perQueue;
     double variance = 0;
-    for (int group = 0; group < tally.degrees.length; group++) {
-      RunResult.Queues queues = queues(tally, tally.byDegree, group, tally.classSizes[group]);
+    for (int set = 0; set < tally.degrees.length; set++) {
+      RunResult.Queues queues = queues(tally, tally.byDegree, set, tally.classSizes[set]);
       double apart = queues.length().mean() - mean;
       variance +=
-          (double) tally.classSizes[group] / tally.nodes * (queues.variance() + apart * apart);
+          (double) tally.classSizes[set] / tally.nodes * (queues.variance() + apart * apart);
     }
     int[] parts = {Tally.SQUARE, Tally.SQUARE_FRACTION, Tally.QUEUES};
-    return new Estimate(
-        variance, tally.totals.error(parts, 1, Tally.FRACTION, -2 * mean * perQueue));
+    return new Estimate(variance, tally.error(parts, 1, Tally.FRACTION, -2 * mean * perQueue));
   }
 
   private List<RunResult.Queues> nodes(Tally tally) {
@@ -93,15 +119,17 @@ final class Summary {
         .toList();
   }
 
-  private RunResult.Queues queues(Tally tally, NodeSetTally groups, int group, long size) {
+  private RunResult.Queues queues(Tally tally, NodeSetTally sets, int set, long size) {
+    Grouping.Blocks common =
+        tally.blocks(sets == tally.byNode ? tally.nodeBlock(set) : tally.classBlock(set));
     BigInteger sampled =
         BigInteger.valueOf(schedule.samples).multiply(BigInteger.valueOf(size * tally.replicas()));
     return new RunResult.Queues(
-        Ensemble.mean(tally, groups.queues, group).times(1 / (samples * (double) size)),
-        groups.variance(group, sampled),
-        groups.empty.get(group).doubleValue() / sampled.doubleValue(),
-        groups.full.get(group).doubleValue() / sampled.doubleValue(),
-        Ensemble.mean(tally, groups.gains, group).times(1 / (schedule.time() * (double) size)));
+        tally.mean(sets.queues, set, common).times(1 / (samples * (double) size)),
+        sets.variance(set, sampled),
+        sets.empty.get(set).doubleValue() / sampled.doubleValue(),
+        sets.full.get(set).doubleValue() / sampled.doubleValue(),
+        tally.mean(sets.gains, set, common).times(1 / (schedule.time() * (double) size)));
   }
 
   private RunResult.DegreeClass degreeClass(long degree) {
@@ -153,8 +181,7 @@ final class Summary {
                     (int) (QueueBins.shortest(bin + 1) - 1),
                     ensemble.pool(
                         tally ->
-                            Ensemble.mean(tally, tally.histogram, bin)
-                                .times(1 / (samples * tally.nodes)))))
+                            tally.mean(tally.histogram, bin).times(1 / (samples * tally.nodes)))))
         .toList();
   }
 
@@ -166,9 +193,14 @@ final class Summary {
     return new RunResult.Moment(
         (double) schedule.moments[index] * schedule.dt,
         ensemble.pool(
-            tally -> Ensemble.mean(tally, tally.seriesParticles, index).times(1.0 / tally.nodes)),
+            tally ->
+                tally
+                    .mean(tally.seriesParticles, index, tally.blocks(Tally.PARTICLES_BLOCK))
+                    .times(1.0 / tally.nodes)),
         ensemble.pool(
             tally ->
-                Ensemble.mean(tally, tally.seriesHops, index).times(1 / (since * tally.nodes))));
+                tally
+                    .mean(tally.seriesHops, index, tally.blocks(Tally.HOPS_BLOCK))
+                    .times(1 / (since * tally.nodes))));
   }
 }

@@ -1,9 +1,12 @@
 package gridlock.internal.steady;
 
+import gridlock.experiment.Estimate;
 import gridlock.graph.Graph;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
+import gridlock.internal.tally.BlockSums;
 import gridlock.internal.tally.Covariances;
+import gridlock.internal.tally.Grouping;
 import gridlock.internal.tally.Moments;
 import gridlock.internal.tally.NodeSetTally;
 import gridlock.model.Network;
@@ -31,6 +34,9 @@ final class Tally {
   static final int TOTALS = 11;
   static final double FRACTION = 0x1p-30;
 
+  static final int PARTICLES_BLOCK = 0;
+  static final int HOPS_BLOCK = 1;
+
   final int nodes;
 
   /** The creation rate of the whole graph. */
@@ -40,29 +46,44 @@ final class Tally {
   final long[] degrees;
 
   final long[] classSizes;
-  final Covariances totals = new Covariances();
-  final Moments histogram = new Moments(0);
-  final Moments seriesParticles = new Moments(0);
-  final Moments seriesHops = new Moments(0);
+  final Covariances totals;
+  final Moments histogram;
+  final Moments seriesParticles;
+  final Moments seriesHops;
 
   /** See {@link Correlation}. */
-  final Covariances pairs = new Covariances();
+  final Covariances pairs;
 
   final NodeSetTally byDegree;
 
   /** Empty but for the first graph of a run. */
   final NodeSetTally byNode;
 
-  private Tally(double creation, long[] degrees, long[] classSizes, boolean eachNode) {
+  final boolean grouped;
+
+  /**
+   * See {@link TimeBlocks}. Its rows are the particles, the hops, each degree class and each node.
+   */
+  final BlockSums blocks;
+
+  private Tally(
+      double creation, long[] degrees, long[] classSizes, boolean eachNode, int groupSize) {
     this.creation = creation;
     this.degrees = degrees;
     this.classSizes = classSizes;
     nodes = (int) Arrays.stream(classSizes).sum();
-    byDegree = new NodeSetTally(degrees.length);
-    byNode = new NodeSetTally(eachNode ? nodes : 0);
+    byDegree = new NodeSetTally(degrees.length, groupSize);
+    byNode = new NodeSetTally(eachNode ? nodes : 0, groupSize);
+    totals = new Covariances(groupSize);
+    histogram = new Moments(0, groupSize);
+    seriesParticles = new Moments(0, groupSize);
+    seriesHops = new Moments(0, groupSize);
+    pairs = new Covariances(groupSize);
+    grouped = groupSize > 1;
+    blocks = new BlockSums(grouped ? nodeBlock(eachNode ? nodes : 0) : 0);
   }
 
-  static Tally of(Network network, boolean eachNode) {
+  static Tally of(Network network, boolean eachNode, int groupSize) {
     Graph graph = network.graph();
     long[] counts = new long[graph.maxDegree() + 1];
     for (int node = 0; node < graph.nodes(); node++) {
@@ -77,12 +98,13 @@ final class Tally {
         network.meanP() * graph.nodes(),
         degrees,
         Arrays.stream(counts).filter(count -> count > 0).toArray(),
-        eachNode);
+        eachNode,
+        groupSize);
   }
 
   /** An empty tally of the written shape; the sums that follow are for {@link #merge}. */
-  static Tally readShape(Decoder in) {
-    return new Tally(in.getDouble(), in.getLongs(), in.getLongs(), in.get() != 0);
+  static Tally readShape(Decoder in, int groupSize) {
+    return new Tally(in.getDouble(), in.getLongs(), in.getLongs(), in.get() != 0, groupSize);
   }
 
   int replicas() {
@@ -98,6 +120,69 @@ final class Tally {
     return Arrays.binarySearch(degrees, degree);
   }
 
+  int classBlock(int degreeClass) {
+    return HOPS_BLOCK + 1 + degreeClass;
+  }
+
+  int nodeBlock(int node) {
+    return classBlock(degrees.length) + node;
+  }
+
+  /** The mean of one of the totals. */
+  Estimate mean(int total) {
+    return new Estimate(totals.mean(total), error(new int[] {total}, 1));
+  }
+
+  /** The mean of a quantity that has no blocks of its own. */
+  Estimate mean(Moments moments, int index) {
+    return mean(moments, index, anyBlocks());
+  }
+
+  Estimate mean(Moments moments, int index, Grouping.Blocks common) {
+    return new Estimate(
+        moments.mean(index, replicas()),
+        totals.grouping().error(moments.spread(index, replicas()), common));
+  }
+
+  /** The standard error of the sum of those totals' means with those weights. */
+  double error(int[] parts, double... weights) {
+    Grouping.Blocks common =
+        Arrays.stream(parts).mapToObj(this::blocksOf).reduce(Grouping.Blocks::larger).orElseThrow();
+    return totals.grouping().error(totals.spread(parts, weights), common);
+  }
+
+  double varianceRatio(int total) {
+    return grouped
+        ? totals.grouping().varianceRatio(totals.spread(new int[] {total}, 1), blocksOf(total))
+        : Double.NaN;
+  }
+
+  /**
+   * What the blocks show for one row. Short blocks of one queue see mostly its hops, and miss slow
+   * changes that it shares with the whole network, so it counts as at least as correlated as that.
+   */
+  Grouping.Blocks blocks(int row) {
+    if (!grouped) {
+      return Grouping.Blocks.NONE;
+    }
+    return row > HOPS_BLOCK
+        ? blocks.estimate(row).larger(blocks(PARTICLES_BLOCK))
+        : blocks.estimate(row);
+  }
+
+  /** For a quantity that follows both the particles and the hops. */
+  Grouping.Blocks anyBlocks() {
+    return blocks(PARTICLES_BLOCK).larger(blocks(HOPS_BLOCK));
+  }
+
+  private Grouping.Blocks blocksOf(int total) {
+    return switch (total) {
+      case GAIN, EARLY_GAIN, QUEUES -> blocks(PARTICLES_BLOCK);
+      case HOPS, EARLY_HOPS -> blocks(HOPS_BLOCK);
+      default -> anyBlocks();
+    };
+  }
+
   void write(Encoder out) {
     out.putDouble(creation);
     out.putLongs(degrees);
@@ -110,6 +195,9 @@ final class Tally {
     pairs.write(out);
     byDegree.write(out);
     byNode.write(out);
+    if (grouped) {
+      blocks.write(out);
+    }
   }
 
   void merge(Decoder in) {
@@ -120,5 +208,8 @@ final class Tally {
     pairs.merge(in);
     byDegree.merge(in);
     byNode.merge(in);
+    if (grouped) {
+      blocks.merge(in);
+    }
   }
 }

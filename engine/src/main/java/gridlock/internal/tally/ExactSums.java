@@ -42,6 +42,23 @@ public final class ExactSums {
     }
   }
 
+  /** Adds a times b times the fraction, rounded towards 0. */
+  void addProduct(int index, long a, long b, int numerator, int denominator) {
+    if (numerator == denominator) {
+      addProduct(index, a, b);
+    } else if (Math.abs((double) a * (double) b * numerator) < 0x1p62) {
+      add(index, a * b * numerator / denominator);
+    } else {
+      add(index, 0);
+      carry(
+          index,
+          BigInteger.valueOf(a)
+              .multiply(BigInteger.valueOf(b))
+              .multiply(BigInteger.valueOf(numerator))
+              .divide(BigInteger.valueOf(denominator)));
+    }
+  }
+
   public BigInteger get(int index) {
     return BigInteger.valueOf(index < small.length ? small[index] : 0)
         .add(carried.getOrDefault(index, BigInteger.ZERO));

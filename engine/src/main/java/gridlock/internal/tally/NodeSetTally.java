@@ -17,25 +17,25 @@ public final class NodeSetTally {
   public final ExactSums full;
   public final ExactSums squares;
 
-  public NodeSetTally(int groups) {
-    queues = new Moments(groups);
-    gains = new Moments(groups);
-    empty = new ExactSums(groups);
-    full = new ExactSums(groups);
-    squares = new ExactSums(groups);
+  public NodeSetTally(int sets, int groupSize) {
+    queues = new Moments(sets, groupSize);
+    gains = new Moments(sets, groupSize);
+    empty = new ExactSums(sets);
+    full = new ExactSums(sets);
+    squares = new ExactSums(sets);
   }
 
   /** Adds those of the node's sums that are taken over all lanes. */
-  public void addPooled(int group, Samples samples, int node) {
-    empty.add(group, samples.emptyByNode[node]);
-    full.add(group, samples.fullByNode[node]);
-    squares.add(group, samples.squaresLow[node]);
-    squares.addProduct(group, samples.squaresHigh[node], 1L << Samples.LOW_BITS);
+  public void addPooled(int set, Samples samples, int node) {
+    empty.add(set, samples.emptyByNode[node]);
+    full.add(set, samples.fullByNode[node]);
+    squares.add(set, samples.squaresLow[node]);
+    squares.addProduct(set, samples.squaresHigh[node], 1L << Samples.LOW_BITS);
   }
 
   /** The variance of the queue length, given how many queues were sampled. */
-  public double variance(int group, BigInteger sampled) {
-    BigInteger spread = squares.get(group).multiply(sampled).subtract(queues.sum(group).pow(2));
+  public double variance(int set, BigInteger sampled) {
+    BigInteger spread = squares.get(set).multiply(sampled).subtract(queues.sum(set).pow(2));
     return spread.doubleValue() / sampled.pow(2).doubleValue();
   }
 

@@ -2,7 +2,10 @@ package gridlock.internal.work;
 
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.Goal;
+import gridlock.internal.kernels.random.RandomKey;
+import gridlock.internal.kernels.random.RandomSequence;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -11,79 +14,169 @@ import org.jspecify.annotations.Nullable;
  * replica as soon as it is free. None is dropped for being slow.
  */
 public final class FirstPassage {
+  /** The parts of a step in which the moment of an escape is given. */
+  public static final long STEP_PARTS = 1 << 20;
+
   /** Where the replicas come from and go to. */
   public interface Source {
-    @Nullable SavedReplica next();
+    @Nullable ReplicaGroup nextGroup();
 
-    /** Takes a replica at its goal; {@code queue} gives its queues, by node, during the call. */
-    void finish(int replica, long step, long score, IntUnaryOperator queue);
+    /** The replica's starting state; null if it need not run. */
+    @Nullable SavedReplica start(int replica);
 
-    void park(SavedReplica saved);
+    /**
+     * Takes a replica at its goal.
+     *
+     * @param early the {@link #STEP_PARTS} by which it got there before the end of that step
+     * @param queue gives its queues, by node, during the call
+     */
+    void finish(int replica, long step, long early, long score, IntUnaryOperator queue);
+
+    void park(ReplicaGroup group);
 
     /** Told of the steps that the replicas have taken together. */
     default void advanced(long steps) {}
   }
 
-  private FirstPassage() {}
+  private final Batch batch;
+  private final RandomKey key;
+  private final Source source;
+  private final int nodes;
+  private final int groupLanes;
+  private final @Nullable ReplicaGroup[] groups;
+
+  /** By lane: its replica or -1, that replica's step, and its score. */
+  private final int[] replicas;
+
+  private final long[] steps;
+  private final long[] scores;
+
+  private FirstPassage(Compiled compiled, Batch batch, RandomKey key, Source source) {
+    this.batch = batch;
+    this.key = key;
+    this.source = source;
+    nodes = compiled.graph().nodes();
+    groupLanes = compiled.program().groupSize();
+    groups = new ReplicaGroup[batch.width() / groupLanes];
+    replicas = new int[batch.width()];
+    Arrays.fill(replicas, -1);
+    steps = new long[batch.width()];
+    scores = new long[batch.width()];
+  }
 
   /** Returns when the source is empty, or when the worker must pause. */
-  public static void run(Worker worker, Compiled compiled, Batch batch, Goal goal, Source source) {
-    int nodes = compiled.graph().nodes();
-    int[] replicas = new int[batch.width()];
-    Arrays.fill(replicas, -1);
-    long[] steps = new long[batch.width()];
-    long[] scores = new long[batch.width()];
-    do {
-      if (refill(batch, nodes, source, replicas, steps) == 0) {
+  public static void run(
+      Worker worker, Compiled compiled, RandomKey key, int width, Goal goal, Source source) {
+    FirstPassage passage =
+        new FirstPassage(compiled, worker.batch(compiled, key, width), key, source);
+    while (passage.refill()) {
+      passage.advance(worker, compiled, goal);
+      if (worker.shouldPause()) {
+        passage.park();
         return;
       }
-      batch.pursue(goal, Math.max(1, worker.startSlice() / goal.stride()), scores);
-      long most = 0;
-      long all = 0;
-      for (int lane = 0; lane < replicas.length; lane++) {
-        if (replicas[lane] >= 0) {
-          most = Math.max(most, batch.step(lane) - steps[lane]);
-          all += batch.step(lane) - steps[lane];
-          steps[lane] = batch.step(lane);
-          if (goal.reached(scores[lane], steps[lane])) {
-            source.finish(replicas[lane], steps[lane], scores[lane], queues(batch, lane));
-            batch.release(lane);
-            replicas[lane] = -1;
-          }
-        }
-      }
-      worker.endSlice(compiled, most, all);
-      source.advanced(all);
-    } while (!worker.shouldPause());
-    for (int lane = 0; lane < replicas.length; lane++) {
-      if (replicas[lane] >= 0) {
-        source.park(
-            new SavedReplica(
-                replicas[lane], steps[lane], SavedReplica.pack(nodes, queues(batch, lane))));
-      }
     }
   }
 
-  /** Returns how many lanes are in use. */
-  private static int refill(Batch batch, int nodes, Source source, int[] replicas, long[] steps) {
-    int live = 0;
+  /** Returns whether any lane is in use. */
+  private boolean refill() {
+    boolean any = false;
     boolean more = true;
-    for (int lane = 0; lane < replicas.length; lane++) {
-      if (replicas[lane] < 0 && more) {
-        SavedReplica saved = source.next();
-        more = saved != null;
-        if (saved != null) {
-          saved.enter(batch, lane, nodes);
-          replicas[lane] = saved.replica();
-          steps[lane] = saved.step();
-        }
+    for (int slot = 0; slot < groups.length; slot++) {
+      ReplicaGroup group = groups[slot];
+      while (group == null ? more : !fill(group, slot * groupLanes)) {
+        group = more ? source.nextGroup() : null;
+        more = group != null;
       }
-      live += replicas[lane] >= 0 ? 1 : 0;
+      groups[slot] = group;
+      any |= group != null;
     }
-    return live;
+    return any;
   }
 
-  private static IntUnaryOperator queues(Batch batch, int lane) {
+  /** Returns false if the group has no replica left. */
+  private boolean fill(ReplicaGroup group, int firstLane) {
+    boolean any = false;
+    for (int lane = firstLane; lane < firstLane + groupLanes; lane++) {
+      SavedReplica saved = replicas[lane] < 0 ? group.parked.remove(lane - firstLane) : null;
+      while (replicas[lane] < 0 && saved == null && group.next < group.end) {
+        saved = source.start(group.next++);
+      }
+      if (saved != null) {
+        saved.enter(batch, lane, nodes);
+        replicas[lane] = saved.replica();
+        steps[lane] = saved.step();
+      }
+      any |= replicas[lane] >= 0;
+    }
+    batch.setClock(firstLane, group.first, group.clockStep);
+    return any;
+  }
+
+  private void advance(Worker worker, Compiled compiled, Goal goal) {
+    batch.pursue(goal, Math.max(1, worker.startSlice() / goal.stride()), scores);
+    long most = 0;
+    long all = 0;
+    double early = 0;
+    for (int slot = 0; slot < groups.length; slot++) {
+      ReplicaGroup group = groups[slot];
+      if (group == null) {
+        continue;
+      }
+      long taken = 0;
+      for (int lane = slot * groupLanes; lane < (slot + 1) * groupLanes; lane++) {
+        if (replicas[lane] >= 0) {
+          taken = batch.step(lane) - steps[lane];
+          all += taken;
+          steps[lane] += taken;
+          early +=
+              goal.reached(scores[lane], steps[lane])
+                  ? (double) finish(lane, group.clockStep + taken)
+                  : 0;
+        }
+      }
+      group.clockStep += taken;
+      most = Math.max(most, taken);
+    }
+    worker.endSlice(compiled, most, (double) all - early / STEP_PARTS);
+    source.advanced(all);
+  }
+
+  /** Returns the parts of its last step that the lane did not run. */
+  private long finish(int lane, long clockStep) {
+    long early = 0;
+    Optional<Batch.Crossing> crossing =
+        scores[lane] == Goal.JAMMED ? batch.crossing(lane) : Optional.empty();
+    if (crossing.isPresent()) {
+      RandomSequence random =
+          new RandomSequence(key, RandomKey.INSTANTS, replicas[lane], clockStep);
+      early = Math.min(STEP_PARTS - 1, Math.round(STEP_PARTS * crossing.get().shareLeft(random)));
+    }
+    source.finish(replicas[lane], steps[lane], early, scores[lane], queues(lane));
+    batch.release(lane);
+    replicas[lane] = -1;
+    return early;
+  }
+
+  private void park() {
+    for (int slot = 0; slot < groups.length; slot++) {
+      ReplicaGroup group = groups[slot];
+      for (int place = 0; group != null && place < groupLanes; place++) {
+        int lane = slot * groupLanes + place;
+        if (replicas[lane] >= 0) {
+          group.parked.put(
+              place,
+              new SavedReplica(
+                  replicas[lane], steps[lane], SavedReplica.pack(nodes, queues(lane))));
+        }
+      }
+      if (group != null && (!group.parked.isEmpty() || group.next < group.end)) {
+        source.park(group);
+      }
+    }
+  }
+
+  private IntUnaryOperator queues(int lane) {
     return node -> batch.queue(node, lane);
   }
 }

@@ -10,8 +10,10 @@ import java.util.OptionalDouble;
 import java.util.UUID;
 
 /**
- * The settings that all experiments share, and how replicas are divided among graphs and shards: in
- * contiguous ranges.
+ * The settings that all experiments share, and how replicas are divided. Graphs get contiguous
+ * ranges of replicas, which fall into groups; shards get contiguous ranges of whole groups.
+ *
+ * @param groupSize how many replicas run on one clock; a graph's last group may have fewer
  */
 public record Plan(
     GraphSource source,
@@ -22,15 +24,23 @@ public record Plan(
     Scheme scheme,
     OptionalDouble dt,
     OptionalDouble precision,
-    Shard shard) {
+    Shard shard,
+    int groupSize) {
   /** Leaves room for a batch past the last replica. */
   public static final int MAX_REPLICAS = 1 << 30;
 
   /** The most points of a sweep, or cases of an escape. */
   public static final int MAX_POINTS = 100_000;
 
+  /** The warning that comes with the results of a shard with no replicas. */
+  public static final String EMPTY_SHARD =
+      "this shard has no replicas, since shards hold whole groups and there are fewer groups than shards";
+
   /** The seed's key among the stored settings. */
   public static final String SEED = "--seed";
+
+  /** The scheme's key among the stored settings. */
+  public static final String SCHEME = "--scheme";
 
   /** The step's key among the stored settings. */
   public static final String DT = "--dt";
@@ -78,13 +88,42 @@ public record Plan(
     return Math.min(Math.min(from + width, limit), firstOn(graphOf(from) + 1));
   }
 
-  /** This shard's first replica. */
+  /** Whether the scheme's replicas share clocks. */
+  public boolean isGrouped() {
+    return Schemes.of(scheme).groupSize() > 1;
+  }
+
+  public Plan withGroupSize(int size) {
+    return new Plan(source, model, replicas, graphs, seed, scheme, dt, precision, shard, size);
+  }
+
+  /** The first replica of the replica's group. */
+  public int groupOf(int replica) {
+    return replica - (replica - firstOn(graphOf(replica))) % groupSize;
+  }
+
+  /**
+   * The first replica from this one on that starts a group; past the last, the number of replicas.
+   */
+  public int groupFrom(int replica) {
+    return replica == replicas || groupOf(replica) == replica
+        ? replica
+        : batchEnd(groupOf(replica), groupSize, replicas);
+  }
+
+  /** How many groups this shard has, or a few more with several graphs. */
+  public int groups() {
+    return Math.ceilDiv(end() - start(), replicasPerGraph())
+        * Math.ceilDiv(replicasPerGraph(), groupSize);
+  }
+
+  /** This shard's first replica. A shard has none where there are fewer groups than shards. */
   public int start() {
-    return shard.start(replicas);
+    return groupFrom(shard.start(replicas));
   }
 
   public int end() {
-    return shard.end(replicas);
+    return groupFrom(shard.end(replicas));
   }
 
   /** The most replicas that this shard runs on one graph. */
@@ -106,9 +145,8 @@ public record Plan(
     return Math.min(largest, dt.getAsDouble());
   }
 
-  /** As {@link #dt}, where by default the largest dt up to 1 divides the time. */
-  public double dtDividing(double time, TimeScales scales) {
-    double most = Math.min(1, scales.unit());
+  /** As {@link #dt}, where by default the largest dt up to {@code most} divides the time. */
+  public double dtDividing(double time, double most, TimeScales scales) {
     return dt(scales.largestDt(), Math.min(most, time / Math.ceil(time / most * (1 - 1e-14))));
   }
 }

@@ -4,6 +4,7 @@ import gridlock.experiment.Scheme;
 import gridlock.internal.kernels.UpdateScheme;
 import gridlock.internal.kernels.exact.ExactScheme;
 import gridlock.internal.kernels.pairwise.PairwiseScheme;
+import gridlock.internal.kernels.sharedclock.SharedClockScheme;
 import gridlock.internal.kernels.synchronous.SynchronousScheme;
 
 /** The one place that ties a scheme's name to its kernels. */
@@ -15,6 +16,7 @@ public final class Schemes {
       case PAIRWISE -> new PairwiseScheme();
       case SYNCHRONOUS -> new SynchronousScheme();
       case EXACT -> new ExactScheme();
+      case SHARED_CLOCK -> new SharedClockScheme();
     };
   }
 }

@@ -20,7 +20,7 @@ public final class Settings {
     put("experiment", experiment);
     put("random stream", RandomKey.VERSION);
     put(Plan.SEED, plan.seed());
-    put("--scheme", plan.scheme());
+    put(Plan.SCHEME, plan.scheme());
     put(Plan.DT, dt);
     put("--replicas", plan.replicas());
     put("--graphs", plan.graphs());

@@ -10,9 +10,10 @@ import java.util.stream.Stream;
  * @param unit the shortest mean time between the sendings, or the creations, of one node
  * @param largestDt the longest valid step
  * @param creation the largest mean p
+ * @param ticks the smallest total rate of a graph, at which an exact scheme ticks
  */
-public record TimeScales(double unit, double largestDt, double creation) {
-  /** The most events in a step of the exact scheme, which counts them in an int. */
+public record TimeScales(double unit, double largestDt, double creation, double ticks) {
+  /** The most events in a step of an exact scheme, which counts them in an int. */
   private static final double MAX_TICKS = 1e9;
 
   public static TimeScales of(Stream<Network> networks, Scheme scheme) {
@@ -23,7 +24,9 @@ public record TimeScales(double unit, double largestDt, double creation) {
   static TimeScales of(Network network, Scheme scheme) {
     int nodes = network.graph().nodes();
     double fastest = 0;
+    double ticks = 0;
     for (int node = 0; node < nodes; node++) {
+      ticks += network.p(node) + network.rate(node) * network.model().servers();
       fastest =
           Math.max(
               fastest, Math.max(network.p(node), network.rate(node) * network.model().servers()));
@@ -32,13 +35,28 @@ public record TimeScales(double unit, double largestDt, double creation) {
     return new TimeScales(
         unit,
         Schemes.of(scheme).hasStepError() ? unit : unit * Math.max(1, MAX_TICKS / 2 / nodes),
-        network.meanP());
+        network.meanP(),
+        ticks);
+  }
+
+  /** The default step of a scheme with independent replicas. */
+  public double shortStep() {
+    return Math.min(1, unit);
+  }
+
+  /**
+   * A step for a shared clock that need not be seen often. A lane idles for about twice the root of
+   * a step's ticks, and each step ends with a pass over the nodes.
+   */
+  public double longStep() {
+    return Math.min(largestDt, Math.max(4096 / ticks, 16 * unit));
   }
 
   private TimeScales faster(TimeScales other) {
     return new TimeScales(
         Math.min(unit, other.unit),
         Math.min(largestDt, other.largestDt),
-        Math.max(creation, other.creation));
+        Math.max(creation, other.creation),
+        Math.min(ticks, other.ticks));
   }
 }

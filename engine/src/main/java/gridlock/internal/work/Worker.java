@@ -95,11 +95,11 @@ public final class Worker implements AutoCloseable {
   }
 
   /** Books the steps taken, by the batch and by its live replicas together. */
-  public void endSlice(Compiled compiled, long steps, long replicaSteps) {
+  public void endSlice(Compiled compiled, long steps, double replicaSteps) {
     double fitting =
         (double) steps * SLICE_NANOS / (double) Math.max(1, System.nanoTime() - sliceStart);
     slice = (int) Math.clamp(fitting, 1, Math.min(4.0 * slice, 1 << 24));
-    nodeTime.add((double) replicaSteps * compiled.dt() * compiled.graph().nodes());
+    nodeTime.add(replicaSteps * compiled.dt() * compiled.graph().nodes());
   }
 
   public boolean shouldPause() {

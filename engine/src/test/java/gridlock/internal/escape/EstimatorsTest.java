@@ -64,6 +64,8 @@ class EstimatorsTest {
       double time = law.getAsDouble();
       replicas.add(new EscapeResult.Replica(replica, Math.min(time, longest), time > longest));
     }
-    return new SurvivalAnalysis(replicas, IntUnaryOperator.identity()).result(1, _ -> {});
+    return new SurvivalAnalysis(
+            replicas, new Clusters(replicas, IntUnaryOperator.identity(), false))
+        .result(1, 1, _ -> {});
   }
 }

@@ -32,8 +32,9 @@ class ExactSumsTest {
 
   @Test
   void aTinySpreadOnAHugeMeanKeepsItsError() {
-    Moments moments = new Moments(1);
-    LongStream.of(-1, 0, 1).forEach(offset -> moments.add(0, (1L << 61) + offset));
-    assertThat(moments.error(0, 3)).isCloseTo(Math.sqrt(1.0 / 3), within(1e-15));
+    Moments moments = new Moments(1, 1);
+    moments.add(0, LongStream.of(-1, 0, 1).map(offset -> (1L << 61) + offset).toArray());
+    assertThat(new Grouping(3, 3, 3).error(moments.spread(0, 3), Grouping.Blocks.NONE))
+        .isCloseTo(Math.sqrt(1.0 / 3), within(1e-15));
   }
 }

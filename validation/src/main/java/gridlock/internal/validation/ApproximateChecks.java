@@ -50,7 +50,7 @@ final class ApproximateChecks {
   private List<Check> meanFields(String name, Graph graph, Model model) {
     RunResult run =
         simulator
-            .simulation(graph, model, Scheme.PAIRWISE, Math.max(32, simulator.scaled(64)))
+            .simulation(graph, model, Scheme.SHARED_CLOCK, Math.max(32, simulator.scaled(64)))
             .run(2000, 1000);
     Prediction iterative = Iterative.fromFree(graph, Iterative.DEFAULT_ITERATIONS).solve(model);
     Degrees degrees = Degrees.of(graph);

@@ -1,6 +1,8 @@
 package gridlock.internal.validation;
 
 import gridlock.experiment.Estimate;
+import gridlock.experiment.RunResult;
+import gridlock.internal.work.Schemes;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 
@@ -12,6 +14,8 @@ import org.apache.commons.statistics.distribution.TDistribution;
  */
 public record Check(
     String name, Kind kind, Estimate measured, double expected, double pValue, double tolerance) {
+  private static final int FEWEST_UNITS = 16;
+
   /** How a check is judged. */
   public enum Kind {
     /** A hypothesis test against an exact result. */
@@ -22,15 +26,25 @@ public record Check(
     APPROXIMATE
   }
 
-  /** Student's test of a mean over that many replicas. */
-  static Check mean(String name, Estimate measured, double expected, int replicas) {
+  /** Student's test of a mean over that many independent replicas or groups. */
+  static Check mean(String name, Estimate measured, double expected, int units) {
     double difference = Math.abs(measured.mean() - expected);
     // Where every replica gave the same, the mean must be the exact one up to rounding.
     double p =
         measured.stderr() > 0
-            ? 2 * TDistribution.of(replicas - 1).survivalProbability(difference / measured.stderr())
+            ? 2 * TDistribution.of(units - 1).survivalProbability(difference / measured.stderr())
             : difference <= 1e-9 * Math.max(1, Math.abs(expected)) ? 1 : 0;
     return new Check(name, Kind.TEST, measured, expected, p, 0);
+  }
+
+  /** As {@link #mean}, for a result of that run. Its blocks of time are worth a few more groups. */
+  static Check mean(String name, Estimate measured, double expected, RunResult run) {
+    int size = Schemes.of(run.details().scheme().orElseThrow()).groupSize();
+    return mean(
+        name,
+        measured,
+        expected,
+        Math.max(Math.ceilDiv(run.replicas(), size), Math.min(run.replicas(), FEWEST_UNITS)));
   }
 
   /** Reports chi-squared over its degrees of freedom. */
@@ -49,6 +63,11 @@ public record Check(
 
   static Check near(String name, Estimate measured, double expected, double tolerance) {
     return new Check(name, Kind.APPROXIMATE, measured, expected, Double.NaN, tolerance);
+  }
+
+  /** This test as the worst of that many, by Bonferroni's rule. */
+  Check worstOf(int tests) {
+    return new Check(name, kind, measured, expected, Math.min(1, pValue * tests), tolerance);
   }
 
   /** The difference in standard errors. */

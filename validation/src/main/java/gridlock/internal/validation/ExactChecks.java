@@ -1,9 +1,12 @@
 package gridlock.internal.validation;
 
+import gridlock.experiment.Escape;
+import gridlock.experiment.Estimate;
 import gridlock.experiment.RunResult;
 import gridlock.experiment.Scheme;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
+import gridlock.internal.work.Schemes;
 import gridlock.model.Model;
 import gridlock.model.Network;
 import gridlock.model.NodeParameter;
@@ -12,9 +15,11 @@ import gridlock.theory.Prediction;
 import gridlock.theory.Theory;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Hypothesis tests against exact results. Warm-ups are tens of relaxation times long. */
 final class ExactChecks {
@@ -49,17 +54,40 @@ final class ExactChecks {
   }
 
   List<Supplier<List<Check>>> all() {
-    return List.of(
-        () -> canonical("conserved", CONSERVED, Scheme.PAIRWISE),
-        () -> canonical("road", ROAD, Scheme.PAIRWISE),
-        () -> canonical("conserved", CONSERVED, Scheme.EXACT),
-        () -> canonical("road", ROAD, Scheme.EXACT),
-        this::jackson,
-        this::masterEquation,
-        this::synchronousStep,
-        () -> Arrays.stream(Scheme.values()).map(this::jammedLine).toList());
+    List<Supplier<List<Check>>> parts = new ArrayList<>();
+    for (Scheme scheme : List.of(Scheme.SHARED_CLOCK, Scheme.EXACT, Scheme.PAIRWISE)) {
+      parts.add(() -> canonical("conserved", CONSERVED, scheme));
+      parts.add(() -> canonical("road", ROAD, scheme));
+    }
+    for (Scheme scheme : List.of(Scheme.SHARED_CLOCK, Scheme.EXACT)) {
+      parts.add(() -> jackson(scheme));
+      parts.add(() -> masterEquation(scheme));
+      parts.add(() -> sourceToSink(scheme));
+    }
+    parts.add(this::everyNode);
+    parts.add(this::firstPassage);
+    parts.add(this::synchronousStep);
+    parts.add(() -> Arrays.stream(Scheme.values()).map(this::jammedLine).toList());
+    return parts;
   }
 
+  /** A path of ten nodes, with creation at one end only, and certain absorption at the other. */
+  static Graph longPath() {
+    return Graph.of(IntStream.range(0, 18).map(end -> (end + 1) / 2).toArray());
+  }
+
+  static Model sourceAndSink(double p) {
+    return Model.open(0, 0)
+        .withNodeParameters(
+            NodeParameters.NONE
+                .with(NodeParameter.P, Map.of("0", p))
+                .with(NodeParameter.MU, Map.of("9", 1.0)));
+  }
+
+  /**
+   * In the conserved model's stationary state every edge keeps the measure, so even the replicas of
+   * one group are independent.
+   */
   private List<Check> canonical(String variant, Model model, Scheme scheme) {
     String name = scheme + ", " + variant + ": ";
     Network network = model.on(KITE);
@@ -73,8 +101,7 @@ final class ExactChecks {
     int replicas = simulator.scaled(1024);
     RunResult run = simulator.simulation(KITE, model, scheme, replicas).run(200, 2000);
     checks.add(
-        Check.mean(
-            name + "canonical flux", run.flux(), Theory.canonical(KITE, model).flux(), replicas));
+        Check.mean(name + "canonical flux", run.flux(), Theory.canonical(KITE, model).flux(), run));
     if (model.eta() == 1) {
       checks.add(
           Check.never(
@@ -91,28 +118,109 @@ final class ExactChecks {
     return checks;
   }
 
-  private List<Check> jackson() {
+  private List<Check> jackson(Scheme scheme) {
     Model model = Model.open(0.15, 0.5);
     Prediction exact = Theory.jackson(KITE, model);
     StateSpace space = new StateSpace(KITE.nodes(), 5);
     int count = simulator.scaled(24_000);
-    StateCounts counts = new StateCounts(space, count);
-    simulator.simulation(KITE, model, Scheme.EXACT, count).snapshots(200, counts);
+    StateCounts counts = independentStates(KITE, model, scheme, space, count, 200);
     int replicas = simulator.scaled(1024);
-    RunResult run = simulator.simulation(KITE, model, Scheme.EXACT, replicas).run(300, 4000);
+    RunResult run = simulator.simulation(KITE, model, scheme, replicas).run(300, 4000);
     return List.of(
         counts.follows(
-            "exact: Jackson's measure", ExactDistributions.geometric(exact.nodes(), space)),
-        Check.mean("exact: Jackson's density", run.density(), exact.density(), replicas));
+            scheme + ": Jackson's measure", ExactDistributions.geometric(exact.nodes(), space)),
+        Check.mean(scheme + ": Jackson's density", run.density(), exact.density(), run));
   }
 
-  private List<Check> masterEquation() {
+  private List<Check> masterEquation(Scheme scheme) {
     MasterEquation equation = new MasterEquation(OPEN.on(PATH), 24);
     int count = simulator.scaled(200_000);
-    StateCounts counts = new StateCounts(equation.space, count);
-    simulator.simulation(PATH, OPEN, Scheme.EXACT, count).snapshots(6, counts);
+    StateCounts counts = independentStates(PATH, OPEN, scheme, equation.space, count, 6);
     return List.of(
-        counts.follows("exact: master equation with rejection", equation.after(new int[3], 6)));
+        counts.follows(scheme + ": master equation with rejection", equation.after(new int[3], 6)));
+  }
+
+  /**
+   * Pearson's test needs independent states, so each group gives one replica, and the lanes take
+   * turns.
+   */
+  private StateCounts independentStates(
+      Graph graph, Model model, Scheme scheme, StateSpace space, int count, double time) {
+    int size = Schemes.of(scheme).groupSize();
+    StateCounts counts = new StateCounts(space, count);
+    simulator
+        .simulation(graph, model, scheme, count * size)
+        .snapshots(
+            time,
+            (replica, queues) -> {
+              if (replica % size == replica / size % size) {
+                counts.accept(replica / size, queues);
+              }
+            });
+    return counts;
+  }
+
+  /** Every edge carries a net flow here, which shows an error of the step that like nodes hide. */
+  private List<Check> sourceToSink(Scheme scheme) {
+    Model model = sourceAndSink(0.04);
+    RunResult run =
+        simulator
+            .simulation(
+                longPath(), model, scheme, simulator.scaled(scheme == Scheme.EXACT ? 1024 : 16_384))
+            .run(3000, 4000);
+    return List.of(
+        Check.mean(
+            scheme + ": source to sink, density",
+            run.density(),
+            Theory.jackson(longPath(), model).density(),
+            run));
+  }
+
+  private List<Check> everyNode() {
+    Graph graph = GraphSource.scaleFree(40, 2.2, 1, 12).draw(1, 0);
+    Model model =
+        Model.open(0.02, 0.35)
+            .withBias(-0.5)
+            .withNodeParameters(
+                NodeParameters.NONE
+                    .with(NodeParameter.P, Map.of("3", 0.2, "7", 0.0))
+                    .with(NodeParameter.MU, Map.of("5", 1.0, "6", 0.0))
+                    .with(NodeParameter.RATE, Map.of("3", 2.0, "8", 0.4)));
+    List<RunResult.Queues> exact = Theory.jackson(graph, model).nodes();
+    RunResult run =
+        simulator
+            .simulation(graph, model, Scheme.SHARED_CLOCK, simulator.scaled(16_384))
+            .run(300, 1000);
+    Check worst =
+        IntStream.range(0, graph.nodes())
+            .mapToObj(
+                node ->
+                    Check.mean(
+                        "shared-clock: Jackson's queue at the worst of all nodes",
+                        run.nodes().get(node).length(),
+                        exact.get(node).length().mean(),
+                        run))
+            .min(Comparator.comparingDouble(Check::pValue))
+            .orElseThrow();
+    return List.of(worst.worstOf(graph.nodes()));
+  }
+
+  /** The level is a rare visit here, not a jam, so it must be seen at the event. */
+  private List<Check> firstPassage() {
+    int replicas = simulator.scaled(160_000);
+    Estimate time =
+        simulator
+            .simulation(PATH, OPEN, Scheme.SHARED_CLOCK, replicas)
+            .escape(Escape.direct().withLevel(2))
+            .lifetime()
+            .time();
+    // No clock serves more than 1,024 replicas.
+    return List.of(
+        Check.mean(
+            "shared-clock: first-passage time",
+            time,
+            MasterEquation.meanTimeToHold(OPEN.on(PATH), 6),
+            replicas / 1024));
   }
 
   private List<Check> synchronousStep() {
@@ -142,6 +250,6 @@ final class ExactChecks {
         scheme + ": jammed line, rho",
         run.rho(),
         1 - (1 - model.eta()) * model.mu() / model.p(),
-        replicas);
+        run);
   }
 }

@@ -5,6 +5,7 @@ import gridlock.model.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 
 /**
@@ -63,6 +64,33 @@ final class MasterEquation {
       now = next;
     }
     return law;
+  }
+
+  /**
+   * The mean time from empty queues until they hold that many particles, by eliminating states.
+   * Nothing is subtracted, so tiny rates keep their digits.
+   */
+  static double meanTimeToHold(Network network, int particles) {
+    MasterEquation equation = new MasterEquation(network, particles);
+    int size = equation.space.size();
+    IntPredicate ended = state -> Arrays.stream(equation.space.queues(state)).sum() >= particles;
+    // The last two columns: the rate of ending, and the time that a visit stands for.
+    double[][] rates = new double[size][size + 2];
+    equation.moves.stream()
+        .filter(move -> !ended.test(move.from()))
+        .forEach(
+            move -> rates[move.from()][ended.test(move.to()) ? size : move.to()] += move.rate());
+    Arrays.stream(rates).forEach(row -> row[size + 1] = 1);
+    for (int state = size - 1; state > 0; state--) {
+      double leaving = Arrays.stream(rates[state], 0, state).sum() + rates[state][size];
+      for (int from = 0; from < state; from++) {
+        double share = rates[from][state] / leaving;
+        for (int to = 0; share > 0 && to < size + 2; to++) {
+          rates[from][to] += to < state || to >= size ? share * rates[state][to] : 0;
+        }
+      }
+    }
+    return rates[0][size + 1] / rates[0][size];
   }
 
   /** A particle leaves one node and joins another; -1 is the outside. */

@@ -6,6 +6,7 @@ import gridlock.experiment.Scheme;
 import gridlock.experiment.Simulation;
 import gridlock.graph.Graph;
 import gridlock.internal.Require;
+import gridlock.internal.work.Schemes;
 import gridlock.model.Model;
 import gridlock.theory.Prediction;
 import gridlock.theory.Theory;
@@ -41,7 +42,9 @@ public final class Validation {
     return new ValidationResult(checks, List.of());
   }
 
-  /** Whatever theory fits this case, and the exact scheme as a second witness. */
+  /**
+   * Whatever theory fits this case, and for an approximate scheme an exact one as a second witness.
+   */
   public static ValidationResult own(
       SimulatorUnderTest simulator,
       Graph graph,
@@ -60,17 +63,22 @@ public final class Validation {
     if (scheme == Scheme.PAIRWISE && exact.isPresent() && model.isConserved()) {
       checks.addAll(tests(scheme, run, exact.get()));
     } else {
+      boolean isExact = !Schemes.of(scheme).hasStepError();
       truth =
-          scheme == Scheme.EXACT
+          isExact
               ? run
-              : simulator.simulation(graph, model, Scheme.EXACT, replicas).run(warmup, time);
+              : simulator.simulation(graph, model, Scheme.SHARED_CLOCK, replicas).run(warmup, time);
       if (exact.isPresent()) {
-        checks.addAll(tests(Scheme.EXACT, truth, exact.get()));
+        checks.addAll(tests(isExact ? scheme : Scheme.SHARED_CLOCK, truth, exact.get()));
       }
-      if (scheme != Scheme.EXACT) {
+      if (!isExact) {
         checks.add(
-            witness(scheme + " against exact: density", run.density(), truth.density(), DENSITY));
-        checks.add(witness(scheme + " against exact: rho", run.rho(), truth.rho(), RHO));
+            witness(
+                scheme + " against shared-clock: density",
+                run.density(),
+                truth.density(),
+                DENSITY));
+        checks.add(witness(scheme + " against shared-clock: rho", run.rho(), truth.rho(), RHO));
       }
     }
     if (exact.isEmpty()) {
@@ -88,9 +96,9 @@ public final class Validation {
   private static List<Check> tests(Scheme scheme, RunResult run, Prediction exact) {
     String name = scheme + " against " + exact.theory() + ": ";
     List<Check> checks = new ArrayList<>();
-    checks.add(Check.mean(name + "density", run.density(), exact.density(), run.replicas()));
-    checks.add(Check.mean(name + "empty", run.empty(), exact.empty(), run.replicas()));
-    checks.add(Check.mean(name + "flux", run.flux(), exact.flux(), run.replicas()));
+    checks.add(Check.mean(name + "density", run.density(), exact.density(), run));
+    checks.add(Check.mean(name + "empty", run.empty(), exact.empty(), run));
+    checks.add(Check.mean(name + "flux", run.flux(), exact.flux(), run));
     if (run.degrees().size() > 1) {
       for (int index : new int[] {0, run.degrees().size() - 1}) {
         RunResult.DegreeClass measured = run.degrees().get(index);
@@ -99,7 +107,7 @@ public final class Validation {
                 name + "queue at degree " + measured.degree(),
                 measured.queues().length(),
                 exact.degrees().get(index).queues().length().mean(),
-                run.replicas()));
+                run));
       }
     }
     return checks;

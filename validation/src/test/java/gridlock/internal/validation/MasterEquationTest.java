@@ -7,13 +7,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import gridlock.experiment.Escape;
 import gridlock.experiment.Estimate;
 import gridlock.experiment.RunResult;
+import gridlock.experiment.Scheme;
 import gridlock.experiment.Simulation;
 import gridlock.experiment.Sweep;
 import gridlock.experiment.SweepPoint;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
 import gridlock.model.Model;
-import gridlock.model.Network;
 import gridlock.model.NodeParameter;
 import gridlock.model.NodeParameters;
 import gridlock.theory.Prediction;
@@ -21,7 +21,6 @@ import gridlock.theory.Theory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -80,6 +79,7 @@ class MasterEquationTest {
     RunResult run =
         Simulation.of(graph, model)
             .withSeed(1)
+            .withScheme(Scheme.PAIRWISE)
             .withDt(1.0 / model.servers())
             .withReplicas(1024)
             .run(3000, 2000);
@@ -114,7 +114,7 @@ class MasterEquationTest {
   void splittingReachesALifetimeAboveABillion() {
     Graph pair = Graph.of(0, 1);
     Model model = Model.open(0.04, 0.2).withEta(0.9);
-    double exact = meanTimeToHold(model.on(pair), 40);
+    double exact = MasterEquation.meanTimeToHold(model.on(pair), 40);
     assertThat(exact).isGreaterThan(1e9);
     Estimate time =
         Simulation.of(pair, model)
@@ -125,32 +125,5 @@ class MasterEquationTest {
             .time();
 
     assertThat(time.mean()).isCloseTo(exact, withinPercentage(15));
-  }
-
-  /**
-   * From empty queues, by eliminating states. Nothing is subtracted, so tiny rates keep their
-   * digits.
-   */
-  private static double meanTimeToHold(Network network, int particles) {
-    MasterEquation equation = new MasterEquation(network, particles);
-    int size = equation.space.size();
-    IntPredicate ended = state -> Arrays.stream(equation.space.queues(state)).sum() >= particles;
-    // The last two columns: the rate of ending, and the time that a visit stands for.
-    double[][] rates = new double[size][size + 2];
-    equation.moves.stream()
-        .filter(move -> !ended.test(move.from()))
-        .forEach(
-            move -> rates[move.from()][ended.test(move.to()) ? size : move.to()] += move.rate());
-    Arrays.stream(rates).forEach(row -> row[size + 1] = 1);
-    for (int state = size - 1; state > 0; state--) {
-      double leaving = Arrays.stream(rates[state], 0, state).sum() + rates[state][size];
-      for (int from = 0; from < state; from++) {
-        double share = rates[from][state] / leaving;
-        for (int to = 0; share > 0 && to < size + 2; to++) {
-          rates[from][to] += to < state || to >= size ? share * rates[state][to] : 0;
-        }
-      }
-    }
-    return rates[0][size + 1] / rates[0][size];
   }
 }

@@ -41,6 +41,8 @@ class ValidationTest {
         .contains(
             "pairwise, conserved: canonical measure, chi^2/dof",
             "pairwise, road: replicas over capacity",
+            "shared-clock, conserved: canonical measure, chi^2/dof",
+            "shared-clock: master equation with rejection, chi^2/dof",
             "exact: master equation with rejection, chi^2/dof",
             "synchronous: one-step law, chi^2/dof");
   }
@@ -48,13 +50,19 @@ class ValidationTest {
   @Test
   void itCatchesAHopRateThatIsTwoPercentOff() {
     assertThat(failures(VECTOR, model -> model.withRate(0.98)))
-        .contains("pairwise, road: canonical flux", "exact, road: canonical flux");
+        .contains(
+            "pairwise, road: canonical flux",
+            "exact, road: canonical flux",
+            "shared-clock, road: canonical flux",
+            "shared-clock: source to sink, density");
   }
 
   @Test
   void itCatchesReplicasThatShareRandomNumbers() {
     assertThat(failures(Faults.sharedRandomNumbers(), UnaryOperator.identity()))
-        .contains("pairwise, conserved: independent replicas, chi^2/dof");
+        .contains(
+            "pairwise, conserved: independent replicas, chi^2/dof",
+            "shared-clock, conserved: independent replicas, chi^2/dof");
   }
 
   @Test
@@ -69,6 +77,7 @@ class ValidationTest {
                 seed ->
                     Simulation.of(ExactChecks.KITE, model)
                         .withSeed(seed)
+                        .withScheme(Scheme.PAIRWISE)
                         .withReplicas(32)
                         .run(200, 300))
             .toList();

@@ -6,9 +6,16 @@ public final class RandomSequence {
   private final int purpose;
   private final int replica;
   private final int[] words = new int[4];
+  private final long number;
   private long drawn;
 
   public RandomSequence(RandomKey key, int purpose, int replica) {
+    this(key, purpose, replica, 0);
+  }
+
+  /** One of a replica's several sequences. Those of different numbers differ for 2^32 blocks. */
+  public RandomSequence(RandomKey key, int purpose, int replica, long number) {
+    this.number = number;
     this.key = key;
     this.purpose = purpose;
     this.replica = replica;
@@ -17,7 +24,7 @@ public final class RandomSequence {
   public long nextLong() {
     int half = (int) (drawn & 1) * 2;
     if (half == 0) {
-      key.block(purpose, replica, 0, drawn >>> 1, words);
+      key.block(purpose, replica, (int) (number >>> 32), (number << 32) + (drawn >>> 1), words);
     }
     drawn++;
     return (long) words[half] << 32 | Integer.toUnsignedLong(words[half + 1]);

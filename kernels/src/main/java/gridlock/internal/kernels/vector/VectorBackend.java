@@ -21,6 +21,12 @@ public final class VectorBackend implements Backend {
     }
   }
 
+  /** Without the optimising compiler every vector is an object, and plain Java is far faster. */
+  public static boolean isCompiled() {
+    String mode = System.getProperty("java.vm.info", "");
+    return !mode.contains("interpreted") && !mode.contains("emulated-client");
+  }
+
   @Override
   public String name() {
     return "vector";
