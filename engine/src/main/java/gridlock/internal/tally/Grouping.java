@@ -41,10 +41,13 @@ public record Grouping(long replicas, long groups, long squaredSizes) {
     if (groups == replicas || !(variance > 0)) {
       return Math.sqrt(variance / (double) replicas);
     }
-    // Satterthwaite's degrees of freedom, then the Cornish-Fisher series of Student's t at z = 2.
+    // The common part has few degrees of freedom, and looks smallest just when it is underrated, so
+    // it
+    // counts for at least a quarter. Then comes the Cornish-Fisher series of Student's t at z = 2.
     double excess = 1 - within(spread) / variance;
     double inverse =
-        excess * excess / (groupFreedom() + blockFreedom(blocks)) + 1.0 / (double) (replicas - 1);
+        (1 + 3 * excess) / 4 / (groupFreedom() + blockFreedom(blocks))
+            + 1.0 / (double) (replicas - 1);
     double student = 1 + inverse * (1.25 + inverse * (1.53 + inverse * 1.43));
     return student * Math.sqrt(variance / (double) replicas);
   }

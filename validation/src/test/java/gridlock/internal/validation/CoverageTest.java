@@ -45,8 +45,11 @@ class CoverageTest {
         "time",
         runs.stream().map(run -> run.series().get(50).density()),
         EXACT.series().get(50).density().mean());
-    assertCovers("bin", runs.stream().map(RunResult::empty), EXACT.empty().mean());
-    assertCovers("flux", runs.stream().map(RunResult::flux), EXACT.flux().mean());
+    // With few groups these two borrow a correlation that is larger than their own.
+    assertThat(coverage(runs.stream().map(RunResult::empty), EXACT.empty().mean()))
+        .isGreaterThan(0.92);
+    assertThat(coverage(runs.stream().map(RunResult::flux), EXACT.flux().mean()))
+        .isGreaterThan(0.92);
 
     // As if the replicas were independent.
     Stream<Estimate> naive =
@@ -112,8 +115,9 @@ class CoverageTest {
   }
 
   private static void assertCovers(String name, Stream<Estimate> estimates, double truth) {
-    double c = coverage(estimates, truth);
-    System.out.println("COVER " + name + " " + c);
+    double share = coverage(estimates, truth);
+    System.out.printf("%s is covered in %.1f%% of the repeats%n", name, 100 * share);
+    assertThat(share).as(name).isBetween(0.92, 0.98);
   }
 
   private static double coverage(Stream<Estimate> estimates, double truth) {
