@@ -14,6 +14,8 @@ import gridlock.cli.experiments.RunCommand;
 import gridlock.cli.experiments.SweepCommand;
 import gridlock.cli.options.Syntax;
 import gridlock.cli.output.Resources;
+import gridlock.cli.slurm.ResubmitCommand;
+import gridlock.cli.slurm.StatusCommand;
 import gridlock.cli.slurm.SubmitCommand;
 import gridlock.cli.terminal.Action;
 import gridlock.cli.terminal.ExitStatus;
@@ -136,13 +138,16 @@ public final class Main {
     commands.put("resume", ResumeCommand::new);
     commands.put("merge", MergeCommand::new);
     commands.put("submit", SubmitCommand::new);
+    commands.put("resubmit", ResubmitCommand::new);
+    commands.put("status", StatusCommand::new);
     commands.put("completion", CompletionCommand::new);
     CommandLine line = new CommandLine(new Main());
     commands.forEach(
         (key, command) -> {
           if (key.equals(name) || !commands.containsKey(name)) {
             CommandLine sub = new CommandLine(command.get());
-            sub.setUnmatchedOptionsArePositionalParams(key.equals("submit"));
+            sub.setUnmatchedOptionsArePositionalParams(
+                key.equals("submit") || key.equals("resubmit"));
             sub.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
             line.addSubcommand(key, sub);
           }

@@ -52,6 +52,7 @@ final class Slurm implements AutoCloseable {
         ProctrackType=proctrack/linuxproc
         TaskPlugin=task/none
         MpiDefault=none
+        MaxArraySize=8
         MailProg=/bin/true
         SelectType=select/cons_tres
         SelectTypeParameters=CR_CPU
@@ -72,31 +73,34 @@ final class Slurm implements AutoCloseable {
     await("munge's socket", () -> Files.exists(home.resolve("munge.socket")));
     daemon("slurmctld", "-D");
     daemon("slurmd", "-D", "-N", "localhost");
-    await("an idle node", () -> run(List.of("sinfo", "-h", "-o", "%t")).strip().equals("idle"));
+    await("an idle node", () -> run("sinfo -h -o %t").strip().equals("idle"));
   }
 
   /** Runs a command that talks to this cluster, and returns all that it printed. */
-  String run(List<String> command) throws IOException {
-    Process process = builder(command).start();
+  String run(ProcessBuilder command) throws IOException {
+    Process process = here(command).start();
     String said = new String(process.getInputStream().readAllBytes(), UTF_8);
     process.onExit().join();
     return said;
   }
 
+  /** For a command as {@link Cli#words} reads it. */
+  String run(String line, Object... values) throws IOException {
+    return run(new ProcessBuilder(Cli.words(line, values)));
+  }
+
   void await(String what, Callable<Boolean> condition) throws Exception {
-    for (int look = 0; !condition.call(); look++) {
-      if (look == 900) {
-        throw new AssertionError(
-            "waited in vain for " + what + "\n" + Files.readString(home.resolve("daemons.log")));
-      }
-      Thread.sleep(100);
+    try {
+      Cli.await(what, condition);
+    } catch (AssertionError e) {
+      throw new AssertionError(Files.readString(home.resolve("daemons.log")), e);
     }
   }
 
   @Override
   public void close() throws IOException {
     if (daemons.size() == 3) {
-      run(List.of("scancel", "--partition=all"));
+      run("scancel --partition=all");
     }
     for (Process daemon : daemons.reversed()) {
       daemon.destroy();
@@ -108,15 +112,14 @@ final class Slurm implements AutoCloseable {
     List<String> command =
         Stream.concat(Stream.of("/usr/sbin/" + name), Stream.of(arguments)).toList();
     daemons.add(
-        builder(command)
+        here(new ProcessBuilder(command))
             .redirectOutput(ProcessBuilder.Redirect.appendTo(home.resolve("daemons.log").toFile()))
             .start());
   }
 
-  private ProcessBuilder builder(List<String> command) {
-    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+  private ProcessBuilder here(ProcessBuilder builder) {
     builder.environment().put("SLURM_CONF", home.resolve("slurm.conf").toString());
-    return builder;
+    return builder.redirectErrorStream(true);
   }
 
   private static int freePort() throws IOException {

@@ -83,6 +83,8 @@ final class SourceTree {
     command.addAll(Cli.words(line, values));
     ProcessBuilder launcher = new ProcessBuilder(command);
     launcher.environment().keySet().removeAll(List.of("TORNADOVM_HOME", "GRIDLOCK_JDK"));
+    // These runs are short, and the optimising compiler would only slow them.
+    launcher.environment().put("GRIDLOCK_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
     return launcher;
   }
 

@@ -1,156 +1,196 @@
 package gridlock.cli.slurm;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import gridlock.BadInputException;
 import gridlock.cli.output.Folder;
 import gridlock.cli.output.Shell;
+import gridlock.cli.slurm.SlurmCommands.Submitted;
 import gridlock.cli.terminal.ExitStatus;
 import gridlock.cli.terminal.Terminal;
-import gridlock.internal.store.CheckpointFile;
-import gridlock.internal.store.FolderLock;
+import gridlock.internal.store.Ranges;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One script that serves both a job array of shards and the job that merges them. */
+/** Submits a job array of shards, and the job that merges them. */
 final class SlurmJob {
-  private static final String SCRIPT = "job.sh";
+  private static final List<String> FILES =
+      List.of(JobScripts.TASK, JobScripts.MERGE, Submission.NAME, PinnedBuild.NAME);
 
-  /** The sbatch options that say where a job may run and who pays, which the merge needs too. */
-  private static final Pattern FOR_MERGE =
-      Pattern.compile(
-          "(?s)(--(partition|account|qos|reservation|clusters|time|mem|mail-user|wckey|comment|export)(=.*)?|-[pAqMt].*)");
-
-  private static final Pattern RESERVED =
-      Pattern.compile("(?s)(--(array|wrap|parsable|no-requeue)(=.*)?|-a.*)");
-
-  private final List<String> command;
-  private final int shards;
-  private final List<String> options;
-  private final Folder folder;
   private final Path out;
-  private final String launcher = System.getProperty("gridlock.launcher", "gridlock");
+  private final SlurmCommands slurm;
+  private Submission submission;
+  private String array = "";
 
-  SlurmJob(List<String> command, int shards, List<String> options, Folder folder) {
-    this.command = command;
-    this.shards = shards;
-    this.options = options;
-    this.folder = folder;
-    out = folder.path().toAbsolutePath();
-    if (out.toString().contains("\\")) {
-      throw new BadInputException("--out: Slurm cannot write its logs to a path with a backslash");
+  SlurmJob(Submission submission) {
+    this.submission = submission;
+    out = submission.out();
+    slurm = new SlurmCommands(submission.directory());
+    if (out.toString().matches("(?s).*[\\\\\\r\\n].*")) {
+      throw new BadInputException(
+          "--out: Slurm cannot write its logs to a path with a backslash or a line break");
     }
-    for (int k = 0; k < options.size(); k++) {
-      if (RESERVED.matcher(options.get(k)).matches()) {
+  }
+
+  /** Refuses a folder in which {@link #start} would overwrite something. */
+  void requireUnused() {
+    for (String name : FILES) {
+      if (Files.exists(out.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
         throw new BadInputException(
-            "submit sets the job array itself; leave out " + options.get(k));
-      }
-      if (!options.get(k).startsWith("-") && (k == 0 || !options.get(k - 1).matches("-[^=]+"))) {
-        throw new BadInputException(
-            "'" + options.get(k) + "' is no sbatch option; the command goes after --");
+            "--out %s already holds a submitted job (%s); see gridlock status, or choose another folder"
+                .formatted(out, name));
       }
     }
   }
 
-  String script() {
-    boolean ownThreads = command.stream().anyMatch(word -> word.startsWith("--threads="));
-    return """
-        #!/bin/bash
-        # One shard of a Gridlock job or, with the argument "merge", their merge.
-        set -euo pipefail
-        gridlock=%s
-        out=%s
-        if [ "${1:-}" = merge ]; then
-          exec "$gridlock" merge "$out" --out "$out"
-        fi
-        folder=$out/shard-$SLURM_ARRAY_TASK_ID
-        # The driver shows a task only the GPUs that Slurm gave it. CPUs need a count.
-        threads=(%s)
-        # A requeued task finds its checkpoint. exec lets Slurm's SIGTERM reach Gridlock, which saves.
-        if [ -e "$folder/%s" ] || [ -e "$folder/%s" ]; then
-          exec "$gridlock" resume "$folder" "${threads[@]}"
-        fi
-        exec "$gridlock" %s \\
-          --shard "$SLURM_ARRAY_TASK_ID/%s" --out "$folder" --no-report "${threads[@]}"
-        """
-        .formatted(
-            Shell.quote(launcher),
-            Shell.quote(out.toString()),
-            ownThreads ? "" : "--threads \"${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\"",
-            CheckpointFile.NAME,
-            CheckpointFile.PREVIOUS,
-            Shell.line(command),
-            shards);
+  String script(List<String> command) {
+    return JobScripts.task(
+        out,
+        command,
+        submission.shards(),
+        directives(arrayOptions(all()), submission.options().lasting()));
   }
 
-  /** What {@link #submit} would run. */
+  /** What {@link #start} and {@link #submitMerge} would run. */
   String commands() {
-    return Shell.line(array()) + "\n" + Shell.line(merge("ARRAY_JOB_ID"));
+    return Shell.line(arrayLine(all()))
+        + "\n"
+        + Shell.line(mergeLine(List.of("afterok:ARRAY_JOB_ID")));
   }
 
-  int submit(Terminal terminal) {
-    FolderLock lock = folder.claim(false, terminal::warn);
-    String array;
-    try (lock) {
-      if (Files.exists(out.resolve(SCRIPT))) {
-        throw new BadInputException(
-            "--out "
-                + folder.path()
-                + " already holds a submitted job ("
-                + SCRIPT
-                + "); choose another folder");
+  /** Writes the job's files and submits all its shards, or leaves no file behind. */
+  void start(List<String> command) {
+    try {
+      PinnedBuild.copyTo(out);
+      Folder folder = new Folder(out);
+      folder.write(JobScripts.TASK, script(command));
+      folder.write(
+          JobScripts.MERGE,
+          JobScripts.merge(
+              out,
+              !command.contains("--no-report"),
+              directives(mergeOptions(), submission.options().forMerge())));
+      submission.write();
+      submitArray(all());
+    } catch (BadInputException | UncheckedIOException e) {
+      for (String name : array.isEmpty() ? FILES : List.<String>of()) {
+        try {
+          Folder.deleteTree(out.resolve(name));
+        } catch (IOException also) {
+          e.addSuppressed(also);
+        }
       }
-      folder.write(SCRIPT, script());
-      try {
-        array = sbatch(array());
-      } catch (BadInputException e) {
-        folder.delete(SCRIPT);
+      throw e;
+    }
+  }
+
+  void submitArray(List<Integer> shards) {
+    Submitted job = slurm.sbatch(arrayLine(shards));
+    array = job.id();
+    record(job);
+  }
+
+  /**
+   * Submits a merge that follows the new array and the earlier ones, in place of earlier merges.
+   * Returns the exit status.
+   */
+  int submitMerge(JobQueue earlier, Terminal terminal) {
+    List<String> conditions = new ArrayList<>();
+    if (!array.isEmpty()) {
+      conditions.add("afterok:" + array);
+    }
+    // An earlier array may have tasks that failed, and which the new one repeats.
+    earlier.arrays().forEach(id -> conditions.add("afterany:" + id));
+    Submitted merge;
+    try {
+      merge = slurm.sbatch(mergeLine(conditions));
+    } catch (BadInputException e) {
+      if (array.isEmpty()) {
         throw e;
       }
-    }
-    try {
-      terminal.out().println("job array " + array + ", merge job " + sbatch(merge(array)));
-    } catch (BadInputException e) {
       terminal.error("job array " + array + " is submitted, but not its merge: " + e.getMessage());
       terminal.note(
-          "when it ends, run: gridlock "
-              + Shell.line(List.of("merge", out.toString(), "--out", out.toString())));
+          "when it ends, run: bash " + Shell.quote(out.resolve(JobScripts.MERGE).toString()));
       return ExitStatus.FAILED;
     }
-    terminal.note("results will be in " + folder.path());
+    record(merge);
+    for (SlurmCommands.Queued old : earlier.merges()) {
+      if (!slurm.scancel(old.id(), submission.cluster())) {
+        terminal.warn("cannot cancel the earlier merge job " + old.id());
+      }
+    }
+    terminal
+        .out()
+        .println(
+            (array.isEmpty() ? "" : "job array " + array + ", ")
+                + "merge job "
+                + merge.id()
+                + (merge.cluster().isEmpty() ? "" : " on cluster " + merge.cluster()));
+    terminal.note(
+        "results will be in "
+            + out
+            + "; follow it with: gridlock status "
+            + Shell.quote(out.toString()));
     return 0;
   }
 
-  private List<String> array() {
-    return sbatchLine(
-        List.of("--job-name=gridlock", log("shard-%a.log"), "--array=0-" + (shards - 1)),
-        options,
-        List.of());
+  private void record(Submitted job) {
+    submission = submission.with(job);
+    try {
+      submission.write();
+    } catch (UncheckedIOException e) {
+      throw new UncheckedIOException(
+          "job " + job.id() + " is submitted, but " + e.getMessage(), new IOException(e));
+    }
   }
 
-  private List<String> merge(String array) {
-    List<String> kept = new ArrayList<>();
-    boolean keeping = false;
-    for (String option : options) {
-      keeping = option.startsWith("-") ? FOR_MERGE.matcher(option).matches() : keeping;
-      if (keeping) {
-        kept.add(option);
-      }
+  private List<Integer> all() {
+    return IntStream.range(0, submission.shards()).boxed().toList();
+  }
+
+  private List<String> arrayOptions(List<Integer> shards) {
+    String throttle = submission.throttle() == 0 ? "" : "%" + submission.throttle();
+    return List.of(
+        "--job-name=gridlock",
+        log("shard-%a.log"),
+        "--open-mode=append",
+        "--requeue",
+        submission.options().signal(),
+        "--array=" + Ranges.of(shards) + throttle);
+  }
+
+  private List<String> mergeOptions() {
+    return List.of(
+        "--job-name=gridlock-merge", log("merge.log"), "--open-mode=append", "--requeue");
+  }
+
+  private List<String> arrayLine(List<Integer> shards) {
+    return sbatchLine(arrayOptions(shards), submission.options(), JobScripts.TASK);
+  }
+
+  private List<String> mergeLine(List<String> conditions) {
+    List<String> own = new ArrayList<>(mergeOptions());
+    if (!conditions.isEmpty()) {
+      own.addAll(
+          List.of("--dependency=" + String.join(",", conditions), "--kill-on-invalid-dep=yes"));
     }
-    return sbatchLine(
-        List.of(
-            "--job-name=gridlock-merge",
-            log("merge.log"),
-            "--dependency=afterok:" + array,
-            "--kill-on-invalid-dep=yes"),
-        kept,
-        List.of("merge"));
+    return sbatchLine(own, submission.options().forMerge(), JobScripts.MERGE);
+  }
+
+  /** Repeats the script's own options, as SBATCH_ variables would override those. */
+  private List<String> sbatchLine(List<String> own, SbatchOptions users, String script) {
+    return Stream.of(
+            List.of("sbatch", "--parsable"),
+            own,
+            users.on(submission.cluster()).words(),
+            List.of(out.resolve(script).toString()))
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** Slurm reads a % in a log's path as a pattern. */
@@ -158,27 +198,7 @@ final class SlurmJob {
     return "--output=" + out.toString().replace("%", "%%") + "/" + name;
   }
 
-  private List<String> sbatchLine(List<String> own, List<String> users, List<String> arguments) {
-    List<String> start = List.of("sbatch", "--parsable", "--requeue", "--open-mode=append");
-    return Stream.of(start, own, users, List.of(out.resolve(SCRIPT).toString()), arguments)
-        .flatMap(List::stream)
-        .toList();
-  }
-
-  /** Returns the job's id. */
-  private static String sbatch(List<String> line) {
-    try {
-      Process process = new ProcessBuilder(line).redirectErrorStream(true).start();
-      process.getOutputStream().close();
-      String said = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
-      Matcher id = Pattern.compile("(?m)^(\\d+)(;.*)?$").matcher(said);
-      if (process.onExit().join().exitValue() != 0 || !id.find()) {
-        throw new BadInputException("sbatch refused the job: " + said);
-      }
-      return id.group(1);
-    } catch (IOException e) {
-      throw new BadInputException(
-          "sbatch cannot be started; is this a Slurm cluster? (--dry-run prints the script)", e);
-    }
+  private static List<List<String>> directives(List<String> own, SbatchOptions users) {
+    return Stream.concat(own.stream().map(List::of), users.groups().stream()).toList();
   }
 }

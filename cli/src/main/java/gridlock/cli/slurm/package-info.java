@@ -1,4 +1,4 @@
-/** Sharded jobs on a Slurm cluster. */
+/** Sharded jobs on a Slurm cluster, and the status of any job. */
 @NullMarked
 package gridlock.cli.slurm;
 

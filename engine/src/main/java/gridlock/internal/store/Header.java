@@ -73,6 +73,16 @@ public record Header(
     return Long.toHexString(digest);
   }
 
+  /** Refuses a shard of another job than that of {@code other}. */
+  public void requireSameJob(Header other, String refusal) {
+    require(other.settings(), refusal);
+    if (shard.count() != other.shard().count()) {
+      throw new BadInputException(
+          "%s: it is one of %s shards, not of %s"
+              .formatted(refusal, shard.count(), other.shard().count()));
+    }
+  }
+
   /** Refuses a stored job that differs from the wanted one, and names the first difference. */
   void require(Map<String, String> wanted, String refusal) {
     for (String key :

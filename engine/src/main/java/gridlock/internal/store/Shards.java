@@ -47,7 +47,9 @@ public final class Shards implements Storage {
         continue;
       }
       first = first == null ? file : first;
-      requireSameJob(file, first);
+      file.header()
+          .requireSameJob(
+              first.header(), "cannot merge " + folder + " with " + first.path().getParent());
       int index = file.header().shard().index();
       Path twin = seen.put(index, folder);
       if (twin != null) {
@@ -115,18 +117,6 @@ public final class Shards implements Storage {
   @Override
   public boolean goesOn() {
     return false;
-  }
-
-  private static void requireSameJob(CheckpointFile file, CheckpointFile first) {
-    String refusal =
-        "cannot merge " + file.path().getParent() + " with " + first.path().getParent();
-    file.header().require(first.header().settings(), refusal);
-    int count = file.header().shard().count();
-    if (count != first.header().shard().count()) {
-      throw new BadInputException(
-          "%s: it is one of %s shards, not of %s"
-              .formatted(refusal, count, first.header().shard().count()));
-    }
   }
 
   private void reportBuilds(Consumer<String> warnings) {

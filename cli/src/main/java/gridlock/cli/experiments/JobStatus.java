@@ -1,0 +1,250 @@
+package gridlock.cli.experiments;
+
+import gridlock.BadInputException;
+import gridlock.cli.experiments.ShardStatus.State;
+import gridlock.cli.outcome.Invocation;
+import gridlock.cli.output.Folder;
+import gridlock.cli.output.Shell;
+import gridlock.internal.store.CheckpointFile;
+import gridlock.internal.store.Header;
+import gridlock.internal.store.Lease;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** How far a job has come, read from its folders without disturbing it. */
+public final class JobStatus {
+  private final List<Path> paths;
+  private final List<ShardStatus> shards;
+
+  /** Whether this is one folder's job, with nothing to merge. */
+  private final boolean single;
+
+  /** The seconds that a whole shard takes, to judge by those that have begun. */
+  private final double usualSeconds;
+
+  private JobStatus(List<Path> paths, List<ShardStatus> shards, boolean single) {
+    this.paths = paths;
+    this.shards = shards;
+    this.single = single;
+    List<ShardStatus> begun =
+        shards.stream().filter(shard -> shard.progress() > 0 && shard.seconds() > 0).toList();
+    usualSeconds =
+        begun.stream().mapToDouble(ShardStatus::seconds).sum()
+            / begun.stream().mapToDouble(ShardStatus::progress).sum();
+  }
+
+  /** Of one job's folder, of shards' folders, or of a folder that holds those. */
+  public static JobStatus of(List<Path> paths, Consumer<String> warnings) {
+    List<Path> folders = ShardFolders.in(paths);
+    if (folders.size() == 1 && folders.equals(paths)) {
+      return new JobStatus(paths, List.of(single(paths.getFirst(), warnings)), true);
+    }
+    List<ShardStatus> found = folders.stream().map(folder -> read(folder, warnings)).toList();
+    ShardStatus first =
+        found.stream()
+            .filter(shard -> shard.header().isPresent())
+            .findFirst()
+            .orElseThrow(() -> new BadInputException(found.getFirst().note()));
+    Header model = first.header().orElseThrow();
+    SortedMap<Integer, ShardStatus> shards = new TreeMap<>();
+    for (ShardStatus shard : found) {
+      if (shard.index() < 0 || shard.index() >= model.shard().count()) {
+        throw new BadInputException(
+            shard.header().isEmpty()
+                ? shard.note()
+                : shard.folder() + " and " + first.folder() + " hold different jobs");
+      }
+      shard
+          .header()
+          .ifPresent(
+              header ->
+                  header.requireSameJob(
+                      model, shard.folder() + " does not go with " + first.folder()));
+      ShardStatus twin = shards.put(shard.index(), shard);
+      if (twin != null) {
+        throw new BadInputException(
+            "shard "
+                + shard.index()
+                + " is given twice: "
+                + twin.folder()
+                + " and "
+                + shard.folder());
+      }
+    }
+    for (int index = 0; index < model.shard().count(); index++) {
+      Path folder = first.folder().resolveSibling("shard-" + index);
+      shards.putIfAbsent(
+          index, new ShardStatus(index, folder, State.MISSING, Optional.empty(), ""));
+    }
+    return new JobStatus(paths, List.copyOf(shards.values()), false);
+  }
+
+  /** Of a job on Slurm, which gives the states of the shards in its queue. */
+  public static JobStatus ofSubmitted(
+      Path out, int count, Map<Integer, String> queued, Consumer<String> warnings) {
+    List<ShardStatus> shards = new ArrayList<>();
+    for (int index = 0; index < count; index++) {
+      ShardStatus shard = read(out.resolve("shard-" + index), warnings);
+      String slurms = queued.get(index);
+      State state = shard.state();
+      String note = state == State.MISSING ? "" : shard.note();
+      if (slurms != null && (state == State.STOPPED || state == State.MISSING)) {
+        state = slurms.equals("RUNNING") ? State.RUNNING : State.QUEUED;
+        note = slurms.toLowerCase(Locale.ROOT) + " in Slurm";
+      }
+      shards.add(new ShardStatus(index, shard.folder(), state, shard.header(), note));
+    }
+    return new JobStatus(List.of(out), shards, false);
+  }
+
+  /** Whether the folder holds the merge of all of a job's shards. */
+  public static boolean isMerged(Path folder) {
+    return MergeRecord.in(new Folder(folder)).filter(MergeRecord::isWhole).isPresent();
+  }
+
+  public List<ShardStatus> shards() {
+    return shards;
+  }
+
+  public boolean isSingle() {
+    return single;
+  }
+
+  /** The unfinished shards that neither run nor wait in a queue. */
+  public List<ShardStatus> idle() {
+    return shards.stream().filter(ShardStatus::isIdle).toList();
+  }
+
+  public double progress() {
+    return isDone()
+        ? 1
+        : shards.stream().mapToDouble(ShardStatus::progress).average().orElseThrow();
+  }
+
+  /** The seconds of work that a shard has left at its speed so far; NaN if nothing tells. */
+  public double secondsLeft(ShardStatus shard) {
+    double progress = shard.progress();
+    return progress > 0
+        ? shard.seconds() * (1 - progress) / progress
+        : usualSeconds * (1 - progress);
+  }
+
+  /** Whether the results of the whole job are written. */
+  public boolean isDone() {
+    Folder folder = new Folder(paths.getFirst());
+    if (single) {
+      return shards.getFirst().state() == State.FINISHED;
+    }
+    // A merge by release 0.1.0 left no record.
+    return paths.size() == 1
+        && folder.hasResults()
+        && MergeRecord.in(folder).map(MergeRecord::isWhole).orElseGet(this::allFinished);
+  }
+
+  public boolean allFinished() {
+    return shards.stream().allMatch(shard -> shard.state() == State.FINISHED);
+  }
+
+  /** Refuses to go on with a shard that has checkpoints, but no sound one. */
+  public void requireSound() {
+    for (ShardStatus shard : shards) {
+      if (shard.state() == State.DAMAGED) {
+        throw new BadInputException(shard.repair());
+      }
+    }
+  }
+
+  /** The commands that take the job further, without a scheduler. */
+  public List<String> nextCommands() {
+    if (isDone()) {
+      return List.of();
+    }
+    if (allFinished()) {
+      List<String> words = new ArrayList<>(List.of("gridlock", "merge"));
+      paths.forEach(path -> words.add(path.toString()));
+      if (paths.size() == 1) {
+        words.addAll(List.of("--out", paths.getFirst().toString()));
+      }
+      return List.of(Shell.line(words));
+    }
+    List<String> stored =
+        shards.stream()
+            .flatMap(shard -> shard.header().stream())
+            .map(Header::command)
+            .findFirst()
+            .orElse(List.of());
+    // A job that a Java program started has no command.
+    return stored.isEmpty()
+        ? List.of()
+        : idle().stream()
+            .filter(shard -> shard.state() != State.DAMAGED)
+            .map(shard -> Shell.line(next(shard, stored)))
+            .toList();
+  }
+
+  private List<String> next(ShardStatus shard, List<String> stored) {
+    if (shard.state() == State.STOPPED) {
+      return List.of("gridlock", "resume", shard.folder().toString());
+    }
+    List<String> words = Invocation.without(stored, List.of("--shard"));
+    words.addFirst("gridlock");
+    words.addAll(
+        List.of(
+            "--shard", shard.index() + "/" + shards.size(), "--out", shard.folder().toString()));
+    return words;
+  }
+
+  private static ShardStatus single(Path folder, Consumer<String> warnings) {
+    ShardStatus found = read(folder, warnings);
+    boolean written = new Folder(folder).hasResults();
+    if (found.state() == State.MISSING && written) {
+      String note =
+          MergeRecord.in(new Folder(folder))
+              .map(
+                  merge ->
+                      "merged from " + merge.shards().size() + " of " + merge.count() + " shards")
+              .orElse("");
+      return new ShardStatus(0, folder, State.FINISHED, Optional.empty(), note);
+    }
+    if (found.state() == State.MISSING || found.state() == State.DAMAGED) {
+      throw new BadInputException(found.note());
+    }
+    int index = Math.max(0, found.index());
+    boolean whole = found.header().filter(header -> header.shard().count() == 1).isPresent();
+    if (found.state() == State.FINISHED && whole && !written) {
+      State state = Lease.holder(folder).isPresent() ? State.RUNNING : State.STOPPED;
+      return new ShardStatus(
+          index, folder, state, found.header(), "the results are not written yet");
+    }
+    return new ShardStatus(index, folder, found.state(), found.header(), found.note());
+  }
+
+  /** Where no header tells the index, the folder's name does, or it is -1. */
+  private static ShardStatus read(Path folder, Consumer<String> warnings) {
+    Optional<String> holder = Lease.holder(folder);
+    try {
+      Header header = CheckpointFile.latest(folder, warnings).header();
+      State state =
+          header.finished() ? State.FINISHED : holder.isPresent() ? State.RUNNING : State.STOPPED;
+      return new ShardStatus(
+          header.shard().index(), folder, state, Optional.of(header), holder.orElse(""));
+    } catch (BadInputException e) {
+      String name = String.valueOf(folder.getFileName());
+      int index =
+          name.matches("shard-\\d{1,9}") ? Integer.parseInt(name.substring("shard-".length())) : -1;
+      State state =
+          holder.isPresent()
+              ? State.RUNNING
+              : CheckpointFile.existsIn(folder) ? State.DAMAGED : State.MISSING;
+      return new ShardStatus(
+          index, folder, state, Optional.empty(), holder.orElse(String.valueOf(e.getMessage())));
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package gridlock.cli.slurm;
+
+import gridlock.BadInputException;
+import gridlock.cli.experiments.JobStatus;
+import gridlock.cli.experiments.ShardStatus;
+import gridlock.cli.output.Folder;
+import gridlock.cli.terminal.Action;
+import gridlock.cli.terminal.Terminal;
+import gridlock.internal.store.FolderLock;
+import gridlock.internal.store.Ranges;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code gridlock resubmit}. */
+@Command(
+    description = "Submit again what a Slurm job is missing, with its options and its build.",
+    customSynopsis = "gridlock resubmit DIR [--throttle N] [SBATCH-OPTION...]",
+    footer = {
+      "%nOptions for sbatch add to the earlier ones, or take their place.",
+      "%nExample:",
+      "  gridlock resubmit results/long --time=24:00:00"
+    })
+public final class ResubmitCommand implements Action {
+  @Parameters(index = "0", paramLabel = "DIR", description = "The --out folder of a submit.")
+  Path path;
+
+  @Parameters(index = "1..*", hidden = true)
+  List<String> rest = new ArrayList<>();
+
+  @Mixin ThrottleOption throttle;
+
+  @Override
+  public int run(Terminal terminal) {
+    SbatchOptions changes = SbatchOptions.parse(rest);
+    submission();
+    SlurmJob job;
+    JobQueue queue;
+    try (FolderLock _ = FolderLock.take(path, terminal::warn)) {
+      // Read again under the lock, as another resubmit may have just added its jobs.
+      Submission before = submission();
+      // In this order, a task that ends meanwhile is seen as queued or as finished.
+      queue = JobQueue.of(before);
+      JobStatus status =
+          JobStatus.ofSubmitted(path, before.shards(), queue.states(), terminal::warn);
+      List<Integer> idle = status.idle().stream().map(ShardStatus::index).toList();
+      if (status.isDone() || (idle.isEmpty() && !queue.merges().isEmpty())) {
+        terminal.note(
+            path
+                + (status.isDone()
+                    ? " has already finished"
+                    : " is missing nothing: the rest is in the queue"));
+        return 0;
+      }
+      status.requireSound();
+      job =
+          new SlurmJob(before.with(before.options().and(changes), throttle.or(before.throttle())));
+      if (!idle.isEmpty()) {
+        idle.forEach(index -> new Folder(path).delete("shard-" + index + JobScripts.STOPS));
+        job.submitArray(idle);
+        terminal.note("submitted shards " + Ranges.of(idle));
+      }
+    }
+    return job.submitMerge(queue, terminal);
+  }
+
+  private Submission submission() {
+    Submission submission =
+        Submission.in(path)
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "%s holds no %s from gridlock submit; see gridlock status"
+                            .formatted(path, Submission.NAME)));
+    // The scripts of a copy would write to the original.
+    String moved =
+        path
+            + " was submitted as "
+            + submission.out()
+            + ", where its scripts would run; move it back";
+    try {
+      if (!Files.isSameFile(path, submission.out())) {
+        throw new BadInputException(moved);
+      }
+    } catch (IOException e) {
+      throw new BadInputException(moved, e);
+    }
+    return submission;
+  }
+}

@@ -1,0 +1,94 @@
+package gridlock.cli.slurm;
+
+import gridlock.BadInputException;
+import gridlock.cli.output.Folder;
+import gridlock.cli.output.Json;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * What was submitted, as {@code job.json} keeps it for status and resubmit.
+ *
+ * @param out the job's folder, as its scripts spell it
+ * @param directory where submit was run
+ * @param throttle the most tasks that run at once; 0 for any number
+ * @param cluster where the jobs are; empty for the local one
+ * @param jobs Slurm's numbers for the arrays and merges so far
+ */
+record Submission(
+    Path out,
+    Path directory,
+    int shards,
+    int throttle,
+    SbatchOptions options,
+    String cluster,
+    List<String> jobs) {
+  static final String NAME = "job.json";
+
+  private static final int FORMAT = 1;
+
+  static Optional<Submission> in(Path folder) {
+    Path file = folder.resolve(NAME);
+    if (!Files.exists(file)) {
+      return Optional.empty();
+    }
+    Map<?, ?> stored = Json.read(file);
+    if (!text(stored, "format", "\\d+", file).equals(Integer.toString(FORMAT))) {
+      throw new BadInputException(
+          file + " has format " + stored.get("format") + "; use a newer version of Gridlock");
+    }
+    return Optional.of(
+        new Submission(
+            Path.of(text(stored, "out", ".+", file)),
+            Path.of(text(stored, "directory", "(?s).+", file)),
+            Integer.parseInt(text(stored, "shards", "[1-9]\\d{0,5}", file)),
+            Integer.parseInt(text(stored, "throttle", "\\d{1,9}", file)),
+            SbatchOptions.parse(Json.texts(stored.get("options"))),
+            text(stored, "cluster", ".*", file),
+            Json.texts(stored.get("jobs"))));
+  }
+
+  Submission with(SbatchOptions others, int otherThrottle) {
+    return new Submission(out, directory, shards, otherThrottle, others, cluster, jobs);
+  }
+
+  Submission with(SlurmCommands.Submitted job) {
+    List<String> all = Stream.concat(jobs.stream(), Stream.of(job.id())).toList();
+    return new Submission(out, directory, shards, throttle, options, job.cluster(), all);
+  }
+
+  void write() {
+    new Folder(out)
+        .write(
+            NAME,
+            Json.of(
+                Json.object(
+                    "format",
+                    FORMAT,
+                    "out",
+                    out.toString(),
+                    "directory",
+                    directory.toString(),
+                    "shards",
+                    shards,
+                    "throttle",
+                    throttle,
+                    "options",
+                    options.lasting().words(),
+                    "cluster",
+                    cluster,
+                    "jobs",
+                    jobs)));
+  }
+
+  private static String text(Map<?, ?> stored, String key, String pattern, Path file) {
+    if (stored.get(key) instanceof String text && text.matches(pattern)) {
+      return text;
+    }
+    throw new BadInputException(file + ": \"" + key + "\" is missing or wrong");
+  }
+}
