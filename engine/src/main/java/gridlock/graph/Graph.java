@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /**
  * An immutable, simple, undirected graph with no isolated node. Nodes count from 0, and each node's
@@ -101,6 +103,22 @@ public final class Graph {
     return origin.names().apply(originals[node]);
   }
 
+  /** The label that the node's file gives it, or else its {@link #name}. Labels may repeat. */
+  public String label(int node) {
+    return origin.labels().getOrDefault(originals[node], name(node));
+  }
+
+  /** Whether any node's label differs from its name. */
+  public boolean hasLabels() {
+    return !origin.labels().isEmpty()
+        && IntStream.range(0, nodes()).anyMatch(node -> !label(node).equals(name(node)));
+  }
+
+  /** The node's coordinates in its file or lattice. A file may give them for some nodes only. */
+  public Optional<Position> position(int node) {
+    return origin.positions().apply(originals[node]);
+  }
+
   /** Whether the file or generator has a node of this name, even one that was left out. */
   public boolean sourceHas(String name) {
     return origin.has().test(name);
@@ -124,9 +142,16 @@ public final class Graph {
     return cleanup;
   }
 
-  /** Phrases on how the source was read and cleaned, and on its components; often none. */
+  /** The format and the columns, for a graph that comes from a file. */
+  public Optional<Reading> reading() {
+    return origin.reading();
+  }
+
+  /** Phrases on how the source was read and cleaned, and on its components. */
   public List<String> remarks() {
-    List<String> remarks = new ArrayList<>(origin.notes());
+    List<String> remarks = new ArrayList<>();
+    reading().ifPresent(reading -> remarks.add(reading.toString()));
+    remarks.addAll(origin.notes());
     remarks.addAll(cleanup.phrases());
     if (components > 1) {
       remarks.add(components + " components (see --largest-component)");

@@ -13,5 +13,16 @@ public enum GraphFormat {
   GML,
   GRAPHML,
   PAJEK,
-  METIS
+  METIS,
+  /** The road networks of the TransportationNetworks collection. */
+  TNTP,
+  /** The DIMACS challenges' {@code .gr}, {@code .col} and flow problems. */
+  DIMACS,
+  GEXF,
+  /** Cytoscape's simple interaction format. */
+  SIF,
+  /** A node and its neighbours to a row, as NetworkX writes them. */
+  ADJLIST,
+  /** A dense adjacency matrix, with or without names for its rows and columns. */
+  MATRIX
 }

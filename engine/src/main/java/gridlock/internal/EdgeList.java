@@ -53,6 +53,10 @@ public final class EdgeList {
     return weights[edge];
   }
 
+  public void setWeight(int edge, double weight) {
+    weights[edge] = weight;
+  }
+
   public long line(int edge) {
     return lines[edge];
   }

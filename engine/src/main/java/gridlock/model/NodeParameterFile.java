@@ -60,9 +60,13 @@ final class NodeParameterFile {
     readHeader(header);
     NumberColumn numbers = new NumberColumn(file, rows.delimiter());
     Map<NodeParameter, Map<String, Double>> values = new EnumMap<>(NodeParameter.class);
+    Map<String, Long> respelled = new HashMap<>();
     Map<String, Long> lineOf = new HashMap<>();
     for (Row row = rows.next(); row != null; row = rows.next()) {
       String node = Numbers.canonicalId(row.cell(nodeColumn));
+      if (!node.equals(row.cell(nodeColumn))) {
+        respelled.put(row.cell(nodeColumn), row.line());
+      }
       int cells = row.cells().size();
       // Between blanks an empty cell cannot be seen, so a short row is ambiguous there.
       if (node.isEmpty()
@@ -99,6 +103,12 @@ final class NodeParameterFile {
             file.error(
                 lineOf.getOrDefault(node, firstLine), "the graph has no node " + Cells.quote(node)),
         node -> {
+          if (respelled.containsKey(node)) {
+            throw file.error(
+                respelled.getOrDefault(node, firstLine),
+                "here %s means %s, but the graph tells them apart; rename one of the nodes"
+                    .formatted(Cells.quote(node), Cells.quote(Numbers.canonicalId(node))));
+          }
           if (hidden.containsKey(node)) {
             throw file.error(
                 hidden.getOrDefault(node, firstLine),

@@ -101,7 +101,7 @@ class GraphFileTest {
         arguments("1 2\n2 3\n3 4\n5\n", "line 4"),
         arguments("1 2\n2 3\n3 4\n4 5\n5 x\n6 7\n7 8\n8 9\n", "line 5"),
         arguments("# Nodes: 4 Edges: 5\n1 2\n2 3\n", "cut short"),
-        arguments("0 1 1\n1 0 1\n1 1 0\n", "matrix"),
+        arguments("0 1 2\n3 0 1\n1 1 0\n", "matrix"),
         arguments("1,2\n1.23457E+15,3\n", "lost digits"),
         arguments("alpha,beta\nann,bob\nbob,cy\nann,cy\n", "--header"),
         arguments("%%MatrixMarket matrix coordinate pattern general\n3 3 3\n1 2\n", "cut short"),

@@ -14,8 +14,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -32,7 +35,13 @@ class ParserPropertiesTest {
     GML,
     GRAPHML,
     PAJEK,
-    METIS
+    METIS,
+    TNTP,
+    DIMACS,
+    GEXF,
+    SIF,
+    ADJLIST,
+    MATRIX
   }
 
   @Property(seed = "1", tries = 200)
@@ -40,8 +49,7 @@ class ParserPropertiesTest {
       @ForAll long seed,
       @ForAll Spelling spelling,
       @ForAll("lineEnds") String lineEnd,
-      @ForAll("charsets") Charset charset)
-      throws IOException {
+      @ForAll("charsets") Charset charset) {
     Graph graph = GraphSource.scaleFree(30, 2.5, 2, 8).draw(seed, 0);
     Graph read = read(write(graph, spelling).replace("\n", lineEnd).getBytes(charset));
     assertThat(neighbours(read)).isEqualTo(neighbours(graph));
@@ -59,8 +67,7 @@ class ParserPropertiesTest {
   }
 
   @Property(seed = "3", tries = 1500)
-  void damageGivesAGraphOrAMessage(@ForAll long seed, @ForAll Spelling spelling)
-      throws IOException {
+  void damageGivesAGraphOrAMessage(@ForAll long seed, @ForAll Spelling spelling) {
     SplittableRandom random = new SplittableRandom(seed);
     byte[] bytes = write(GraphSource.regular(6, 3).draw(seed, 0), spelling).getBytes(UTF_8);
     byte[] likely = " \n\r\t\"'[]<>&#%*,;.-e019".getBytes(UTF_8);
@@ -68,10 +75,47 @@ class ParserPropertiesTest {
       bytes[random.nextInt(bytes.length)] =
           random.nextInt(4) == 0 ? (byte) random.nextInt() : likely[random.nextInt(likely.length)];
     }
+    requireGraphOrMessage(() -> read(bytes));
+  }
+
+  /** The sample files reach the parts of each format that the spellings above do not. */
+  @Property(seed = "4", tries = 1000)
+  void aDamagedSampleGivesAGraphOrAMessage(@ForAll long seed, @ForAll("samples") Path sample)
+      throws IOException {
+    SplittableRandom random = new SplittableRandom(seed);
+    StringBuilder text = new StringBuilder(Files.readString(sample));
+    for (int k = random.nextInt(1, 4); k > 0 && !text.isEmpty(); k--) {
+      int from = random.nextInt(text.length());
+      int to = Math.min(text.length(), from + random.nextInt(1, 30));
+      switch (random.nextInt(4)) {
+        case 0 -> text.delete(from, to);
+        case 1 -> text.insert(random.nextInt(text.length()), text.substring(from, to));
+        case 2 -> text.setLength(to);
+        default -> text.setCharAt(from, " \n\t\",;:~*-0".charAt(random.nextInt(11)));
+      }
+    }
+    String ending = "-" + sample.getFileName();
+    boolean weighted = random.nextBoolean();
+    requireGraphOrMessage(
+        () ->
+            Graphs.read(
+                text.toString().getBytes(UTF_8),
+                ending,
+                file -> weighted ? file.withWeights() : file));
+  }
+
+  private static void requireGraphOrMessage(Supplier<Graph> reading) {
     try {
-      assertThat(read(bytes).edges()).isPositive();
+      assertThat(reading.get().edges()).isPositive();
     } catch (BadInputException e) {
       assertThat(e.getMessage()).contains("network");
+    }
+  }
+
+  @Provide
+  Arbitrary<Path> samples() throws IOException {
+    try (Stream<Path> files = Files.list(SampleFilesTest.FOLDER)) {
+      return Arbitraries.of(files.sorted().toList());
     }
   }
 
@@ -87,7 +131,8 @@ class ParserPropertiesTest {
 
   @Provide
   Arbitrary<Spelling> counted() {
-    return Arbitraries.of(Spelling.MTX, Spelling.GML, Spelling.GRAPHML, Spelling.METIS);
+    return Arbitraries.of(
+        Spelling.MTX, Spelling.GML, Spelling.GRAPHML, Spelling.METIS, Spelling.TNTP, Spelling.GEXF);
   }
 
   private static String write(Graph graph, Spelling spelling) {
@@ -135,18 +180,50 @@ class ParserPropertiesTest {
               + nodes.apply("%s \"n\"\n")
               + "*Edges\n"
               + edges.apply("%s %s\n");
+      case TNTP ->
+          "<NUMBER OF NODES> %s\n<NUMBER OF LINKS> %s\n<END OF METADATA>\n~\tinit_node\tterm_node\tcapacity\t;\n"
+                  .formatted(graph.nodes(), graph.edges())
+              + edges.apply("\t%s\t%s\t900\t;\n");
+      case DIMACS ->
+          "c roads\np sp %s %s\n".formatted(graph.nodes(), graph.edges())
+              + edges.apply("a %s %s 3\n");
+      case GEXF ->
+          "<gexf><graph><nodes>\n"
+              + nodes.apply("<node id='%s' label='n'/>\n")
+              + "</nodes><edges>\n"
+              + edges.apply("<edge source='%s' target='%s'/>\n")
+              + "</edges></graph></gexf>\n";
+      case SIF -> edges.apply("n%02d pp n%02d\n");
+      case ADJLIST ->
+          "# GMT Mon Jan  5 10:00:00 2026\n"
+              + lines(
+                  graph,
+                  node -> Stream.concat(Stream.of(node), neighbours(graph).get(node).stream()));
+      case MATRIX ->
+          lines(
+              graph,
+              node -> {
+                List<Integer> joined = neighbours(graph).get(node);
+                return IntStream.range(0, graph.nodes())
+                    .mapToObj(other -> joined.contains(other) ? 1 : 0);
+              });
       case METIS ->
           graph.nodes()
               + " "
               + graph.edges()
               + "\n"
-              + neighbours(graph).stream()
-                  .map(
-                      list ->
-                          list.stream().map(node -> node + 1 + " ").collect(Collectors.joining())
-                              + "\n")
-                  .collect(Collectors.joining());
+              + lines(graph, node -> neighbours(graph).get(node).stream().map(other -> other + 1));
     };
+  }
+
+  /** A line of numbers for each node. */
+  private static String lines(Graph graph, IntFunction<Stream<Integer>> numbers) {
+    return IntStream.range(0, graph.nodes())
+        .mapToObj(
+            node ->
+                numbers.apply(node).map(number -> number + " ").collect(Collectors.joining())
+                    + "\n")
+        .collect(Collectors.joining());
   }
 
   private static List<List<Integer>> neighbours(Graph graph) {
@@ -159,12 +236,7 @@ class ParserPropertiesTest {
         .toList();
   }
 
-  private static Graph read(byte[] bytes) throws IOException {
-    Path file = Files.createTempFile("network", "");
-    try {
-      return GraphFile.at(Files.write(file, bytes)).read();
-    } finally {
-      Files.delete(file);
-    }
+  private static Graph read(byte[] bytes) {
+    return Graphs.read(bytes, "", file -> file);
   }
 }

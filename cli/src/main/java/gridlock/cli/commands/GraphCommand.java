@@ -16,6 +16,7 @@ import gridlock.cli.terminal.Action;
 import gridlock.cli.terminal.ExitStatus;
 import gridlock.cli.terminal.Terminal;
 import gridlock.graph.Graph;
+import gridlock.internal.formats.edges.ExactNames;
 import gridlock.internal.store.AtomicFile;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -145,9 +146,14 @@ public final class GraphCommand implements Action {
   }
 
   private void write(Graph graph, PrintWriter out) {
-    String[] names =
+    List<String> own =
         IntStream.range(0, graph.nodes())
-            .mapToObj(node -> numbered ? Integer.toString(node) : quoted(graph.name(node)))
+            .mapToObj(node -> numbered ? Integer.toString(node) : graph.name(node))
+            .toList();
+    boolean exact = ExactNames.areNeeded(own);
+    String[] names =
+        own.stream()
+            .map(text -> quoted(exact ? ExactNames.escape(text) : text))
             .toArray(String[]::new);
     // Names get tabs and a header, which leave a reader nothing to guess.
     boolean numbers =
@@ -156,6 +162,7 @@ public final class GraphCommand implements Action {
     String gap = numbers ? " " : "\t";
     if (!numbered) {
       out.print("# Nodes: " + graph.nodes() + " Edges: " + graph.edges() + "\n");
+      out.print(exact ? ExactNames.MARK + "\n" : "");
       out.print(numbers ? "" : "source\ttarget" + (graph.weighted() ? "\tweight\n" : "\n"));
     }
     for (int node = 0; node < graph.nodes(); node++) {

@@ -4,9 +4,11 @@ import gridlock.BadInputException;
 import gridlock.graph.GraphFile;
 import gridlock.graph.GraphFormat;
 import gridlock.graph.GraphSource;
+import gridlock.internal.GeneratorNames;
 import gridlock.model.NodeParameters;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -17,7 +19,7 @@ public final class ReadingOptions {
       order = 30,
       paramLabel = "NAME",
       description =
-          "The file's format: auto (default), edges, names, mtx, gml, graphml, pajek or metis.")
+          "The file's format: auto (default), edges, names, mtx, gml, graphml, gexf, pajek, metis, tntp, dimacs, sif, adjlist or matrix.")
   private GraphFormat format = GraphFormat.AUTO;
 
   @Option(
@@ -45,7 +47,19 @@ public final class ReadingOptions {
       description = "The files' encoding, if it is neither Unicode nor Windows-1252.")
   private @Nullable Charset encoding;
 
+  @Option(
+      names = "--columns",
+      order = 36,
+      paramLabel = "FROM,TO[,WEIGHT]",
+      description = "The file's columns, by name or by number from 1. A weight implies --weighted.")
+  private @Nullable String columns;
+
   public GraphSource source(GraphName name) {
+    if (columns != null && GeneratorNames.isGenerator(name.text())) {
+      throw new BadInputException("--columns needs a file, and " + name + " is a generator");
+    }
+    // Set here, so that the summary's settings say so too.
+    weighted |= columnNames().size() == 3;
     if (header && noHeader) {
       throw new BadInputException("--header does not go with --no-header");
     }
@@ -65,6 +79,21 @@ public final class ReadingOptions {
     GraphFile file = plain.withFormat(format);
     file = weighted ? file.withWeights() : file;
     file = header || noHeader ? file.withHeader(header) : file;
+    List<String> names = columnNames();
+    file =
+        switch (names.size()) {
+          case 2 -> file.withColumns(names.get(0), names.get(1));
+          case 3 -> file.withColumns(names.get(0), names.get(1), names.get(2));
+          default -> file;
+        };
     return encoding == null ? file : file.withEncoding(encoding);
+  }
+
+  private List<String> columnNames() {
+    List<String> names = columns == null ? List.of() : List.of(columns.split(",", -1));
+    if (names.size() == 1 || names.size() > 3) {
+      throw new BadInputException("--columns takes FROM,TO or FROM,TO,WEIGHT, not " + columns);
+    }
+    return names;
   }
 }

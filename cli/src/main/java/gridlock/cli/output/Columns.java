@@ -9,6 +9,7 @@ import gridlock.model.Model;
 import gridlock.theory.Prediction;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
@@ -17,27 +18,42 @@ public final class Columns {
   private Columns() {}
 
   public static Map<String, Object> graph(Graph graph) {
-    return Json.object(
-        "source",
-        graph.toString(),
-        "nodes",
-        graph.nodes(),
-        "edges",
-        graph.edges(),
-        "max_degree",
-        graph.maxDegree(),
-        "mean_degree",
-        2.0 * graph.edges() / graph.nodes(),
-        "components",
-        graph.components(),
-        "isolated_nodes",
-        graph.cleanup().isolatedNodes(),
-        "self_loops",
-        graph.cleanup().selfLoops(),
-        "repeated_edges",
-        graph.cleanup().repeatedEdges(),
-        "reversed_edges",
-        graph.cleanup().reversedEdges());
+    Map<String, Object> values =
+        Json.object(
+            "source",
+            graph.toString(),
+            "nodes",
+            graph.nodes(),
+            "edges",
+            graph.edges(),
+            "max_degree",
+            graph.maxDegree(),
+            "mean_degree",
+            2.0 * graph.edges() / graph.nodes(),
+            "components",
+            graph.components(),
+            "isolated_nodes",
+            graph.cleanup().isolatedNodes(),
+            "self_loops",
+            graph.cleanup().selfLoops(),
+            "repeated_edges",
+            graph.cleanup().repeatedEdges(),
+            "reversed_edges",
+            graph.cleanup().reversedEdges());
+    graph
+        .reading()
+        .ifPresent(
+            reading -> {
+              values.put("format", reading.format().name().toLowerCase(Locale.ROOT));
+              values.put("columns", reading.columns());
+              values.put("unused", reading.unused());
+              values.put(
+                  "remarks",
+                  graph.remarks().stream()
+                      .filter(remark -> !remark.equals(reading.toString()))
+                      .toList());
+            });
+    return values;
   }
 
   /**
@@ -87,9 +103,11 @@ public final class Columns {
         .with("growth", Queues::growth);
   }
 
-  /** The first {@code count} nodes by id and degree. */
+  /** The first {@code count} nodes by id, label if the graph has any, and degree. */
   public static Table<Integer> nodes(Graph graph, int count) {
-    return Table.counting(count).with("node", graph::name).with("degree", graph::degree);
+    Table<Integer> table = Table.counting(count).with("node", graph::name);
+    return (graph.hasLabels() ? table.with("label", graph::label) : table)
+        .with("degree", graph::degree);
   }
 
   public static Table<Integer> nodes(Graph graph, List<Queues> nodes) {

@@ -22,9 +22,12 @@ import org.apache.commons.csv.CSVFormat;
 public final class Table<T> {
   private static final CSVFormat CSV = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
 
-  /** What a spreadsheet would run as a formula. A negative number is none. */
+  /**
+   * What a spreadsheet would run as a formula, and so gets an apostrophe; a negative number is
+   * none. So does such text after apostrophes of its own, which keeps different names different.
+   */
   private static final Pattern FORMULA =
-      Pattern.compile("(?s)(?!-\\d+(\\.\\d+)?$)\\s*[=+@\\t\\r-].*");
+      Pattern.compile("(?s)'*+(?!-\\d+(\\.\\d+)?$)\\s*[=+@\\t\\r-].*");
 
   private final List<T> rows;
   private final Map<String, Function<T, Object>> columns = new LinkedHashMap<>();

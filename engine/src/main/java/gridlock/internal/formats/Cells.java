@@ -18,6 +18,9 @@ public final class Cells {
   public static @Nullable List<String> split(String row, char delimiter) {
     List<String> cells = new ArrayList<>(4);
     int at = 0;
+    // Found once, as a search from each cell would take quadratic time.
+    int lastBracket = row.indexOf('(') < 0 ? -1 : row.lastIndexOf(')');
+    boolean dictionary = row.indexOf('{') >= 0 && row.stripTrailing().endsWith("}");
     while (at < row.length()) {
       while (at < row.length()
           && isBlank(row.charAt(at))
@@ -31,15 +34,13 @@ public final class Cells {
         if (at < 0) {
           return null;
         }
-      } else if (cells.size() >= 2
-          && row.startsWith("{", at)
-          && row.stripTrailing().endsWith("}")) {
+      } else if (dictionary && cells.size() >= 2 && row.startsWith("{", at)) {
         cells.add(row.substring(at).strip());
         break;
       } else if (delimiter == BLANKS && cells.size() >= 2 && row.startsWith("#", at)) {
         break;
       }
-      int end = endOfCell(row, at, delimiter);
+      int end = endOfCell(row, at, delimiter, lastBracket);
       cells.add(trim(quoted == null ? row.substring(at, end) : quoted + row.substring(at, end)));
       at = end + 1;
     }
@@ -50,22 +51,27 @@ public final class Cells {
   }
 
   /** The cells, or none if a quote is still open. */
-  static List<String> splitOrNone(String row, char delimiter) {
+  public static List<String> splitOrNone(String row, char delimiter) {
     List<String> cells = split(row, delimiter);
     return cells == null ? List.of() : cells;
   }
 
   /** A cell or row short enough for a message. */
   public static String quote(String text) {
+    return "'" + shorten(text) + "'";
+  }
+
+  /** As {@link #quote}, without the quotes. */
+  public static String shorten(String text) {
     String shown = text.length() > 60 ? text.substring(0, 57) + "..." : text;
-    return "'" + shown.replaceAll("\\p{Cntrl}", " ") + "'";
+    return shown.replaceAll("\\p{Cntrl}", " ");
   }
 
   /** NetworkX writes a lattice's nodes as tuples, which are one cell each. */
-  private static int endOfCell(String row, int start, char delimiter) {
+  private static int endOfCell(String row, int start, char delimiter, int lastBracket) {
     int end = start;
-    if (row.startsWith("(", start)) {
-      end = Math.max(start, row.indexOf(')', start));
+    if (start < lastBracket && row.charAt(start) == '(') {
+      end = row.indexOf(')', start);
     }
     while (end < row.length()
         && (delimiter == BLANKS ? !isBlank(row.charAt(end)) : row.charAt(end) != delimiter)) {
@@ -102,7 +108,7 @@ public final class Cells {
   }
 
   /** Counts no-break and zero-width spaces too, which text pasted from the web brings along. */
-  private static boolean isBlank(char c) {
+  public static boolean isBlank(char c) {
     return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || c == 0x200B));
   }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** A text file's lines, whatever ends them, with their numbers and within limits. */
 public final class Lines implements Closeable {
   /** The most characters in a line; a METIS hub with a million neighbours needs an eighth. */
-  static final int MAX_LINE = 1 << 26;
+  public static final int MAX_LINE = 1 << 26;
 
   /** The most characters in a file, once unpacked. */
   static final long MAX_FILE = 1L << 34;
@@ -40,8 +40,11 @@ public final class Lines implements Closeable {
     number++;
     while (more()) {
       int start = position;
-      while (position < limit && buffer[position] >= ' ' && buffer[position] != BYTE_ORDER_MARK) {
+      while (position < limit && isText(buffer[position])) {
         position++;
+      }
+      if (line.isEmpty() && position < limit && buffer[position] == '\n') {
+        return new String(buffer, start, position++ - start);
       }
       line.append(buffer, start, position - start);
       if (line.length() > MAX_LINE) {
@@ -75,7 +78,7 @@ public final class Lines implements Closeable {
   }
 
   /** The characters themselves, for a parser that counts its own lines. */
-  Reader reader() throws IOException {
+  public Reader reader() throws IOException {
     while (more() && (buffer[position] <= ' ' || buffer[position] == BYTE_ORDER_MARK)) {
       number += buffer[position++] == '\n' ? 1 : 0;
     }
@@ -99,6 +102,10 @@ public final class Lines implements Closeable {
   @Override
   public void close() throws IOException {
     reader.close();
+  }
+
+  private static boolean isText(char c) {
+    return (c >= ' ' && c != BYTE_ORDER_MARK) || c == '\t';
   }
 
   /** Takes a control character, and says whether it ends the line. */

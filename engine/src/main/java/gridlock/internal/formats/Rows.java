@@ -5,8 +5,9 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a delimited file, without its comments and empty rows. */
@@ -19,11 +20,17 @@ public final class Rows {
     }
 
     public String shown() {
-      return Cells.quote(String.join(" ", cells));
+      return "'" + shown(" ") + "'";
+    }
+
+    /** The start of the row, with that text between its cells. */
+    public String shown(String gap) {
+      return Cells.shorten(String.join(gap, cells.subList(0, Math.min(cells.size(), 60))));
     }
   }
 
-  private record Line(long number, String text) {}
+  /** A line as the file has it. */
+  public record Line(long number, String text) {}
 
   /** It would pass for a comment. */
   private static final Pattern SPREADSHEET_ERROR =
@@ -37,15 +44,26 @@ public final class Rows {
   private final Consumer<Row> comments;
   private final Deque<Line> ahead = new ArrayDeque<>();
   private char delimiter;
+  private boolean whole;
+
+  /** Whether rows end in a semicolon that is no delimiter, as in {@code 1 2;}. */
+  private final boolean terminated;
 
   /** Reads ahead to find the delimiter; each comment goes to {@code comments} in its turn. */
   public Rows(TextFile file, Lines lines, Consumer<Row> comments) throws IOException {
+    this(file, lines, comments, Delimiters::best);
+  }
+
+  private Rows(
+      TextFile file, Lines lines, Consumer<Row> comments, Function<Delimiters, Character> choice)
+      throws IOException {
     this.file = file;
     this.lines = lines;
     this.comments = comments;
     for (int content = 0; content < LOOK_AHEAD && ahead.size() < 100 * LOOK_AHEAD; ) {
       String text = lines.next();
       if (text == null) {
+        whole = true;
         break;
       }
       if (ahead.isEmpty() && text.strip().matches("\"?sep=.\"?")) {
@@ -55,9 +73,16 @@ public final class Rows {
         content += text.isBlank() || isComment(text) ? 0 : 1 + text.length() / 10_000;
       }
     }
+    Delimiters sample = new Delimiters(content().map(Line::text).toList());
     if (delimiter == 0) {
-      delimiter = sniff();
+      delimiter = choice.apply(sample);
     }
+    terminated = delimiter != ';' && sample.allEndInSemicolons();
+  }
+
+  /** Rows of any length, of which most may have a single cell. */
+  public static Rows ofLists(TextFile file, Lines lines) throws IOException {
+    return new Rows(file, lines, _ -> {}, Delimiters::bestForLists);
   }
 
   public char delimiter() {
@@ -66,7 +91,21 @@ public final class Rows {
 
   /** The first rows, which {@link #next} will give again. */
   public List<Row> preview() {
-    return preview(delimiter);
+    return content()
+        .map(
+            line -> new Row(line.number(), Cells.splitOrNone(unterminated(line.text()), delimiter)))
+        .filter(row -> !row.cells().isEmpty())
+        .toList();
+  }
+
+  /** The comments among the first rows. */
+  public List<Line> previewComments() {
+    return ahead.stream().filter(line -> isComment(line.text())).toList();
+  }
+
+  /** Whether the preview reaches the end of the file. */
+  public boolean previewIsWhole() {
+    return whole;
   }
 
   public @Nullable Row next() throws IOException {
@@ -81,14 +120,14 @@ public final class Rows {
         continue;
       }
       String text = line.text();
-      List<String> cells = Cells.split(text, delimiter);
+      List<String> cells = Cells.split(unterminated(text), delimiter);
       for (int joined = 1; cells == null; joined++) {
         Line more = nextLine();
         if (more == null || joined == MAX_LINES_IN_A_ROW || text.length() > Lines.MAX_LINE) {
           throw file.error(line.number(), "a quote opens here and never closes");
         }
         text += "\n" + more.text();
-        cells = Cells.split(text, delimiter);
+        cells = more.text().contains("\"") ? Cells.split(unterminated(text), delimiter) : null;
       }
       if (!cells.isEmpty()) {
         return new Row(line.number(), cells);
@@ -110,62 +149,13 @@ public final class Rows {
     return start.startsWith("#") || start.startsWith("%") || start.startsWith("//");
   }
 
-  private List<Row> preview(char candidate) {
-    return ahead.stream()
-        .filter(line -> !isComment(line.text()))
-        .map(line -> new Row(line.number(), Cells.splitOrNone(line.text(), candidate)))
-        .filter(row -> !row.cells().isEmpty())
-        .toList();
+  private Stream<Line> content() {
+    return ahead.stream().filter(line -> !line.text().isBlank() && !isComment(line.text()));
   }
 
-  private char sniff() {
-    if (most('\t', row -> row.cells().size() >= 2)) {
-      // Columns of numbers may be aligned with any mix of tabs and blanks.
-      boolean aligned =
-          most(Cells.BLANKS, Rows::startsWithNumbers)
-              && preview(Cells.BLANKS).stream()
-                      .filter(Rows::startsWithNumbers)
-                      .map(row -> row.cells().size())
-                      .distinct()
-                      .count()
-                  == 1
-              && !preview('\t').stream().allMatch(Rows::startsWithNumbers)
-              && preview('\t').stream()
-                  .noneMatch(
-                      row -> row.cells().stream().anyMatch(cell -> cell.matches(".*\\p{L}{2}.*")));
-      return aligned ? Cells.BLANKS : '\t';
-    }
-    for (char candidate : new char[] {';', '|'}) {
-      if (most(candidate, row -> row.cells().size() >= 2)) {
-        return candidate;
-      }
-    }
-    if (most(',', Rows::startsWithNumbers)) {
-      return ',';
-    }
-    boolean blanks =
-        !most(',', row -> row.cells().size() >= 2)
-            || most(Cells.BLANKS, Rows::startsWithNumbers)
-            || most(Cells.BLANKS, Rows::commasAreNoDelimiters);
-    return blanks ? Cells.BLANKS : ',';
-  }
-
-  private static boolean startsWithNumbers(Row row) {
-    return Numbers.whole(row.cell(0)) != Numbers.NOT_WHOLE
-        && !Double.isNaN(Numbers.decimal(row.cell(1)));
-  }
-
-  /** As in {@code a b 0,5} or {@code a b {'x': 1, 'y': 2}}, split at blanks. */
-  private static boolean commasAreNoDelimiters(Row row) {
-    return row.cells().size() >= 3
-        && row.cells().stream()
-            .allMatch(cell -> !cell.contains(",") || cell.matches("[{(].*[})]|\\d+,\\d+"));
-  }
-
-  /** Whether most rows pass; the first counts for less, since it may be a title. */
-  private boolean most(char candidate, Predicate<Row> test) {
-    List<Row> rows = preview(candidate);
-    List<Row> later = rows.subList(rows.size() / 3, rows.size());
-    return 2 * later.stream().filter(test).count() > later.size();
+  private String unterminated(String text) {
+    return terminated && text.stripTrailing().endsWith(";")
+        ? text.substring(0, text.lastIndexOf(';'))
+        : text;
   }
 }

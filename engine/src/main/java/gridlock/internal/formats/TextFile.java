@@ -18,11 +18,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The one place where a user's file is opened, unpacked and decoded. */
@@ -81,6 +82,12 @@ public final class TextFile {
     }
   }
 
+  /** Whether the file's name ends in one of these, before any {@code .gz}. */
+  public boolean hasExtension(String... extensions) {
+    String name = path.toString().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+    return Arrays.stream(extensions).anyMatch(extension -> name.endsWith("." + extension));
+  }
+
   /** What the user should know about the decoding. */
   public List<String> notes() {
     return guessed ? List.of("not UTF-8, so read as Windows-1252 (see --encoding)") : List.of();
@@ -99,7 +106,7 @@ public final class TextFile {
     try {
       InputStream in = new BufferedInputStream(file);
       if (peek(in).startsWith("\37\213")) {
-        in = new BufferedInputStream(new GZIPInputStream(in, 1 << 16));
+        in = new BufferedInputStream(new BoundedGzipStream(in));
       }
       return new Lines(this, new InputStreamReader(in, charset(peek(in)).newDecoder()));
     } catch (IOException | RuntimeException e) {

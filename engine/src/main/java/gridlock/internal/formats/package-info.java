@@ -1,4 +1,4 @@
-/** Reads networks and tables as people really save them. Not API. */
+/** Users' text files: decoding, lines, rows, cells and numbers. */
 @NullMarked
 package gridlock.internal.formats;
 

@@ -1,0 +1,223 @@
+package gridlock.internal.formats.graph;
+
+import gridlock.graph.GraphFormat;
+import gridlock.internal.EdgeList;
+import gridlock.internal.formats.Cells;
+import gridlock.internal.formats.NumberColumn;
+import gridlock.internal.formats.Numbers;
+import gridlock.internal.formats.TextFile;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** What a parser has found in a file so far. */
+public final class ReadGraph {
+  private static final int MAX_UNUSED = 40;
+
+  public final NodeIds ids = new NodeIds();
+  public final NodeDetails details = new NodeDetails();
+  private final TextFile file;
+  private final boolean weighted;
+  private final EdgeList edges = new EdgeList();
+  private final List<String> notes;
+  private final Set<String> unused = new LinkedHashSet<>();
+  private GraphFormat format;
+  private List<String> columns = List.of();
+  private NumberColumn weights;
+  private boolean directed;
+  private boolean exactIds;
+  private boolean idsInDoubt;
+
+  /** How many nodes the file says it has, whatever their ids. */
+  private int stated;
+
+  private int nameless;
+
+  /** The nodes 1 to this, where the format declares them by count. */
+  private int declared;
+
+  public ReadGraph(TextFile file, GraphFormat format, boolean weighted) {
+    this.format = format;
+    this.file = file;
+    this.weighted = weighted;
+    notes = new ArrayList<>(file.notes());
+    weights = new NumberColumn(file, Cells.BLANKS);
+  }
+
+  public EdgeList edges() {
+    return edges;
+  }
+
+  public int nodes() {
+    return Math.max(Math.max(declared, stated), ids.size()) + nameless;
+  }
+
+  public boolean isDirected() {
+    return directed;
+  }
+
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  public GraphFormat format() {
+    return format;
+  }
+
+  /** The columns or attributes that gave the two ends and, if it was asked for, the weight. */
+  public List<String> columns() {
+    return columns;
+  }
+
+  /** What the file holds that was not used. */
+  public List<String> unused() {
+    return unused.stream().filter(name -> !columns.contains(name)).toList();
+  }
+
+  /** Tells the file's node ids from other text. */
+  public Predicate<String> membership() {
+    NodeIds known = ids;
+    int count = declared;
+    return id -> known.find(id) >= 0 || (Numbers.whole(id) >= 1 && Numbers.whole(id) <= count);
+  }
+
+  /** Renumbers the edges' ends in order of id, and returns the names. Call it once. */
+  public IntFunction<String> sortNodes() {
+    int[] places = new int[ids.size()];
+    IntFunction<String> names = ids.sort(places);
+    details.renumber(places);
+    for (int end = 0; end < 2 * edges.size(); end++) {
+      edges.setEnd(end, places[edges.end(end)]);
+    }
+    return names;
+  }
+
+  public void setFormat(GraphFormat format) {
+    this.format = format;
+  }
+
+  public void setColumns(String source, String target, String weight) {
+    columns = weighted ? List.of(source, target, weight) : List.of(source, target);
+  }
+
+  public void leaveUnused(String name) {
+    if (unused.size() < MAX_UNUSED && !unused.contains(name)) {
+      unused.add(Cells.shorten(name));
+    }
+  }
+
+  /** From now on ids are text, so that 1.0 is another node than 1. */
+  public void useExactIds() {
+    exactIds = true;
+  }
+
+  /** Whether an error may come from the spelling of ids, and not from the file. */
+  public boolean idsInDoubt() {
+    return idsInDoubt;
+  }
+
+  void doubtIds() {
+    idsInDoubt = true;
+  }
+
+  public void stateNodes(int count) {
+    stated = count;
+  }
+
+  /** Counts a node that has no id, and so no edge. */
+  public void addNamelessNode() {
+    nameless++;
+  }
+
+  public boolean isWeighted() {
+    return weighted;
+  }
+
+  public void setDirected() {
+    directed = true;
+  }
+
+  public void setDelimiter(char delimiter) {
+    weights = new NumberColumn(file, delimiter);
+  }
+
+  public void note(String note) {
+    notes.add(note);
+  }
+
+  /** Reads a count from a format's header. */
+  public int count(String what, String cell, long line) {
+    long count = Numbers.whole(cell);
+    if (count < 0) {
+      throw file.error(line, "expected the number of " + what + ", not " + Cells.quote(cell));
+    }
+    if (count > EdgeList.MAX_EDGES) {
+      throw file.error(line, count + " " + what + " are past the limit of " + EdgeList.MAX_EDGES);
+    }
+    return (int) count;
+  }
+
+  public int declareNodes(String cell, long line) {
+    declared = count("nodes", cell, line);
+    return declared;
+  }
+
+  /** One of the nodes that were declared by count. */
+  public int declaredNode(String cell, long line) {
+    long number = Numbers.whole(cell);
+    if (number < 1 || number > declared) {
+      throw file.error(
+          line, "expected a node from 1 to " + declared + ", not " + Cells.quote(cell));
+    }
+    return ids.add(number);
+  }
+
+  public int node(String id, long line) {
+    long number = Numbers.whole(id);
+    if (id.isEmpty()) {
+      throw file.error(line, "a node id is missing");
+    }
+    if (exactIds) {
+      return number != Numbers.NOT_WHOLE && id.equals(Long.toString(number))
+          ? ids.add(number)
+          : ids.addName(id);
+    }
+    if (number == Numbers.NOT_WHOLE) {
+      return ids.addName(Numbers.canonicalId(id));
+    }
+    if (Numbers.lostDigits(id, number)) {
+      doubtIds();
+      throw file.error(
+          line, "the id " + id + " has lost digits to rounding; save ids as text or as integers");
+    }
+    return ids.add(number);
+  }
+
+  public void edge(int from, int to, @Nullable String weight, long line) {
+    if (edges.size() == EdgeList.MAX_EDGES) {
+      throw file.error(line, "more edges than the limit of " + EdgeList.MAX_EDGES);
+    }
+    if (!weighted) {
+      edges.add(from, to);
+      return;
+    }
+    if (weight == null || weight.isEmpty()) {
+      throw file.error(line, "--weighted needs a weight on every edge, and this one has none");
+    }
+    double value = weights.read("the weight", weight, line);
+    if (from != to && !(value > 0 && Double.isFinite(value))) {
+      throw file.error(line, "a weight must be a finite number above 0, not " + weight);
+    }
+    edges.add(from, to, value, line);
+  }
+
+  public ReadGraph finish() {
+    weights.finish();
+    notes.addAll(SuspectNames.remarks(ids.names()));
+    return this;
+  }
+}
