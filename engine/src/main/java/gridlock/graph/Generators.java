@@ -2,6 +2,7 @@ package gridlock.graph;
 
 import gridlock.BadInputException;
 import gridlock.internal.EdgeList;
+import gridlock.internal.LongIntMap;
 import gridlock.internal.kernels.random.RandomSequence;
 import java.util.Arrays;
 
@@ -70,5 +71,66 @@ final class Generators {
       }
     }
     return edges;
+  }
+
+  /** Preferential attachment (Barabási and Albert 1999), from a clique of m + 1 nodes. */
+  static EdgeList barabasiAlbert(int nodes, int links, RandomSequence random) {
+    EdgeList edges = new EdgeList();
+    for (int node = 1; node <= links; node++) {
+      for (int other = 0; other < node; other++) {
+        edges.add(node, other);
+      }
+    }
+    int[] lastChosenBy = new int[nodes];
+    for (int node = links + 1; node < nodes; node++) {
+      // A node is an end of as many edges as its degree, so a uniform end is a preferential node.
+      int ends = 2 * edges.size();
+      for (int added = 0; added < links; ) {
+        int other = edges.end(random.below(ends));
+        if (lastChosenBy[other] != node) {
+          lastChosenBy[other] = node;
+          edges.add(node, other);
+          added++;
+        }
+      }
+    }
+    return edges;
+  }
+
+  /**
+   * The small world of Watts and Strogatz (1998). Lap by lap round the ring, each edge keeps its
+   * first end and, with probability beta, moves the other to a node that is no neighbour yet.
+   */
+  static EdgeList wattsStrogatz(int nodes, int degree, double beta, RandomSequence random) {
+    EdgeList edges = new EdgeList();
+    LongIntMap present = new LongIntMap(nodes * (degree / 2));
+    for (int reach = 1; reach <= degree / 2; reach++) {
+      for (int node = 0; node < nodes; node++) {
+        edges.add(node, (node + reach) % nodes);
+        present.put(pair(node, (node + reach) % nodes), 1);
+      }
+    }
+    int[] degrees = new int[nodes];
+    Arrays.fill(degrees, degree);
+    for (int edge = 0; edge < edges.size(); edge++) {
+      int node = edges.end(2 * edge);
+      if (random.nextDouble() < beta && degrees[node] < nodes - 1) {
+        int other = random.below(nodes);
+        while (other == node || present.get(pair(node, other)) >= 0) {
+          other = random.below(nodes);
+        }
+        int old = edges.end(2 * edge + 1);
+        present.put(pair(node, old), -1);
+        present.put(pair(node, other), 1);
+        degrees[old]--;
+        degrees[other]++;
+        edges.setEnd(2 * edge + 1, other);
+      }
+    }
+    return edges;
+  }
+
+  private static long pair(int first, int second) {
+    return (long) Math.min(first, second) << 32 | Math.max(first, second);
   }
 }

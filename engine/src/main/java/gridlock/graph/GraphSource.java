@@ -102,6 +102,37 @@ public final class GraphSource {
         random -> Generators.erdosRenyi(nodes, meanDegree, random));
   }
 
+  /**
+   * Graphs grown by preferential attachment: from a clique of {@code links + 1} nodes, each new
+   * node joins {@code links} (m) others, chosen in proportion to their degrees.
+   */
+  public static GraphSource barabasiAlbert(int nodes, int links) {
+    Require.atLeast("--graph barabasi-albert: n", nodes, 2);
+    Require.between("--graph barabasi-albert: m", links, 1, nodes - 1);
+    return family(
+        "barabasi-albert:n=%s,m=%s".formatted(nodes, links),
+        nodes,
+        2.0 * links,
+        random -> Generators.barabasiAlbert(nodes, links, random));
+  }
+
+  /**
+   * Small worlds: a ring in which each node joins its {@code degree} (k) nearest, with each edge
+   * rewired with probability {@code beta}.
+   */
+  public static GraphSource wattsStrogatz(int nodes, int degree, double beta) {
+    Require.atLeast("--graph watts-strogatz: n", nodes, 3);
+    if (Require.between("--graph watts-strogatz: k", degree, 2, nodes - 1) % 2 == 1) {
+      throw new BadInputException("--graph watts-strogatz: k must be even, not " + degree);
+    }
+    Require.probability("--graph watts-strogatz: beta", beta);
+    return family(
+        "watts-strogatz:n=%s,k=%s,beta=%s".formatted(nodes, degree, Require.show(beta)),
+        nodes,
+        degree,
+        random -> Generators.wattsStrogatz(nodes, degree, beta, random));
+  }
+
   /** The same graphs, each cut down to its largest component. */
   public GraphSource largestComponent() {
     return random

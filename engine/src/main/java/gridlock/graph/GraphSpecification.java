@@ -55,6 +55,9 @@ final class GraphSpecification {
           case "lattice" -> GraphSource.lattice(whole("L", null));
           case "regular" -> GraphSource.regular(whole("n", null), whole("k", null));
           case "erdos-renyi" -> GraphSource.erdosRenyi(whole("n", null), number("z", null));
+          case "barabasi-albert" -> GraphSource.barabasiAlbert(whole("n", null), whole("m", null));
+          case "watts-strogatz" ->
+              GraphSource.wattsStrogatz(whole("n", null), whole("k", null), number("beta", null));
           default -> {
             int nodes = whole("n", null);
             int least = whole("kmin", 2.0);

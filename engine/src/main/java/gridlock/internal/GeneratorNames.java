@@ -7,7 +7,7 @@ import java.util.Optional;
 public final class GeneratorNames {
   /** A constant, since the command line's help is an annotation. */
   public static final String EXAMPLES =
-      "lattice:L=100, regular:n=10000,k=4, scale-free:n=3000,gamma=3,kmin=2,kmax=110, erdos-renyi:n=1000,z=6";
+      "lattice:L=100, regular:n=10000,k=4, scale-free:n=3000,gamma=3,kmin=2,kmax=110, erdos-renyi:n=1000,z=6, barabasi-albert:n=1000,m=2, watts-strogatz:n=1000,k=4,beta=0.1";
 
   private GeneratorNames() {}
 
