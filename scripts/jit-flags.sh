@@ -1,16 +1,27 @@
 # Sourced by jvm-flags.sh: adds the flags for the JVM's compilers to the array `flags`.
 
+# Vector code is a hundred times slower until C2 has compiled it. So that happens early, by the given
+# factor; the thread waits for it; and no caller compiles it a second time.
+compile_early() {
+  local factor=$1 method
+  shift
+  for method in "$@"; do
+    method=gridlock.internal.kernels.$method
+    flags+=("-XX:CompileCommand=CompileThresholdScaling,$method,$factor")
+    flags+=("-XX:CompileCommand=BackgroundCompilation,$method,false" "-XX:CompileCommand=dontinline,$method")
+  done
+}
+
 add_jit_flags() {
-  local kernels=gridlock.internal.kernels class
   flags+=(
-    # Optimising the code that runs once would cost more than it saves.
+    # Compiling the code that runs once would cost more than it saves.
+    -XX:Tier3InvocationThreshold=1500 -XX:Tier3MinInvocationThreshold=500
+    -XX:Tier3CompileThreshold=8000 -XX:Tier3BackEdgeThreshold=20000
     -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000
     -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000
     -XX:CompileCommand=quiet
   )
-  # Vector code is a hundred times slower until it is optimised, so do that early, and wait for it.
-  for class in 'pairwise.VectorPairwise*' pairwise.SlotWords vector.VectorThreefry 'vector.Narrow*'; do
-    flags+=("-XX:CompileCommand=CompileThresholdScaling,$kernels.$class::*,0.02")
-    flags+=("-XX:CompileCommand=BackgroundCompilation,$kernels.$class::*,false")
-  done
+  compile_early 0.002 sharedclock.VectorTrials::run sharedclock.VectorPicks::round vector.VectorThreefry::fill \
+    vector.NarrowScorer::{addNodes,addEdges} vector.NarrowSampler::{addIfShort,countEqual} vector.NarrowQueues::{touch,anyLong}
+  compile_early 0.02 pairwise.VectorPairwiseRule::run pairwise.SlotWords::pickServers
 }

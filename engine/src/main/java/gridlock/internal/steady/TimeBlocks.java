@@ -40,9 +40,7 @@ final class TimeBlocks {
     if (block % 2 == 1) {
       for (int node = 0; node < graph.nodes(); node++) {
         batch.copyQueues(node, row);
-        for (int lane = 0; lane < lanes; lane++) {
-          pending[node * lanes + lane] -= 2 * row[lane];
-        }
+        subtractTwice(node, row);
       }
       Arrays.setAll(pendingHops, lane -> pendingHops[lane] - 2 * hops[lane]);
       return;
@@ -77,6 +75,12 @@ final class TimeBlocks {
         pending[node * lanes + lane] = in.getInt();
       }
       pendingHops[lane] = in.get();
+    }
+  }
+
+  private void subtractTwice(int node, int[] row) {
+    for (int lane = 0; lane < lanes; lane++) {
+      pending[node * lanes + lane] -= 2 * row[lane];
     }
   }
 

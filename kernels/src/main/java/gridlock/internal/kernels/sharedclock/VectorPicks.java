@@ -10,21 +10,23 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 
 import gridlock.internal.kernels.random.RandomKey;
 import gridlock.internal.kernels.vector.VectorThreefry;
+import java.util.Arrays;
 import jdk.incubator.vector.IntVector;
 
 /** All of a chunk of ticks that does not depend on the queues: edges, rounded bands and seeds. */
 final class VectorPicks {
-  /** Where a tick's record has its nodes, past all that {@link #round} writes from the table. */
-  static final int NODE_A = TABLE - 2;
 
   /** The ints of a table that a trial reads: the bounds and the lanes' thresholds. */
   private static final int ROUNDED = SharedClockRule.LANE_THRESHOLD_B + 1;
 
   /**
-   * A record for each tick. A 16-bit value fills both halves of its int, since only an int is
-   * broadcast straight from memory.
+   * A rounded table for each tick. A 16-bit value fills both halves of its int, since only an int
+   * is broadcast straight from memory.
    */
-  final int[] ticks = new int[CHUNK * TABLE];
+  final int[] bounds = new int[CHUNK * TABLE];
+
+  /** The nodes a and b of each tick. */
+  final int[] nodes = new int[2 * CHUNK];
 
   /** The four words of the pairs' generators, {@link SharedClockRule#CHUNK} apart. */
   final int[] seeds = new int[4 * CHUNK];
@@ -47,27 +49,55 @@ final class VectorPicks {
   void fill(RandomKey key, SharedClockProgram program, int start, int count) {
     generator.fill(key, RandomKey.TRIALS, start / CHUNK * PAIRS, PAIRS / INT_COUNT, seeds, 0);
     generator.fill(key, RandomKey.PICKS, start, Math.ceilDiv(count, INT_COUNT), words, 0);
-    pick(program.cells(), program.tables(), program.ends(), count);
+    // One loop would run out of registers, and overlap fewer cache misses.
+    pickTables(program.cells(), count);
+    pickEdges(program.tables(), count);
+    findNodes(program.ends(), count);
+    round(program.tables(), count);
   }
 
-  private void pick(int[] cells, int[] tables, int[] ends, int count) {
+  /** Puts each tick's table in its word 0. */
+  private void pickTables(int[] cells, int count) {
     int[] w = words;
-    int[] records = ticks;
+    if (cells.length == 2) {
+      Arrays.fill(w, 0, count, 0);
+      return;
+    }
     int mask = cells.length / 2 - 1;
     for (int tick = 0; tick < count; tick++) {
-      int table = SharedClockRule.pickTable(cells, 0, mask, w[tick], w[CHUNK + tick]);
-      int edge = SharedClockRule.pickEdge(tables, table, w[2 * CHUNK + tick], w[3 * CHUNK + tick]);
-      round(tables, table, SharedClockRule.sharedBits(w[3 * CHUNK + tick]), records, tick * TABLE);
-      records[tick * TABLE + NODE_A] = ends[2 * edge];
-      records[tick * TABLE + NODE_A + 1] = ends[2 * edge + 1];
+      w[tick] = SharedClockRule.pickTable(cells, 0, mask, w[tick], w[CHUNK + tick]);
+    }
+  }
+
+  /** Puts each tick's edge in its word 1, and leaves only the shared bits in word 3. */
+  private void pickEdges(int[] tables, int count) {
+    int[] w = words;
+    for (int tick = 0; tick < count; tick++) {
+      int last = w[3 * CHUNK + tick];
+      w[CHUNK + tick] = SharedClockRule.pickEdge(tables, w[tick], w[2 * CHUNK + tick], last);
+      w[3 * CHUNK + tick] = SharedClockRule.sharedBits(last);
+    }
+  }
+
+  private void findNodes(int[] ends, int count) {
+    int[] w = words;
+    int[] pairs = nodes;
+    for (int tick = 0; tick < count; tick++) {
+      int at = 2 * w[CHUNK + tick];
+      pairs[2 * tick] = ends[at];
+      pairs[2 * tick + 1] = ends[at + 1];
     }
   }
 
   /** With the lower bits given, each band has a last value of a lane's own bits. */
-  private static void round(int[] tables, int table, int shared, int[] records, int at) {
+  private void round(int[] tables, int count) {
+    int[] w = words;
+    int[] rounded = bounds;
     for (int k = 0; k < ROUNDED; k += INT_COUNT) {
-      IntVector last = IntVector.fromArray(INTS, tables, table + k).sub(shared);
-      last.and(0xFFFF0000).or(last.lanewise(LSHR, 16)).intoArray(records, at + k);
+      for (int tick = 0; tick < count; tick++) {
+        IntVector last = IntVector.fromArray(INTS, tables, w[tick] + k).sub(w[3 * CHUNK + tick]);
+        last.and(0xFFFF0000).or(last.lanewise(LSHR, 16)).intoArray(rounded, tick * TABLE + k);
+      }
     }
   }
 }

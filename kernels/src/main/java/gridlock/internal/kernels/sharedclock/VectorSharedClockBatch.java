@@ -2,7 +2,6 @@ package gridlock.internal.kernels.sharedclock;
 
 import static gridlock.internal.kernels.sharedclock.SharedClockRule.CHUNK;
 import static gridlock.internal.kernels.sharedclock.SharedClockRule.GROUP;
-import static gridlock.internal.kernels.sharedclock.SharedClockRule.TABLE;
 
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.Program;
@@ -47,6 +46,7 @@ final class VectorSharedClockBatch extends NarrowBatch {
     super(program, GROUP);
     this.program = program;
     findHubs();
+    trials.warmUp(program.servers());
   }
 
   /** Its type keeps a JVM without the Vector API from loading this class to verify the caller. */
@@ -111,7 +111,7 @@ final class VectorSharedClockBatch extends NarrowBatch {
 
   private void runChunk(int start, int count, boolean uneven) {
     picks.fill(key, program, start, count);
-    prefetch(picks.ticks, VectorPicks.NODE_A, count * TABLE, TABLE);
+    prefetch(picks.nodes, 0, 2 * count, 2);
     boolean watched = group.level != Long.MAX_VALUE && mayReachLevel(count);
     for (int lane = 0; (uneven || watched) && lane < GROUP; lane++) {
       trials.due[lane] = (short) Math.max(-CHUNK, Math.min(0, start - group.ticks[lane]));

@@ -17,7 +17,9 @@ import static jdk.incubator.vector.VectorOperators.ROL;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import gridlock.internal.kernels.random.Sfc32;
+import gridlock.internal.kernels.vector.Lanes;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
 
@@ -28,6 +30,8 @@ import jdk.incubator.vector.ShortVector;
  * the same on every instruction set.
  */
 final class VectorTrials {
+  private static final int WARM_UP_CALLS = 130;
+
   /** Each lane's hops, which its owner must empty before they overflow. */
   final short[] hops = new short[GROUP];
 
@@ -49,6 +53,17 @@ final class VectorTrials {
   }
 
   /**
+   * Makes a few short calls that take both sides of each branch, on queues that are not yet in use.
+   * With the launcher's flags C2 then compiles {@link #run} once, before any long loop has crawled.
+   */
+  void warmUp(int servers) {
+    for (int call = 0; call < WARM_UP_CALLS; call++) {
+      run(0, 2, servers, call % 4 == 0, false);
+    }
+    Arrays.fill(hops, (short) 0);
+  }
+
+  /**
    * Runs a chunk for one vector of lanes. This is one method because C2 stops inlining helpers
    * here, and then allocates every vector. The options cost nothing while they are off.
    *
@@ -56,8 +71,9 @@ final class VectorTrials {
    * @param watched whether {@link #excess} applies; then so must {@link #due}
    */
   void run(int lane, int count, int servers, boolean uneven, boolean watched) {
-    int[] t = picks.ticks;
-    MemorySegment lanes = queues;
+    int[] t = picks.bounds;
+    int[] nodes = picks.nodes;
+    MemorySegment lanes = Lanes.NATIVE_CLASS.cast(queues);
     IntVector s0 = IntVector.fromArray(INTS, picks.seeds, lane / 2);
     IntVector s1 = IntVector.fromArray(INTS, picks.seeds, CHUNK + lane / 2);
     IntVector s2 = IntVector.fromArray(INTS, picks.seeds, 2 * CHUNK + lane / 2);
@@ -76,8 +92,8 @@ final class VectorTrials {
       s2 = s2.lanewise(ROL, 21).add(word);
       ShortVector u = word.reinterpretAsShorts().and(Short.MAX_VALUE);
       int at = tick * TABLE;
-      long atA = ((long) t[at + VectorPicks.NODE_A] * GROUP + lane) * Short.BYTES;
-      long atB = ((long) t[at + VectorPicks.NODE_A + 1] * GROUP + lane) * Short.BYTES;
+      long atA = ((long) nodes[2 * tick] * GROUP + lane) * Short.BYTES;
+      long atB = ((long) nodes[2 * tick + 1] * GROUP + lane) * Short.BYTES;
       ShortVector a = ShortVector.fromMemorySegment(SHORTS, lanes, atA, ORDER);
       ShortVector b = ShortVector.fromMemorySegment(SHORTS, lanes, atB, ORDER);
       ShortVector busyA = a.neg();

@@ -1,5 +1,6 @@
 package gridlock.internal.kernels.vector;
 
+import java.lang.foreign.MemorySegment;
 import java.nio.ByteOrder;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
@@ -34,6 +35,11 @@ public final class Lanes {
   /** As {@link #SHORT_CLASS}, for {@link #INTS}. */
   public static final Class<? extends IntVector> INT_CLASS =
       INTS.vectorType().asSubclass(IntVector.class);
+
+  /**
+   * Likewise the class of memory off the heap, whose accessors C2 would otherwise call in the loop.
+   */
+  public static final Class<? extends MemorySegment> NATIVE_CLASS = MemorySegment.NULL.getClass();
 
   private Lanes() {}
 }

@@ -16,10 +16,6 @@ public abstract class NarrowBatch extends CpuBatch {
   private final NarrowScorer scorer = new NarrowScorer(queues, thresholds, width);
   private final boolean prefetches = queues.lanes.byteSize() > CACHED_BYTES;
 
-  /** Keeps the loads that prefetch from being optimised away. */
-  @SuppressWarnings("UnusedVariable")
-  private int touched;
-
   protected NarrowBatch(Program program, int width) {
     super(program, width);
   }
@@ -30,7 +26,7 @@ public abstract class NarrowBatch extends CpuBatch {
    */
   protected final void prefetch(int[] pairs, int from, int to, int stride) {
     if (prefetches) {
-      touched += queues.touch(pairs, from, to, stride);
+      queues.touch(pairs, from, to, stride);
     }
   }
 

@@ -93,12 +93,18 @@ public final class NarrowQueues {
     lanes.setAtIndex(JAVA_SHORT, (long) node * width + lane, (short) (lane(node, lane) + change));
   }
 
-  int touch(int[] edges, int from, int to, int stride) {
-    int sum = 0;
-    for (int edge = from; edge < to; edge += stride) {
-      sum += lane(edges[edge], 0) + lane(edges[edge + 1], 0);
+  /** Loads vectors, since a scalar load takes four times the instructions, mostly checks. */
+  void touch(int[] pairs, int from, int to, int stride) {
+    long row = (long) width * Short.BYTES;
+    ShortVector any = ShortVector.zero(SHORTS);
+    for (int at = from; at < to; at += stride) {
+      any =
+          ShortVector.fromMemorySegment(SHORTS, memory(), pairs[at] * row, ORDER)
+              .or(ShortVector.fromMemorySegment(SHORTS, memory(), pairs[at + 1] * row, ORDER))
+              .or(any);
     }
-    return sum;
+    // Stored only to keep the loads from being optimised away.
+    Lanes.SHORT_CLASS.cast(any).intoArray(copied, 0);
   }
 
   /** Also empties idle lanes, whose growth would keep the node on the slow path. */
@@ -122,11 +128,16 @@ public final class NarrowQueues {
     boolean any = false;
     for (int lane = 0; lane < width; lane += Lanes.SHORT_COUNT) {
       any |=
-          ShortVector.fromMemorySegment(SHORTS, lanes, offset(node, lane), ORDER)
+          ShortVector.fromMemorySegment(SHORTS, memory(), offset(node, lane), ORDER)
               .compare(GT, (short) WHOLE)
               .anyTrue();
     }
     return any;
+  }
+
+  /** The {@link #lanes}, of a class that C2 knows. */
+  MemorySegment memory() {
+    return Lanes.NATIVE_CLASS.cast(lanes);
   }
 
   /** Where a lane stands in {@link #lanes}, in bytes. */

@@ -102,7 +102,7 @@ final class NarrowSampler {
 
   private boolean addIfShort(int node, int lane, int place, int idle, Samples samples) {
     ShortVector queue =
-        ShortVector.fromMemorySegment(SHORTS, queues.lanes, queues.offset(node, lane), ORDER)
+        ShortVector.fromMemorySegment(SHORTS, queues.memory(), queues.offset(node, lane), ORDER)
             .and(ShortVector.fromArray(SHORTS, activeMask, lane));
     if (queue.compare(GT, SHORT_QUEUE).anyTrue()) {
       return false;

@@ -70,7 +70,7 @@ public final class NarrowScorer {
     int node = start;
     for (; node < end && queues.isWhole(node); node++) {
       ShortVector score =
-          ShortVector.fromMemorySegment(SHORTS, queues.lanes, queues.offset(node, lane), ORDER)
+          ShortVector.fromMemorySegment(SHORTS, queues.memory(), queues.offset(node, lane), ORDER)
               .sub(floor(node, depth))
               .max((short) 0);
       lowSum = score.and((short) 0xFF).add(lowSum);
@@ -87,10 +87,11 @@ public final class NarrowScorer {
     int at = start;
     for (; at < end && queues.isWhole(ends[at]) && queues.isWhole(ends[at + 1]); at += 2) {
       ShortVector one =
-          ShortVector.fromMemorySegment(SHORTS, queues.lanes, queues.offset(ends[at], lane), ORDER);
+          ShortVector.fromMemorySegment(
+              SHORTS, queues.memory(), queues.offset(ends[at], lane), ORDER);
       ShortVector other =
           ShortVector.fromMemorySegment(
-              SHORTS, queues.lanes, queues.offset(ends[at + 1], lane), ORDER);
+              SHORTS, queues.memory(), queues.offset(ends[at + 1], lane), ORDER);
       // Two whole queues fit an unsigned lane.
       long floors =
           (long) Goal.floor(thresholds[ends[at]], depth)
