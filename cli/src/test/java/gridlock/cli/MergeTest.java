@@ -48,6 +48,16 @@ class MergeTest {
   }
 
   @Test
+  void aShardWithNoGroupOfReplicasFinishesAtOnce() throws IOException {
+    String job = RUN.replace("pairwise", "shared-clock") + 1;
+    shard(job, 0);
+    shard(job, 1);
+    assertThat(Cli.ok("status {} --json", out).json().findValuesAsText("seconds")).contains("0.0");
+    Cli.ok(MERGE, out, out);
+    assertEqualsTheWhole(job);
+  }
+
+  @Test
   void anotherJobsResultsStay() throws IOException {
     shard(RUN + 1, 0);
     Cli.ok(MERGE + " --partial", out, out);

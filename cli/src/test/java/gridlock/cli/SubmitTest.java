@@ -121,6 +121,7 @@ class SubmitTest {
 
   @Test
   void resubmitRefusesAFolderThatItsScriptsWouldNotUse() throws IOException {
+    assertThat(Cli.run("resubmit --time=5 {}", folder).err()).contains("the folder first");
     assertThat(Cli.run("resubmit {}", folder).err()).contains("holds no job.json");
     Path record =
         Files.copy(Path.of("src/test/resources/job-1/job.json"), folder.resolve("job.json"));

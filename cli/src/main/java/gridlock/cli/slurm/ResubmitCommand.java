@@ -37,6 +37,9 @@ public final class ResubmitCommand implements Action {
 
   @Override
   public int run(Terminal terminal) {
+    if (path.toString().startsWith("-")) {
+      throw new BadInputException("resubmit takes the folder first, and then " + path);
+    }
     SbatchOptions changes = SbatchOptions.parse(rest);
     submission();
     SlurmJob job;
