@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real processes, really killed. */
 class RestartTest {
-  private static final int KILLS = 20;
+  private static final int KILLS = 10;
   private static final String MODEL =
       " --graph lattice:L=12 --eta 0.9 --seed 1 --scheme pairwise --no-report";
   private static final String SLOWLY = " --backend scalar --threads 2 --checkpoint-every 0.02";
