@@ -40,7 +40,7 @@ class TornadoTest {
         Files.writeString(
             folder.resolve("nodes.csv"),
             "node,p,mu,r,eta,threshold\n0,0.9,,,,\n1,,1,0.5,1,2\n7,1e-7,0,,0,40000\n");
-    for (String scheme : List.of("pairwise", "synchronous")) {
+    for (String scheme : List.of("shared-clock", "pairwise", "synchronous")) {
       compare(line + " --scheme " + scheme, line.contains("{}") ? List.of(parameters) : List.of());
     }
   }
@@ -49,7 +49,7 @@ class TornadoTest {
   void theRouterMapEqualsTheScalarBackEnds() throws IOException {
     Path map = Path.of(System.getProperty("gridlock.networks"), "tech-RL-caida.edges.gz");
     assumeTrue(Devices.hasRuntime() && Files.exists(map), "no TornadoVM SDK, or no router map");
-    for (String scheme : List.of("pairwise", "synchronous")) {
+    for (String scheme : List.of("shared-clock", "pairwise", "synchronous")) {
       compare(
           "run --graph {} --p 0.3 --eta 0.9 --threshold 3 --replicas 3 --warmup 10 --time 10 --scheme "
               + scheme,

@@ -3,7 +3,6 @@ package gridlock.experiment;
 import gridlock.BadInputException;
 import gridlock.internal.Require;
 import gridlock.internal.kernels.Backend;
-import gridlock.internal.kernels.device.Device;
 import gridlock.internal.kernels.device.DeviceException;
 import gridlock.internal.kernels.device.Devices;
 import gridlock.internal.kernels.scalar.ScalarBackend;
@@ -66,10 +65,12 @@ public final class Hardware {
   public static Hardware tornado(String... devices) {
     List<String> ids = List.of(devices);
     return new Hardware(
-        (scheme, _, _) -> {
+        (scheme, _, warnings) -> {
           DeviceChoice.requireKernel(scheme);
           try {
-            return DeviceChoice.pick(Devices.find(), ids).stream().map(Device::open).toList();
+            return DeviceChoice.pick(Devices.find(), ids).stream()
+                .map(device -> device.open(Schemes.of(scheme), warnings))
+                .toList();
           } catch (DeviceException e) {
             throw new BadInputException("--backend tornado cannot run: " + e.getMessage(), e);
           }
@@ -88,7 +89,7 @@ public final class Hardware {
   private static List<Backend> best(Scheme scheme, int threads, Consumer<String> warnings) {
     if (Schemes.of(scheme).runsOnDevices() && Devices.hasRuntime()) {
       try {
-        Optional<Backend> gpu = DeviceChoice.firstGpu(Devices.find(), warnings);
+        Optional<Backend> gpu = DeviceChoice.firstGpu(Devices.find(), scheme, warnings);
         if (gpu.isPresent()) {
           return List.of(gpu.get());
         }

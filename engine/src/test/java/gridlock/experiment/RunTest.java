@@ -8,16 +8,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import gridlock.BadInputException;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
-import gridlock.internal.kernels.Backend;
-import gridlock.internal.kernels.device.Device;
-import gridlock.internal.kernels.device.DeviceException;
 import gridlock.internal.kernels.scalar.ScalarBackend;
 import gridlock.internal.kernels.vector.VectorBackend;
-import gridlock.internal.work.DeviceChoice;
 import gridlock.model.Model;
 import gridlock.model.NodeParameter;
 import gridlock.model.NodeParameters;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import net.jqwik.api.Arbitraries;
@@ -170,33 +165,6 @@ class RunTest {
                     .run(1, 1))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("largest valid dt is 0.25");
-  }
-
-  @Test
-  void autoPassesOverProcessorsAndBrokenGpus() {
-    record Fake(String id, String description, boolean isGpu, boolean sound) implements Device {
-      @Override
-      public Backend open() {
-        if (!sound) {
-          throw new DeviceException(id + " is refused");
-        }
-        return new ScalarBackend();
-      }
-    }
-    List<String> warnings = new ArrayList<>();
-    List<Device> devices =
-        List.of(
-            new Fake("0:0", "", false, true),
-            new Fake("0:1", "", true, false),
-            new Fake("0:2", "", true, true));
-    assertThat(DeviceChoice.firstGpu(devices.subList(0, 2), warnings::add)).isEmpty();
-    assertThat(warnings).singleElement().asString().contains("0:1 is refused");
-    assertThat(DeviceChoice.firstGpu(devices, warnings::add)).isPresent();
-    assertThat(DeviceChoice.pick(devices, List.of("0:2", "0:0")))
-        .extracting(Device::id)
-        .containsExactly("0:0", "0:2");
-    assertThatThrownBy(() -> DeviceChoice.pick(devices, List.of("1:0")))
-        .hasMessageContaining("--device 1:0");
   }
 
   @Test

@@ -16,6 +16,7 @@ import gridlock.cli.report.Report;
 import gridlock.cli.terminal.Action;
 import gridlock.cli.terminal.ExitStatus;
 import gridlock.cli.terminal.Terminal;
+import gridlock.experiment.Scheme;
 import gridlock.internal.Require;
 import gridlock.internal.bench.Machine;
 import gridlock.internal.bench.Workload;
@@ -29,6 +30,7 @@ import gridlock.internal.kernels.scalar.ScalarBackend;
 import gridlock.internal.kernels.vector.VectorBackend;
 import gridlock.internal.store.FolderLock;
 import gridlock.internal.work.DeviceChoice;
+import gridlock.internal.work.Schemes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -127,7 +129,9 @@ public final class BenchCommand implements Action {
       try {
         List<Device> found = Devices.find();
         (hardware.devices().isEmpty() ? found : DeviceChoice.pick(found, hardware.devices()))
-            .forEach(device -> backends.add(device.open()));
+            .forEach(
+                device ->
+                    backends.add(device.open(Schemes.of(Scheme.SHARED_CLOCK), terminal::warn)));
       } catch (DeviceException e) {
         if (choice == HardwareOptions.Choice.TORNADO) {
           throw new BadInputException("--backend tornado cannot run: " + e.getMessage(), e);

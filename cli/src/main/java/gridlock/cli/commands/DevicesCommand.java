@@ -4,11 +4,13 @@ import gridlock.cli.output.Json;
 import gridlock.cli.output.Table;
 import gridlock.cli.terminal.Action;
 import gridlock.cli.terminal.Terminal;
+import gridlock.experiment.Scheme;
 import gridlock.internal.kernels.device.Device;
 import gridlock.internal.kernels.device.DeviceException;
 import gridlock.internal.kernels.device.Devices;
 import gridlock.internal.kernels.scalar.ScalarBackend;
 import gridlock.internal.kernels.vector.VectorBackend;
+import gridlock.internal.work.Schemes;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -34,7 +36,7 @@ public final class DevicesCommand implements Action {
             : new Entry("vector", "", false, "the JVM lacks --add-modules jdk.incubator.vector"));
     entries.add(new Entry("scalar", "", true, new ScalarBackend().description() + threads));
     try {
-      Devices.find().forEach(device -> entries.add(checked(device)));
+      Devices.find().forEach(device -> entries.add(checked(device, terminal)));
     } catch (DeviceException e) {
       entries.add(new Entry("tornado", "", false, String.valueOf(e.getMessage())));
     }
@@ -52,13 +54,14 @@ public final class DevicesCommand implements Action {
     return 0;
   }
 
-  private static Entry checked(Device device) {
+  private static Entry checked(Device device, Terminal terminal) {
     try {
       return new Entry(
           "tornado",
           device.id(),
           true,
-          device.open().description() + (device.isGpu() ? "" : "; no GPU, so auto passes it over"));
+          device.open(Schemes.of(Scheme.SHARED_CLOCK), terminal::warn).description()
+              + (device.isGpu() ? "" : "; no GPU, so auto passes it over"));
     } catch (DeviceException e) {
       return new Entry("tornado", device.id(), false, String.valueOf(e.getMessage()));
     }

@@ -17,7 +17,7 @@ public final class DeviceChoice {
   public static void requireKernel(Scheme scheme) {
     if (!Schemes.of(scheme).runsOnDevices()) {
       throw new BadInputException(
-          "--backend tornado runs pairwise and synchronous, not --scheme " + scheme);
+          "--backend tornado runs shared-clock, pairwise and synchronous, not --scheme " + scheme);
     }
   }
 
@@ -41,11 +41,12 @@ public final class DeviceChoice {
   }
 
   /** The first GPU that passes its check. A driver on the processor never beats the vector path. */
-  public static Optional<Backend> firstGpu(List<Device> devices, Consumer<String> warnings) {
+  public static Optional<Backend> firstGpu(
+      List<Device> devices, Scheme scheme, Consumer<String> warnings) {
     for (Device device : devices) {
       try {
         if (device.isGpu()) {
-          return Optional.of(device.open());
+          return Optional.of(device.open(Schemes.of(scheme), warnings));
         }
       } catch (DeviceException e) {
         warnings.accept("passing over a GPU: " + e.getMessage());

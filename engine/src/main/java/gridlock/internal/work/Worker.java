@@ -36,6 +36,7 @@ public final class Worker implements AutoCloseable {
   private @Nullable Workspace workspace;
   private int slice = 1;
   private long sliceStart;
+  private double liveLanes;
 
   Worker(Backend backend, int workers, BooleanSupplier paused, DoubleAdder nodeTime) {
     this.backend = backend;
@@ -63,6 +64,9 @@ public final class Worker implements AutoCloseable {
       workspace = new Workspace(compiled.graph(), backend.open(compiled.program(), width));
       slice = 1;
     }
+    // The last slice may have been timed on the few lanes that were still live.
+    slice = (int) Math.max(1, slice * Math.min(1, liveLanes / width));
+    liveLanes = width;
     for (int lane = 0; lane < width; lane++) {
       workspace.batch.release(lane);
     }
@@ -99,6 +103,7 @@ public final class Worker implements AutoCloseable {
     double fitting =
         (double) steps * SLICE_NANOS / (double) Math.max(1, System.nanoTime() - sliceStart);
     slice = (int) Math.clamp(fitting, 1, Math.min(4.0 * slice, 1 << 24));
+    liveLanes = replicaSteps / (double) Math.max(1, steps);
     nodeTime.add(replicaSteps * compiled.dt() * compiled.graph().nodes());
   }
 

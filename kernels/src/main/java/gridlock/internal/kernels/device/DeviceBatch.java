@@ -8,53 +8,58 @@ import gridlock.internal.kernels.Samples;
 import gridlock.internal.kernels.pairwise.PairwiseProgram;
 import gridlock.internal.kernels.random.RandomKey;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
-/**
- * A batch whose state stays on a device. The host's copy is fetched and sent only when it is used.
- */
-final class DeviceBatch implements Batch {
-  /** Far below a display watchdog's two seconds, and far above a launch's own cost. */
-  private static final double LAUNCH_NANOS = 50e6;
-
+/** A batch whose state stays on a device. */
+public final class DeviceBatch implements Batch {
   private final DeviceSession session;
   private final Consumer<DeviceSession> done;
   private final DeviceLayout layout;
+  private final boolean sharedClock;
   private final int[] parameters;
   private final int nodes;
   private final long[] hops;
+  private final int[] crossed;
+  private final DeviceQueues queues;
   private final DeviceSums sums;
-  private @Nullable Program program;
+  private final LaunchLimit limit = new LaunchLimit();
 
-  /** Whether the device has moved on since the host's queues were fetched. */
-  private boolean stale = true;
+  /** The last launch's answers. A session may overwrite its own to move queues. */
+  private final long[] answers;
+
+  private Program program;
 
   /** Whether the answers' particle counts still hold. */
   private boolean counted;
 
-  /** The range of the host's queues that the device lacks. */
-  private int changedFrom = Integer.MAX_VALUE;
-
-  private int changedTo;
-  private int stepsPerLaunch = 1;
-
-  /** So few that a queue cannot wrap all the way round unseen. */
-  private int mostSteps = 1;
+  private long ticksOffered;
+  private long ticksRun;
 
   /** {@code done} gets the session back at the end. */
   DeviceBatch(DeviceSession session, Program program, Consumer<DeviceSession> done) {
     this.session = session;
     this.done = done;
+    this.program = program;
     layout = session.layout;
+    sharedClock = layout.kernel() == DeviceLayout.Kernel.SHARED_CLOCK;
     parameters = session.parameters;
     nodes = program.nodes();
     hops = new long[layout.width()];
+    crossed = new int[layout.width()];
+    answers = new long[session.answers.length];
+    queues = new DeviceQueues(session, nodes);
     sums = new DeviceSums(session, nodes);
     for (int lane = 0; lane < hops.length; lane++) {
       release(lane);
     }
+    session.sendProgram(ProgramPacker.pack(program, parameters));
     use(program, new RandomKey(0, 0));
+  }
+
+  /** The share of the threads that had a tick to run, over all layers so far; NaN without any. */
+  public double busyShare() {
+    return (double) ticksRun / (double) ticksOffered;
   }
 
   @Override
@@ -68,15 +73,9 @@ final class DeviceBatch implements Batch {
     parameters[Launch.SEED_HIGH] = key.seedHigh();
     parameters[Launch.SUBSTREAM] = key.substream();
     if (!next.equals(program)) {
-      sendChanges();
+      queues.sendChanges();
       program = next;
-      counted = false;
       session.sendProgram(ProgramPacker.pack(next, parameters));
-      mostSteps =
-          (1 << 29)
-              / (next instanceof PairwiseProgram pairwise
-                  ? pairwise.colourStarts().length
-                  : nodes + 1);
     }
   }
 
@@ -86,6 +85,13 @@ final class DeviceBatch implements Batch {
     parameters[Launch.entry(lane) + Launch.STATUS] = Launch.FRESH;
     Launch.putLong(parameters, Launch.entry(lane) + Launch.STEP, step);
     counted = false;
+  }
+
+  @Override
+  public void setClock(int lane, int clock, long step) {
+    int entry = Launch.entry(lane - lane % layout.lanes());
+    parameters[entry + Launch.CLOCK] = clock;
+    Launch.putLong(parameters, entry + Launch.CLOCK_STEP, step);
   }
 
   @Override
@@ -100,7 +106,7 @@ final class DeviceBatch implements Batch {
 
   @Override
   public int queue(int node, int lane) {
-    return status(lane) == Launch.FRESH ? 0 : queues()[layout.place(nodes, node, lane)];
+    return status(lane) == Launch.FRESH ? 0 : queues.get(node, lane);
   }
 
   @Override
@@ -108,27 +114,22 @@ final class DeviceBatch implements Batch {
     if (status(lane) == Launch.FRESH) {
       parameters[Launch.entry(lane) + Launch.STATUS] = Launch.LIVE;
       for (int other = 0; other < nodes; other++) {
-        setQueue(other, lane, 0);
+        queues.set(other, lane, 0);
       }
     }
-    int place = layout.place(nodes, node, lane);
-    queues()[place] = length;
-    changedFrom = Math.min(changedFrom, place);
-    changedTo = Math.max(changedTo, place + 1);
+    queues.set(node, lane, length);
     counted = false;
   }
 
   @Override
   public void advance(long steps) {
-    for (long left = steps; left > 0; ) {
-      int now = (int) Math.min(left, stepsPerLaunch);
-      launch(1, now, Launch.NOTHING);
-      left -= now;
-    }
+    parameters[Launch.WATCHED] = 0;
+    takeSteps(steps);
   }
 
   @Override
   public void observe(int count, int stride, Samples samples) {
+    parameters[Launch.WATCHED] = 0;
     for (int left = count; left > 0; ) {
       int taken = rounds(Math.min(left, sums.room(samples)), stride, Launch.SAMPLE);
       sums.hold(taken);
@@ -157,6 +158,7 @@ final class DeviceBatch implements Batch {
 
   @Override
   public void pursue(Goal goal, int checks, long[] scores) {
+    parameters[Launch.WATCHED] = goal.level() == Long.MAX_VALUE ? 0 : 1;
     parameters[Launch.DEPTH] = goal.depth();
     parameters[Launch.LINKED] = goal.linked() ? 1 : 0;
     Launch.putLong(parameters, Launch.LOW, goal.low());
@@ -168,67 +170,104 @@ final class DeviceBatch implements Batch {
   }
 
   @Override
+  public Optional<Crossing> crossing(int lane) {
+    return sharedClock
+        ? Optional.of(new Crossing(crossed[lane], (int) answer(lane, Launch.TICKS)))
+        : Optional.empty();
+  }
+
+  @Override
   public void close() {
     done.accept(session);
   }
 
+  private void takeSteps(long steps) {
+    for (long left = steps; left > 0; ) {
+      int now = (int) Math.min(left, stepsPerLaunch(1, Launch.NOTHING));
+      launch(1, now, Launch.NOTHING);
+      left -= now;
+    }
+  }
+
   /** As many of those rounds as one launch may take, and at least one. Returns how many. */
   private int rounds(int wanted, int stride, int task) {
-    int last = Math.min(stride, stepsPerLaunch);
-    int rounds = Math.min(wanted, stepsPerLaunch / last);
-    advance(stride - last);
+    int steps = stepsPerLaunch(stride, task);
+    int last = Math.min(stride, steps);
+    int rounds = Math.min(wanted, steps / last);
+    takeSteps(stride - last);
     launch(rounds, last, task);
     return rounds;
   }
 
+  private int stepsPerLaunch(int stride, int task) {
+    int live = 0;
+    for (int lane = 0; lane < hops.length; lane++) {
+      live += status(lane) == Launch.IDLE ? 0 : 1;
+    }
+    long changes =
+        program instanceof PairwiseProgram pairwise
+            ? pairwise.colourStarts().length
+            : sharedClock ? program.work() : nodes + 1;
+    // So few that a queue cannot wrap all the way round unseen.
+    return Math.clamp((1 << 29) / changes, 1, limit.steps(live * load(stride, task)));
+  }
+
+  /** The work of one lane's step, with its share of the task. */
+  private double load(int stride, int task) {
+    return (double) program.work() + (task == Launch.NOTHING ? 0 : (double) nodes / stride);
+  }
+
   private void launch(int rounds, int stride, int task) {
-    sendChanges();
+    queues.sendChanges();
+    session.maintain();
     parameters[Launch.ROUNDS] = rounds;
     parameters[Launch.STRIDE] = stride;
     parameters[Launch.TASK] = task;
     long start = System.nanoTime();
     boolean timed = session.launch();
     double nanos = (double) (System.nanoTime() - start);
-    stale = true;
+    System.arraycopy(session.answers, 0, answers, 0, answers.length);
+    queues.outdate();
     counted = true;
     long most = 0;
+    double all = 0;
     for (int lane = 0; lane < hops.length; lane++) {
+      if (sharedClock) {
+        bookClock(lane);
+      }
       if (status(lane) != Launch.IDLE) {
-        if (answer(lane, Launch.PARTICLES) < 0) {
-          throw new QueueOverflowException();
-        }
-        parameters[Launch.entry(lane) + Launch.STATUS] = Launch.LIVE;
-        Launch.putLong(
-            parameters, Launch.entry(lane) + Launch.STEP, step(lane) + answer(lane, Launch.TAKEN));
-        hops[lane] += answer(lane, Launch.HOPS);
+        book(lane);
         most = Math.max(most, answer(lane, Launch.TAKEN));
+        all += (double) answer(lane, Launch.TAKEN);
       }
     }
-    // A short launch is mostly overhead, and says little about a long one.
-    if (timed && (2 * most >= stepsPerLaunch || nanos > LAUNCH_NANOS)) {
-      stepsPerLaunch =
-          (int)
-              Math.clamp(
-                  (double) most * LAUNCH_NANOS / nanos,
-                  1,
-                  Math.max(1, Math.min(4.0 * stepsPerLaunch, mostSteps)));
+    if (timed && most > 0) {
+      limit.record(most, all / (double) most * load(stride, task), nanos);
     }
   }
 
-  private void sendChanges() {
-    if (changedFrom < changedTo) {
-      session.sendQueues(changedFrom, changedTo);
-      changedFrom = Integer.MAX_VALUE;
-      changedTo = 0;
+  private void book(int lane) {
+    if (answer(lane, Launch.PARTICLES) < 0) {
+      throw new QueueOverflowException();
     }
+    parameters[Launch.entry(lane) + Launch.STATUS] = Launch.LIVE;
+    addSteps(lane, Launch.STEP);
+    hops[lane] += answer(lane, Launch.HOPS);
   }
 
-  private int[] queues() {
-    if (stale) {
-      session.fetch((Object) session.queues);
-      stale = false;
+  private void bookClock(int lane) {
+    addSteps(lane, Launch.CLOCK_STEP);
+    // A lane that stopped in an earlier launch of the same stride answers 0.
+    if (answer(lane, Launch.CROSSED) > 0) {
+      crossed[lane] = (int) answer(lane, Launch.CROSSED);
     }
-    return session.queues;
+    ticksOffered += answer(lane, Launch.LAYERS) * layout.rows();
+    ticksRun += answer(lane, Launch.ALL_TICKS);
+  }
+
+  private void addSteps(int lane, int field) {
+    int at = Launch.entry(lane) + field;
+    Launch.putLong(parameters, at, Launch.getLong(parameters, at) + answer(lane, Launch.TAKEN));
   }
 
   private int status(int lane) {
@@ -236,6 +275,6 @@ final class DeviceBatch implements Batch {
   }
 
   private long answer(int lane, int what) {
-    return session.answers[lane * Launch.ANSWER + what];
+    return answers[lane * Launch.ANSWER + what];
   }
 }

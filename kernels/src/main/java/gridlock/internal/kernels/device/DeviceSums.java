@@ -44,7 +44,7 @@ public final class DeviceSums {
     if (held == 0) {
       return;
     }
-    session.fetch(session.sums, session.counts);
+    session.fetchSums();
     long[] sums = session.sums;
     int lanes = layout.lanes();
     int width = layout.width();
@@ -72,7 +72,7 @@ public final class DeviceSums {
   /** The next launch does it. */
   private void clear() {
     held = 0;
-    session.parameters[Launch.CLEAR_SUMS] = session.sums.length;
-    session.parameters[Launch.CLEAR_COUNTS] = session.counts.length;
+    session.parameters[Launch.CLEAR_SUMS] = session.sums.length - 1;
+    session.parameters[Launch.CLEAR_COUNTS] = session.counts.length - 1;
   }
 }

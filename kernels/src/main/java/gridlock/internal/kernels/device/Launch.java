@@ -17,6 +17,9 @@ public final class Launch {
   public static final int SUBSTREAM = 5;
   public static final int NODES = 6;
 
+  /** Counts the launches. Each lane answers with it, which proves that the launch ran. */
+  public static final int SERIAL = 7;
+
   public static final int COLOURS = 8;
 
   /** Where the program's parts start in the device's copy. Its tables start at 0. */
@@ -26,8 +29,8 @@ public final class Launch {
   public static final int NEIGHBOUR = 11;
 
   /**
-   * Pairwise: the slots, and the first slot of each colour. Synchronous: the arcs' bands, and each
-   * node's table.
+   * Shared clock: the edges' ends, and the alias cells. Pairwise: the slots, and the first slot of
+   * each colour. Synchronous: the arcs' bands, and each node's table.
    */
   public static final int ITEMS = 12;
 
@@ -52,14 +55,34 @@ public final class Launch {
   public static final int CLEAR_SUMS = 27;
 
   public static final int CLEAR_COUNTS = 28;
-  public static final int HEADER = 32;
+
+  /** The range of the queues to copy for the host. */
+  public static final int DOWNLOAD_LENGTH = 29;
+
+  public static final int DOWNLOAD_PLACE = 30;
+
+  /** 1 if a lane stops at the tick that brings it to the {@link #LEVEL}. */
+  public static final int WATCHED = 31;
+
+  /** A shared clock's alias cells less one, and the distribution of its ticks in a step. */
+  public static final int CELL_MASK = 32;
+
+  public static final int FEWEST_TICKS = 33;
+  public static final int DISTRIBUTION = 34;
+  public static final int DISTRIBUTION_SIZE = 35;
+  public static final int HEADER = 40;
 
   /** A lane's record. */
   public static final int REPLICA = 0;
 
   public static final int STATUS = 1;
   public static final int STEP = 2;
-  public static final int LANE = 4;
+
+  /** A shared clock's number and step. Those of a group's first lane hold. */
+  public static final int CLOCK = 4;
+
+  public static final int CLOCK_STEP = 5;
+  public static final int LANE = 7;
 
   /** A lane's status. A fresh one is live, and starts by emptying its queues. */
   public static final int IDLE = 0;
@@ -79,7 +102,23 @@ public final class Launch {
   public static final int HOPS = 1;
   public static final int SCORE = 2;
   public static final int PARTICLES = 3;
-  public static final int ANSWER = 4;
+  public static final int ECHO = 4;
+
+  /** With a shared clock: the lane's ticks in the last step, and the one that reached the level. */
+  public static final int TICKS = 5;
+
+  public static final int CROSSED = 6;
+
+  /** The lane's ticks in the whole launch, and its group's layers. */
+  public static final int ALL_TICKS = 7;
+
+  public static final int LAYERS = 8;
+  public static final int ANSWER = 9;
+
+  /**
+   * More particles than a lane gains in a launch, and so few that those it loses fit an int too.
+   */
+  public static final int MOST_ROOM = 1 << 30;
 
   /** The ints in an upload. It travels with every launch, so it is small. */
   public static final int UPLOAD = 1 << 16;

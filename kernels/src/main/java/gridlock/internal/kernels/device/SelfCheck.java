@@ -7,7 +7,7 @@ import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.QueueBins;
 import gridlock.internal.kernels.Rates;
 import gridlock.internal.kernels.Samples;
-import gridlock.internal.kernels.pairwise.PairwiseProgram;
+import gridlock.internal.kernels.UpdateScheme;
 import gridlock.internal.kernels.random.RandomKey;
 import java.util.Arrays;
 import java.util.Optional;
@@ -30,17 +30,16 @@ public final class SelfCheck {
   private SelfCheck() {}
 
   /**
-   * Returns the back end, once it has run a wheel with several servers long enough to reach every
-   * branch of the pairwise rule.
+   * Runs a wheel with several servers, long enough to reach every branch of the scheme's rule.
    *
-   * @throws DeviceException if it differs
+   * @throws DeviceException if the back end differs
    */
-  public static Backend passed(Backend backend) {
-    Program program = new PairwiseProgram(wheel(), 0.3);
+  static void requireWheel(Backend backend, UpdateScheme scheme) {
+    // Where a step may be long, it holds several chunks of ticks.
+    Program program = scheme.compile(wheel(), scheme.hasStepError() ? 0.3 : 4);
     try (Batch batch = backend.open(program, backend.width(program, LANES))) {
       require(batch, program, LANES, STEPS, backend.description());
     }
-    return backend;
   }
 
   /** Puts at most that many lanes, spread over the batch, through each of its methods. */

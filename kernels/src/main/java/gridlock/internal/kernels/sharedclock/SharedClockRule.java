@@ -78,7 +78,8 @@ public final class SharedClockRule {
     while (count > 1) {
       int half = count >> 1;
       int entry = at + 2 * (found + half - 1);
-      found += half & ~(int) ((u - join(array[entry], array[entry + 1])) >> 63);
+      // Only the lowest bit is used, since TornadoVM may shift this long as an unsigned one.
+      found += half * (~(int) ((u - join(array[entry], array[entry + 1])) >> 63) & 1);
       count -= half;
     }
     return found;

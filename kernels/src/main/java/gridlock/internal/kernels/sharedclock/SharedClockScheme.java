@@ -26,6 +26,6 @@ public final class SharedClockScheme implements UpdateScheme {
 
   @Override
   public boolean runsOnDevices() {
-    return false;
+    return true;
   }
 }

@@ -9,8 +9,9 @@ import gridlock.internal.kernels.random.Threefry;
 import uk.ac.manchester.tornado.api.KernelContext;
 
 /**
- * The kernels. A work-group owns a few lanes for a whole launch, and loops over steps and colours
- * with a barrier after each. Its threads form rows; neighbours in a row serve neighbouring lanes.
+ * The kernels for independent replicas. A work-group owns a few lanes for a whole launch, and loops
+ * over steps and colours with a barrier after each. Its threads form rows; neighbours in a row
+ * serve neighbouring lanes.
  *
  * <p>The int parameters are constants of the compiled kernel. With {@code cells} above 0 the queues
  * are stepped in local memory, and copied home after each round. TornadoVM indexes a local array
@@ -18,34 +19,6 @@ import uk.ac.manchester.tornado.api.KernelContext;
  */
 final class Kernels {
   private Kernels() {}
-
-  /** Unpacks the upload, and clears the sums. */
-  static void prepare(
-      KernelContext context,
-      int[] launch,
-      int[] program,
-      int[] queues,
-      long[] sums,
-      int[] counts,
-      int upload,
-      int threads) {
-    int thread = context.globalIdx;
-    int place = launch[Launch.UPLOAD_PLACE];
-    int forProgram = launch[Launch.UPLOAD_LENGTH] * launch[Launch.UPLOAD_IS_PROGRAM];
-    int forQueues = launch[Launch.UPLOAD_LENGTH] - forProgram;
-    for (int at = thread; at < forProgram; at += threads) {
-      program[place + at] = launch[upload + at];
-    }
-    for (int at = thread; at < forQueues; at += threads) {
-      queues[place + at] = launch[upload + at];
-    }
-    for (int at = thread; at < launch[Launch.CLEAR_SUMS]; at += threads) {
-      sums[at] = 0;
-    }
-    for (int at = thread; at < launch[Launch.CLEAR_COUNTS]; at += threads) {
-      counts[at] = 0;
-    }
-  }
 
   /** A thread takes the four slots that share a random block. */
   static void pairwise(
@@ -137,6 +110,7 @@ final class Kernels {
       for (int at = thread; at < copied; at += lanes * rows) {
         queues[home + at] = cached[at];
       }
+      context.localBarrier();
       live =
           Rounds.look(
               context,
@@ -154,7 +128,7 @@ final class Kernels {
               rows,
               live,
               start + taken);
-      rounds *= Rounds.anyLive(context, scratch, group, thread, lanes, rows, live);
+      rounds *= Rounds.most(context, scratch, group, thread, lanes, rows, live);
     }
     Rounds.end(
         context, launch, queues, home, scratch, answers, group, thread, lanes, rows, taken, hops);
@@ -251,6 +225,7 @@ final class Kernels {
       for (int at = thread; at < copied; at += lanes * rows) {
         queues[home + at] = cached[at];
       }
+      context.localBarrier();
       live =
           Rounds.look(
               context,
@@ -268,14 +243,13 @@ final class Kernels {
               rows,
               live,
               start + taken);
-      rounds *= Rounds.anyLive(context, scratch, group, thread, lanes, rows, live);
+      rounds *= Rounds.most(context, scratch, group, thread, lanes, rows, live);
     }
     Rounds.end(
         context, launch, queues, home, scratch, answers, group, thread, lanes, rows, taken, hops);
   }
 
-  private static void draw(
-      int[] launch, int purpose, int replica, int place, long time, int[] words) {
+  static void draw(int[] launch, int purpose, int replica, int place, long time, int[] words) {
     Threefry.block(
         launch[Launch.SEED_LOW],
         launch[Launch.SEED_HIGH],

@@ -1,12 +1,14 @@
 package gridlock.internal.kernels.tornado;
 
+import static gridlock.internal.kernels.sharedclock.SharedClockRule.GROUP;
+
 import gridlock.internal.kernels.Goal;
 import gridlock.internal.kernels.device.DeviceSums;
 import gridlock.internal.kernels.device.Launch;
 import uk.ac.manchester.tornado.api.KernelContext;
 
 /**
- * What both schemes' kernels do before, between and after their rounds of steps. Runs on devices.
+ * What all schemes' kernels do before, between and after their rounds of steps. Runs on devices.
  *
  * <p>All of a group's threads must make each call, since each holds barriers. The scratch array has
  * a place for every thread, through which the rows of a lane add up their shares.
@@ -121,18 +123,43 @@ final class Rounds {
     return live - checked + (checked & aboveLow & belowHigh & early);
   }
 
-  /** 1 if any lane of the group goes on. */
-  static int anyLive(
-      KernelContext context, long[] scratch, int group, int thread, int lanes, int rows, int live) {
+  /** Gives every thread the largest of the lanes' values, none of which is negative. */
+  static int most(
+      KernelContext context,
+      long[] scratch,
+      int group,
+      int thread,
+      int lanes,
+      int rows,
+      int value) {
     int start = group * lanes * rows;
-    scratch[start + thread] = live;
+    scratch[start + thread] = value;
     context.globalBarrier();
-    int any = 0;
-    for (int lane = 0; lane < lanes; lane++) {
-      any |= (int) scratch[start + lane];
+    int most = 0;
+    // With a constant bound, TornadoVM would unroll this and hold each address in registers.
+    for (int lane = 0; lane < context.localGroupSizeX / rows; lane++) {
+      most = Math.max(most, (int) scratch[start + lane]);
     }
     context.globalBarrier();
-    return any;
+    return most;
+  }
+
+  /** The particles that a shared clock's lane may gain before it stops; 1 if none is watched. */
+  static int room(
+      KernelContext context,
+      int[] launch,
+      int[] queues,
+      int home,
+      long[] scratch,
+      int group,
+      int thread,
+      int rows) {
+    int watched = launch[Launch.WATCHED];
+    int base = home + (thread & (GROUP - 1));
+    long own = Observers.particles(launch, queues, base, GROUP, row(thread, GROUP, watched), rows);
+    long particles = Math.max(0, overRows(context, scratch, group, thread, GROUP, rows, own));
+    long left = Launch.getLong(launch, Launch.LEVEL) - particles;
+    return 1 - watched + watched * (int) Math.max(0, Math.min(Launch.MOST_ROOM, left));
   }
 
   static void end(
@@ -164,6 +191,7 @@ final class Rounds {
       answers[answer + Launch.TAKEN] = taken;
       answers[answer + Launch.HOPS] = allHops;
       answers[answer + Launch.PARTICLES] = particles;
+      answers[answer + Launch.ECHO] = launch[Launch.SERIAL];
     }
   }
 
@@ -181,8 +209,8 @@ final class Rounds {
     context.globalBarrier();
     if (thread < lanes) {
       long sum = value;
-      for (int row = 1; row < rows; row++) {
-        sum += scratch[start + row * lanes + thread];
+      for (int other = thread + lanes; other < context.localGroupSizeX; other += lanes) {
+        sum += scratch[start + other];
       }
       scratch[start + thread] = sum;
     }

@@ -3,8 +3,8 @@ package gridlock.internal.kernels.tornado;
 import gridlock.internal.kernels.device.DeviceLayout;
 import gridlock.internal.kernels.device.DeviceSession;
 import gridlock.internal.kernels.device.Launch;
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import uk.ac.manchester.tornado.api.GridScheduler;
 import uk.ac.manchester.tornado.api.KernelContext;
@@ -15,18 +15,20 @@ import uk.ac.manchester.tornado.api.WorkerGrid;
 import uk.ac.manchester.tornado.api.WorkerGrid1D;
 import uk.ac.manchester.tornado.api.common.TornadoDevice;
 import uk.ac.manchester.tornado.api.enums.DataTransferMode;
-import uk.ac.manchester.tornado.api.exceptions.TornadoExecutionPlanException;
 
 /** Drives a device through a TornadoVM execution plan. */
 final class TornadoSession extends DeviceSession {
   /** TornadoVM keeps about 180 bytes for each launch until its plan is dropped. */
   static final int LAUNCHES_PER_PLAN = 50_000;
 
-  private static final int PREPARING_THREADS = 4096;
   private static final AtomicInteger NAMES = new AtomicInteger();
 
   private final TornadoDevice device;
   private final int launchesPerPlan;
+
+  /** Room for one work-group's queues. */
+  private final int[] download;
+
   private int[] program = {};
   private @Nullable TornadoExecutionPlan plan;
   private @Nullable TornadoExecutionResult result;
@@ -34,19 +36,27 @@ final class TornadoSession extends DeviceSession {
   private int compilations;
 
   TornadoSession(TornadoDevice device, DeviceLayout layout, int nodes, int launchesPerPlan) {
-    super(layout, nodes);
+    super(TornadoFinder.describe(device), layout, nodes, Launch.UPLOAD);
     this.device = device;
     this.launchesPerPlan = launchesPerPlan;
+    download = new int[mostNodes * layout.copies() * layout.lanes() + 1];
   }
 
-  @Override
-  protected int compilations() {
+  /** How often the kernel has been compiled. */
+  int compilations() {
     return compilations;
   }
 
   @Override
-  protected long bytes() {
-    return 4L * (queues.length + program.length + counts.length) + 8L * sums.length;
+  protected int programCapacity() {
+    return program.length;
+  }
+
+  @Override
+  protected void maintain() {
+    if (launches >= launchesPerPlan) {
+      renew();
+    }
   }
 
   /** Compiles again only if the program outgrows the room that was left for it. */
@@ -66,29 +76,38 @@ final class TornadoSession extends DeviceSession {
   }
 
   @Override
-  protected void fetch(Object... arrays) {
-    TornadoExecutionResult last = result;
-    if (last != null) {
-      DeviceThread.of(device).run(() -> last.transferToHost(arrays));
+  protected void fetchGroup(int from, int to) {
+    if (plan != null) {
+      parameters[Launch.DOWNLOAD_PLACE] = from;
+      transfer(Launch.DOWNLOAD_LENGTH, to - from);
+      fetch(download, () -> download[download.length - 1]);
+      System.arraycopy(download, 0, queues, from, to - from);
     }
   }
 
   @Override
-  protected boolean launch() {
-    if (launches == launchesPerPlan) {
-      renew();
-    }
+  protected void fetchQueues() {
+    fetch(queues, () -> queues[queues.length - 1]);
+  }
+
+  @Override
+  protected void fetchSums() {
+    fetch(sums, () -> (int) sums[sums.length - 1]);
+    fetch(counts, () -> counts[counts.length - 1]);
+  }
+
+  @Override
+  protected boolean execute() {
     boolean compiled = plan != null;
-    DeviceThread.of(device)
-        .run(
-            () -> {
-              plan = plan == null ? compile() : plan;
-              result = plan.execute();
-            });
+    call(
+        () -> {
+          plan = plan == null ? compile() : plan;
+          result = plan.execute();
+        });
     launches++;
-    parameters[Launch.UPLOAD_LENGTH] = 0;
-    parameters[Launch.CLEAR_SUMS] = 0;
-    parameters[Launch.CLEAR_COUNTS] = 0;
+    if (answers[answers.length - 1] != parameters[Launch.SERIAL]) {
+      throw failure("a launch did not run");
+    }
     return compiled;
   }
 
@@ -99,43 +118,57 @@ final class TornadoSession extends DeviceSession {
     result = null;
     launches = 0;
     if (old != null) {
-      DeviceThread.of(device)
-          .run(
-              () -> {
-                try {
-                  old.close();
-                } catch (TornadoExecutionPlanException e) {
-                  throw new IllegalStateException(e);
-                }
-              });
+      DeviceThread.of(device).attempt(old::close);
     }
   }
 
   /** A new plan starts from the host's copies, so they are brought up to date first. */
   private void renew() {
-    fetch(queues, sums, counts);
+    fetchQueues();
+    fetchSums();
     close();
+  }
+
+  /** See {@link Transfers#prepare} for the count of launches that proves the transfer. */
+  private void fetch(Object array, IntSupplier launchesSeen) {
+    TornadoExecutionResult last = result;
+    if (last != null) {
+      call(() -> last.transferToHost(array));
+      if (launchesSeen.getAsInt() != parameters[Launch.SERIAL]) {
+        throw failure("its results did not reach the host");
+      }
+    }
   }
 
   /** TornadoVM sends an array either once or at every launch, so changes travel in uploads. */
   private void send(int[] source, int from, int to, int isProgram) {
-    if (launches + Math.ceilDiv(to - from, Launch.UPLOAD) >= launchesPerPlan && plan != null) {
-      int[] changed = Arrays.copyOfRange(source, from, to);
-      renew();
-      System.arraycopy(changed, 0, source, from, changed.length);
+    for (int at = from; at < to && plan != null; at += Launch.UPLOAD) {
+      int length = Math.min(Launch.UPLOAD, to - at);
+      parameters[Launch.UPLOAD_PLACE] = at;
+      parameters[Launch.UPLOAD_IS_PROGRAM] = isProgram;
+      System.arraycopy(source, at, parameters, parameters.length - Launch.UPLOAD, length);
+      transfer(Launch.UPLOAD_LENGTH, length);
     }
-    // With no nodes, the walk that follows the unpacking touches nothing.
+  }
+
+  /** A launch that only moves data. With no nodes, the walk that follows touches nothing. */
+  private void transfer(int direction, int length) {
     int nodes = parameters[Launch.NODES];
     parameters[Launch.NODES] = 0;
     parameters[Launch.ROUNDS] = 0;
-    for (int at = from; at < to && plan != null; at += Launch.UPLOAD) {
-      parameters[Launch.UPLOAD_LENGTH] = Math.min(Launch.UPLOAD, to - at);
-      parameters[Launch.UPLOAD_PLACE] = at;
-      parameters[Launch.UPLOAD_IS_PROGRAM] = isProgram;
-      System.arraycopy(source, at, parameters, upload, parameters[Launch.UPLOAD_LENGTH]);
-      launch();
-    }
+    parameters[direction] = length;
+    launch();
+    parameters[direction] = 0;
     parameters[Launch.NODES] = nodes;
+  }
+
+  private void call(DeviceThread.Call call) {
+    DeviceThread.of(device)
+        .attempt(call)
+        .ifPresent(
+            reason -> {
+              throw failure(reason);
+            });
   }
 
   private TornadoExecutionPlan compile() {
@@ -150,55 +183,83 @@ final class TornadoSession extends DeviceSession {
             .transferToDevice(DataTransferMode.EVERY_EXECUTION, parameters)
             .task(
                 "prepare",
-                Kernels::prepare,
+                Transfers::prepare,
                 context,
                 parameters,
                 program,
                 queues,
                 sums,
                 counts,
-                upload,
-                PREPARING_THREADS);
-    DeviceLayout shape = layout;
-    if (shape.copies() == 1) {
-      graph.task(
-          "walk",
-          Kernels::pairwise,
-          context,
-          parameters,
-          program,
-          queues,
-          sums,
-          counts,
-          scratch,
-          answers,
-          shape.lanes(),
-          shape.rows(),
-          shape.cells(),
-          shape.servers());
-    } else {
-      graph.task(
-          "walk",
-          Kernels::synchronous,
-          context,
-          parameters,
-          program,
-          queues,
-          sums,
-          counts,
-          scratch,
-          answers,
-          shape.lanes(),
-          shape.rows(),
-          shape.cells(),
-          shape.servers());
-    }
+                answers,
+                download);
+    addWalk(graph, context, scratch);
     graph
         .transferToHost(DataTransferMode.EVERY_EXECUTION, answers)
-        .transferToHost(DataTransferMode.UNDER_DEMAND, queues, sums, counts);
-    GridScheduler grids = new GridScheduler(name + ".prepare", grid(PREPARING_THREADS / 64, 64));
-    grids.addWorkerGrid(name + ".walk", grid(shape.groups(), shape.lanes() * shape.rows()));
+        .transferToHost(DataTransferMode.UNDER_DEMAND, queues, sums, counts, download);
+    GridScheduler grids = new GridScheduler(name + ".prepare", grid(Transfers.THREADS / 64, 64));
+    grids.addWorkerGrid(name + ".walk", grid(layout.groups(), layout.threads()));
     return new TornadoExecutionPlan(graph.snapshot()).withDevice(device).withGridScheduler(grids);
+  }
+
+  private void addWalk(TaskGraph graph, KernelContext context, long[] scratch) {
+    int lanes = layout.lanes();
+    int rows = layout.rows();
+    int cells = layout.cells();
+    int servers = layout.servers();
+    switch (layout.kernel()) {
+      case SHARED_CLOCK -> {
+        int[] windows = new int[layout.windowInts() * layout.groups()];
+        graph
+            .transferToDevice(DataTransferMode.FIRST_EXECUTION, windows)
+            .task(
+                "walk",
+                SharedClockKernel::sharedClock,
+                context,
+                parameters,
+                program,
+                queues,
+                sums,
+                counts,
+                scratch,
+                answers,
+                windows,
+                rows,
+                cells,
+                servers);
+      }
+      case PAIRWISE ->
+          graph.task(
+              "walk",
+              Kernels::pairwise,
+              context,
+              parameters,
+              program,
+              queues,
+              sums,
+              counts,
+              scratch,
+              answers,
+              lanes,
+              rows,
+              cells,
+              servers);
+      case SYNCHRONOUS ->
+          graph.task(
+              "walk",
+              Kernels::synchronous,
+              context,
+              parameters,
+              program,
+              queues,
+              sums,
+              counts,
+              scratch,
+              answers,
+              lanes,
+              rows,
+              cells,
+              servers);
+    }
   }
 
   private static WorkerGrid grid(int groups, int threads) {

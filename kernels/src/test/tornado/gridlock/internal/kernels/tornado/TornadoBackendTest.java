@@ -10,23 +10,28 @@ import gridlock.internal.kernels.Cases;
 import gridlock.internal.kernels.Goal;
 import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.QueueOverflowException;
+import gridlock.internal.kernels.device.Device;
 import gridlock.internal.kernels.device.DeviceBackend;
 import gridlock.internal.kernels.device.DeviceLayout;
-import gridlock.internal.kernels.device.Devices;
 import gridlock.internal.kernels.device.SelfCheck;
 import gridlock.internal.kernels.pairwise.PairwiseProgram;
 import gridlock.internal.kernels.scalar.ScalarBackend;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import uk.ac.manchester.tornado.api.common.TornadoDevice;
 
 /** Runs the layouts that a GPU gets, with many rows to a lane, on whatever device there is. */
 class TornadoBackendTest {
+  private final List<TornadoSession> sessions = new ArrayList<>();
+
   @ParameterizedTest
-  @CsvSource({"0, 48000", "0, 0", "1, 48000", "1, 0"})
+  @CsvSource({"0, 48000", "0, 0", "1, 48000", "1, 0", "3, 48000", "3, 0"})
   void equalsTheScalarBackEndInAGpusLayout(int scheme, int localBytes) {
     Backend backend = backend(localBytes, TornadoSession.LAUNCHES_PER_PLAN);
     Program program = Cases.programs(Cases.random(scheme + localBytes, 300), 1).get(scheme);
@@ -76,7 +81,7 @@ class TornadoBackendTest {
         SelfCheck.require(batch, program, 5, 10, "the device");
       }
     }
-    assertThat(backend.compilations()).isEqualTo(1);
+    assertThat(compilations()).isEqualTo(1);
   }
 
   @Test
@@ -86,7 +91,7 @@ class TornadoBackendTest {
     try (Batch batch = backend.open(program, backend.width(program, 64))) {
       SelfCheck.require(batch, program, 5, 50, "the device");
     }
-    assertThat(backend.compilations()).isGreaterThan(1);
+    assertThat(compilations()).isGreaterThan(1);
   }
 
   @Test
@@ -99,10 +104,18 @@ class TornadoBackendTest {
     }
   }
 
-  private static DeviceBackend backend(int localBytes, int launchesPerPlan) {
-    TornadoFinder.Found found = (TornadoFinder.Found) Devices.find().getFirst();
-    return found.backend(
-        new DeviceLayout.Limits(4, 32, 64, Math.min(localBytes, 30_000), 1L << 28),
-        launchesPerPlan);
+  private int compilations() {
+    return sessions.stream().mapToInt(TornadoSession::compilations).sum();
+  }
+
+  private DeviceBackend backend(int localBytes, int launchesPerPlan) {
+    TornadoDevice device = TornadoFinder.runtime().getDefaultDevice();
+    Device.Driver driver =
+        (layout, nodes) -> {
+          sessions.add(new TornadoSession(device, layout, nodes, launchesPerPlan));
+          return sessions.getLast();
+        };
+    return new Device("tornado", "0:0", new Device.Properties("it", true, 1, 1, 1, 1), driver)
+        .unchecked(new DeviceLayout.Limits(4, 32, 64, localBytes, 1L << 28), Assertions::fail);
   }
 }

@@ -1,0 +1,112 @@
+package gridlock.internal.kernels.device;
+
+import gridlock.internal.kernels.Program;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One device's sessions. Compiled kernels outlive their batches, and each is checked against the
+ * scalar back end before its first use.
+ */
+final class SessionPool {
+  /** What idle sessions may hold, beside the latest. */
+  private static final long IDLE_BYTES = 256 << 20;
+
+  private static final int IDLE_SESSIONS = 12;
+  private static final int CHECKED_LANES = 3;
+  private static final int CHECKED_STEPS = 2;
+
+  final Device.Driver driver;
+  private final String description;
+  private final Deque<DeviceSession> idle = new ArrayDeque<>();
+
+  /** For each layout that has failed its check, the smaller one that passed. */
+  private final Map<DeviceLayout, DeviceLayout> substitutes = new ConcurrentHashMap<>();
+
+  SessionPool(Device.Driver driver, String description) {
+    this.driver = driver;
+    this.description = description;
+  }
+
+  /**
+   * A session of that layout, or else of the same lanes in smaller work-groups. A device can refuse
+   * one kernel a size that it allows others, and TornadoVM cannot ask beforehand.
+   *
+   * @throws DeviceException if none passes its check
+   */
+  DeviceSession take(DeviceLayout wanted, Program program, Consumer<String> warnings) {
+    DeviceLayout first = substitutes.getOrDefault(wanted, wanted);
+    DeviceSession reused = reuse(first, program.nodes());
+    if (reused != null) {
+      return reused;
+    }
+    try {
+      return checked(first, program);
+    } catch (DeviceException failure) {
+      for (Optional<DeviceLayout> next = first.smaller();
+          next.isPresent();
+          next = next.get().smaller()) {
+        try {
+          DeviceSession session = checked(next.get(), program);
+          substitutes.put(wanted, next.get());
+          warnings.accept(
+              "using work-groups of %d threads, since with %d %s"
+                  .formatted(next.get().threads(), first.threads(), failure.getMessage()));
+          return session;
+        } catch (DeviceException again) {
+          failure.addSuppressed(again);
+        }
+      }
+      throw failure;
+    }
+  }
+
+  /** Takes a session back. One that has failed holds a state that nobody knows. */
+  synchronized void keep(DeviceSession session) {
+    if (session.hasFailed()) {
+      session.close();
+    } else {
+      idle.addFirst(session);
+      trim(1);
+    }
+  }
+
+  private DeviceSession checked(DeviceLayout layout, Program program) {
+    DeviceSession session = driver.open(layout, program.nodes());
+    try {
+      SelfCheck.require(
+          new DeviceBatch(session, program, _ -> {}),
+          program,
+          CHECKED_LANES,
+          CHECKED_STEPS,
+          description);
+    } catch (DeviceException e) {
+      session.close();
+      throw e;
+    }
+    return session;
+  }
+
+  private synchronized @Nullable DeviceSession reuse(DeviceLayout layout, int nodes) {
+    DeviceSession found =
+        idle.stream().filter(session -> session.serves(layout, nodes)).findFirst().orElse(null);
+    if (found != null) {
+      idle.removeFirstOccurrence(found);
+    }
+    trim(0);
+    return found;
+  }
+
+  private void trim(int least) {
+    while (idle.size() > least
+        && (idle.size() > IDLE_SESSIONS
+            || idle.stream().mapToLong(DeviceSession::bytes).sum() > IDLE_BYTES)) {
+      idle.removeLast().close();
+    }
+  }
+}
