@@ -63,7 +63,7 @@ class GraphCommandTest {
           "\u00e9",
           "e\u0301",
           "\uFEFFa",
-          "graph [",
+          "a graph [",
           "*Vertices 3",
           "pp",
           "0.5");

@@ -211,18 +211,20 @@ public final class Graph {
     Arrays.fill(component, -1);
     int[] pending = new int[component.length];
     int count = 0;
+    int reached = 0;
     for (int root = 0; root < component.length; root++) {
       if (component[root] >= 0) {
         continue;
       }
       component[root] = count;
-      pending[0] = root;
-      for (int size = 1; size > 0; ) {
-        int node = pending[--size];
+      pending[reached++] = root;
+      // Breadth first, which reaches the last node long before it has seen every edge.
+      for (int next = reached - 1; next < reached && reached < pending.length; next++) {
+        int node = pending[next];
         for (int arc = first[node]; arc < first[node + 1]; arc++) {
           if (component[neighbours[arc]] < 0) {
             component[neighbours[arc]] = count;
-            pending[size++] = neighbours[arc];
+            pending[reached++] = neighbours[arc];
           }
         }
       }

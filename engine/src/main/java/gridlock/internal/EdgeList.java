@@ -9,7 +9,7 @@ public final class EdgeList {
 
   private int[] ends = new int[64];
   private double[] weights = {};
-  private long[] lines = {};
+  private int[] lines = {};
   private int size;
 
   public void add(int from, int to) {
@@ -29,7 +29,7 @@ public final class EdgeList {
       lines = Arrays.copyOf(lines, ends.length / 2);
     }
     weights[size - 1] = weight;
-    lines[size - 1] = line;
+    lines[size - 1] = (int) Math.min(line, Integer.MAX_VALUE);
   }
 
   public int size() {

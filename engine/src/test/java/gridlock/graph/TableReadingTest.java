@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How the layout of an edge list or a matrix is worked out, and what is said about it. */
 class TableReadingTest {
@@ -63,6 +64,11 @@ class TableReadingTest {
         arguments(house("%3$s %1$s %2$s"), "line 2: 2 | 2 | 3"),
         arguments("id,x,y\n" + house("%3$s,%1$s,%2$s"), "--columns"),
         arguments("5 9\n" + house("%s %s 0.5"), "cut short"),
+        arguments(",7,1999\n" + house("%s,%s,1999"), "line 1"),
+        arguments("id,u,v\n", "no edges"),
+        arguments("id,u,v\n" + house("%3$s,%1$s,%2$s") + "Total,16,17\n", "totals"),
+        arguments(
+            ",a,b,c,d\na,0,1,1,0\nb,1,0,NA,0\nc,1,1,0,1\nd,0,0,1,0\n", "line 3: expected a matrix"),
         arguments("3\n" + house("%s %s"), "neither an edge"),
         arguments("6 6\n" + house("%s %s").replace('5', '6'), "--no-header"),
         arguments("7,8\nfrom,to\n" + house("%s,%s"), "line 2"),
@@ -120,8 +126,26 @@ class TableReadingTest {
         .hasMessageContaining("twice");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "id,parent,length\n2,1,7\n3,2,8\n4,2,9\n",
+        "1.1 1.2 7\n1.2 2.1 8\n2.1 2.2 9\n",
+        "0 1 5\n0 2 5\n0 3 9\n"
+      })
+  void endsThatLookLikeSomethingElseAreRead(String text) {
+    Graph graph = Graphs.read(text);
+    assertThat(List.of(graph.nodes(), graph.edges())).containsExactly(4, 3);
+  }
+
   @Test
   void aYearIsNoWeight() {
+    assertThat(
+            Graphs.edges(
+                Graphs.read(
+                    "# u,v,year,weight\n-,-,a,km\n1,2,1999,4\n2,3,1999,5\n",
+                    GraphFile::withWeights)))
+        .containsExactly("1-2:4.0", "2-3:5.0");
     assertThat(
             Graphs.edges(
                 Graphs.read("u,v,year,cost\n1,2,1999,4\n2,3,1999,5\n", GraphFile::withWeights)))

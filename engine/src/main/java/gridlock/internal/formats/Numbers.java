@@ -21,8 +21,10 @@ public final class Numbers {
 
   /** The value of a decimal number with a point or a comma, or NaN. */
   public static double decimal(String cell) {
-    if (cell.length() < 16 && !cell.startsWith("-") && isDigits(cell)) {
-      return (double) Long.parseLong(cell);
+    if (isPlain(cell)) {
+      return cell.length() < 16 && cell.indexOf('.') < 0
+          ? (double) Long.parseLong(cell)
+          : Double.parseDouble(cell);
     }
     String text = cell.startsWith("np.") ? NUMPY.matcher(cell).replaceFirst("$1") : cell;
     return DECIMAL.matcher(text).matches()
@@ -45,7 +47,7 @@ public final class Numbers {
 
   /** Whether the cell, like 1,234, could as well have a thousands separator as a decimal one. */
   static boolean mayBeGrouped(String cell) {
-    return GROUPED.matcher(cell).matches();
+    return cell.length() > 4 && cell.length() < 8 && GROUPED.matcher(cell).matches();
   }
 
   /** The value of 12, 12.0 or 1.2e+01; 012 is a name, since it may differ from 12. */
@@ -90,12 +92,18 @@ public final class Numbers {
         : Long.toString(value);
   }
 
-  private static boolean isDigits(String cell) {
-    int at = 0;
-    while (at < cell.length() && cell.charAt(at) >= '0' && cell.charAt(at) <= '9') {
-      at++;
+  /** Whether the cell is a few digits and at most one point, as most are. */
+  private static boolean isPlain(String cell) {
+    int points = 0;
+    for (int at = 0; at < cell.length(); at++) {
+      char c = cell.charAt(at);
+      if (c == '.') {
+        points++;
+      } else if (c < '0' || c > '9') {
+        return false;
+      }
     }
-    return at > 0 && at == cell.length();
+    return points <= 1 && cell.length() > points && cell.length() < 30;
   }
 
   private static BigDecimal exact(String cell) {

@@ -88,20 +88,22 @@ final class ColumnChooser {
     if (named != null && candidates.containsAll(List.of(named.source(), named.target()))) {
       // Words such as start and end, or those of a comment, may mean something else.
       boolean leading = candidates.indexOf(Math.max(named.source(), named.target())) == 1;
-      if (leading || named.certain() || isBest(named, candidates)) {
+      if (leading || isBest(named, candidates)) {
         return columns(named.source(), named.target());
       }
       throw undecided();
     }
-    if (unexplained.size() < 2) {
+    if (candidates.size() < 2) {
+      // Ids such as 1.1 look like quantities, and a tree's id,parent like a row's id.
+      List<Integer> firstTwo = filled.subList(0, 2);
+      if (unexplained.contains(filled.get(1))
+          && evidence(firstTwo).areShared(filled.get(0), filled.get(1))) {
+        return columns(filled.get(0), filled.get(1));
+      }
       throw undecided();
     }
     List<Integer> leading = unexplained.subList(0, 2);
     if (candidates.equals(leading)) {
-      return columns(leading.get(0), leading.get(1));
-    }
-    // Ids such as 1.1 and 1.2 look like quantities, but are shared between the ends.
-    if (candidates.isEmpty() && evidence(leading).areShared(leading.get(0), leading.get(1))) {
       return columns(leading.get(0), leading.get(1));
     }
     return byEvidence(leading, candidates);
@@ -133,7 +135,7 @@ final class ColumnChooser {
 
   /** Reads the whole file, since the start of a sorted one has few of its nodes. */
   private EndEvidence evidence(List<Integer> columns) throws IOException {
-    if (columns.size() < 2 || columns.size() > ColumnValues.MAX_COLUMNS) {
+    if (columns.size() > ColumnValues.MAX_COLUMNS) {
       throw undecided();
     }
     ColumnValues values = new ColumnValues(columns);

@@ -1,5 +1,6 @@
 package gridlock.internal.formats.edges;
 
+import gridlock.internal.formats.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -51,9 +52,9 @@ public final class ColumnNames {
   private static final Pattern ROW_ID =
       Pattern.compile("|index|unnamed0|row|no|(edge|link|arc|row|osm|object|f)?id|edge|link|arc");
   private static final Pattern QUANTITY =
-      Pattern.compile("weights?|length|capacity|cost|distance|flow|value|count|speed|lanes");
+      Pattern.compile("weights?|length|capacity|cost|distance|flow|value|count|speed|lanes|time");
   private static final Pattern NO_QUANTITY =
-      Pattern.compile("year|date|time|timestamp|type|kind|key|label|layer|oneway");
+      Pattern.compile("year|date|timestamp|type|kind|key|label|layer|oneway");
   private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\d]");
 
   private final List<String> names;
@@ -63,6 +64,13 @@ public final class ColumnNames {
   public ColumnNames(List<String> names) {
     this.names = List.copyOf(names);
     plain = names.stream().map(ColumnNames::plain).toList();
+  }
+
+  /** Whether these are the column numbers that pandas or R writes for want of names. */
+  static boolean countUp(List<String> names) {
+    long start = names.isEmpty() ? -1 : Numbers.whole(names.getFirst());
+    return (start == 0 || start == 1)
+        && IntStream.range(0, names.size()).allMatch(k -> Numbers.whole(names.get(k)) == start + k);
   }
 
   /** For rows that start with a row name that the header lacks, as R writes them. */
@@ -76,9 +84,9 @@ public final class ColumnNames {
     return names.size();
   }
 
-  /** The column's name or, if it has none, its number from 1. */
+  /** The column's name or, if it has none but a number, its number from 1. */
   public String shown(int column) {
-    return column < size() && !names.get(column).isEmpty()
+    return column < size() && !names.get(column).isEmpty() && !Numbers.isWhole(names.get(column))
         ? names.get(column)
         : Integer.toString(column + 1);
   }

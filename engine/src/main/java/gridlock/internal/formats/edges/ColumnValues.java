@@ -2,6 +2,7 @@ package gridlock.internal.formats.edges;
 
 import gridlock.internal.formats.Numbers;
 import gridlock.internal.formats.Rows.Row;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,7 @@ final class ColumnValues {
 
   private static final int MAX_VALUES = 1 << 15;
 
-  private final List<Integer> columns;
+  private final int[] columns;
   private final Map<Long, Integer> columnsByHash = new HashMap<>();
   private final long[] firstHashes;
   private int zeroBits;
@@ -25,14 +26,15 @@ final class ColumnValues {
   private int varying;
   private long rows;
 
+  /** Takes the columns in ascending order. */
   ColumnValues(List<Integer> columns) {
-    this.columns = columns;
+    this.columns = columns.stream().mapToInt(column -> column).toArray();
     firstHashes = new long[columns.size()];
   }
 
   void add(Row row) {
     for (int k = 0; k < firstHashes.length; k++) {
-      String cell = row.cell(columns.get(k));
+      String cell = row.cell(columns[k]);
       long hash = hash(cell);
       firstHashes[k] = rows == 0 ? hash : firstHashes[k];
       varying |= hash == firstHashes[k] ? 0 : 1 << k;
@@ -74,7 +76,7 @@ final class ColumnValues {
   }
 
   private int bit(int column) {
-    return 1 << columns.indexOf(column);
+    return 1 << Arrays.binarySearch(columns, column);
   }
 
   /** A polynomial in the characters of a name, mixed by SplitMix64's finaliser. */

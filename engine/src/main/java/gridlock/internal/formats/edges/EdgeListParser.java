@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class EdgeListParser {
   private static final Pattern DICTIONARY_WEIGHT =
       Pattern.compile("['\"]weight['\"]\\s*+:\\s*+([^,}\\s]+)");
+  private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum):?");
   private static final Pattern MARKED_NAME = Pattern.compile("[#%]\\w");
 
   private final TextFile file;
@@ -74,6 +75,7 @@ public final class EdgeListParser {
       // Rows of unequal length say more about the file than the choice of columns would.
       edges.rows().forEach(row -> requireCells(row, width, width));
     }
+    edges.rows().forEach(row -> requireEnds(row, 2));
     EdgeColumns chosen = chooser.choose(options.columns(), comments.putEndsFirst());
     columns = chosen;
     // Between blanks, an empty cell or a name with a blank shifts the columns after it.
@@ -111,6 +113,7 @@ public final class EdgeListParser {
     boolean firstInDoubt = header == null && options.header() == null && !comments.putEndsFirst();
     List<Row> skipped = new ArrayList<>();
     Row first = null;
+    Row last = null;
     for (Row row = rows.next(); row != null; row = rows.next()) {
       refuseMarkedNames(marked);
       if (row.line() < headings.firstEdgeLine()) {
@@ -118,6 +121,7 @@ public final class EdgeListParser {
         continue;
       }
       check(row, header);
+      last = row;
       if (first == null && firstInDoubt) {
         first = row;
       } else {
@@ -125,18 +129,21 @@ public final class EdgeListParser {
       }
     }
     refuseMarkedNames(marked);
+    if (last != null) {
+      refuseTotal(last);
+    }
+    graph.lookUpNodes();
     TopRows top = new TopRows(file, graph, columns, onlyNumbers);
     if (first != null && (skipped.stream().anyMatch(Headings::isCounts) || top.isEdge(first))) {
       edge(first);
+      graph.lookUpNodes();
     }
     comments.checkCount(graph.edges().size(), lines.number());
     top.checkSkipped(skipped, headings);
   }
 
   private void check(Row row, @Nullable Row header) {
-    if (row.cells().size() <= Math.max(columns.source(), columns.target())) {
-      throw file.error(row.line(), "expected two node ids, not " + row.shown());
-    }
+    requireEnds(row, Math.max(columns.source(), columns.target()) + 1);
     requireCells(row, fewestCells, mostCells);
     if (header != null
         && row.cells().equals(header.cells())
@@ -149,6 +156,21 @@ public final class EdgeListParser {
           row.line(),
           "the ids in this file are whole numbers, but not in %s; if that is an edge, give --format names"
               .formatted(row.shown()));
+    }
+  }
+
+  private void requireEnds(Row row, int cells) {
+    if (row.cells().size() < cells) {
+      throw file.error(row.line(), "expected two node ids, not " + row.shown());
+    }
+  }
+
+  /** A spreadsheet's sums of two columns of ids are whole numbers too. */
+  private void refuseTotal(Row last) {
+    if (numeric
+        && TOTAL.matcher(last.cell(0)).matches()
+        && Math.min(columns.source(), columns.target()) > 0) {
+      throw file.error(last.line(), last.shown() + " looks like a row of totals; remove it");
     }
   }
 
@@ -185,7 +207,7 @@ public final class EdgeListParser {
         throw file.error(row.line(), "a % in " + Cells.quote(id) + " starts no escape; write %25");
       }
     }
-    return graph.node(id, row.line());
+    return graph.nodeForLater(id, row.line());
   }
 
   /** A name such as #tag makes its edge look like a comment. */

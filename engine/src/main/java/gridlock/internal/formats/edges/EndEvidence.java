@@ -93,12 +93,21 @@ final class EndEvidence {
 
   /** Whether the data bears out the custom that the ends come first. */
   boolean supports(Pair leading) {
-    boolean oneKind =
-        leading.score() > 0
-            || edges.isNumeric(leading.first()) == edges.isNumeric(leading.second());
     List<Pair> rivals = rivals(leading);
-    boolean manyLoops = values.rows() >= MIN_ROWS && leading.loops() > 0.5;
-    if (!oneKind || manyLoops || rivals.stream().anyMatch(rival -> beats(rival, leading))) {
+    // Names and numbers are the sides of a bipartite graph, if all that follows are small weights.
+    boolean plausible =
+        leading.score() > 0
+            || edges.isNumeric(leading.first()) == edges.isNumeric(leading.second())
+            || (leading.faults() == 0
+                && columns.stream().allMatch(column -> leading.has(column) || hasFewValues(column))
+                && rivals.stream().allMatch(rival -> rival.overlap() < USUAL_OVERLAP / 2));
+    // As in the first columns of a matrix.
+    boolean degenerate =
+        values.rows() >= MIN_ROWS
+            && (leading.loops() > 0.5
+                || Math.max(values.distinct(leading.first()), values.distinct(leading.second()))
+                    == 2);
+    if (!plausible || degenerate || rivals.stream().anyMatch(rival -> beats(rival, leading))) {
       return false;
     }
     if (!isNoEnd(leading.first()) && !isNoEnd(leading.second())) {

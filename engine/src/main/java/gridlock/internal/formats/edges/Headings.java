@@ -50,6 +50,10 @@ record Headings(List<Row> titles, @Nullable Row header, Kind kind, long firstEdg
 
     private final Preview preview;
     private final List<Row> rows;
+
+    /** The later half of the rows, which is below any headings. */
+    private final Preview body;
+
     private final ReadOptions options;
     private final int width;
 
@@ -62,7 +66,7 @@ record Headings(List<Row> titles, @Nullable Row header, Kind kind, long firstEdg
       this.preview = preview;
       this.options = options;
       rows = preview.rows();
-      Preview body = preview.from(rows.get(rows.size() / 2).line());
+      body = preview.from(rows.get(rows.size() / 2).line());
       int usual = preview.width();
       // In a short file, the titles may outnumber the edges.
       width = usual < 2 ? rows.getLast().cells().size() : usual;
@@ -101,9 +105,14 @@ record Headings(List<Row> titles, @Nullable Row header, Kind kind, long firstEdg
             ? withoutHeader(Math.min(k + 1, rows.size() - 1))
             : withHeader(k, Kind.KNOWN);
       }
-      return inferred
-          ? withHeader(first - 1, options.header() == null ? Kind.INFERRED : Kind.KNOWN)
-          : withoutHeader(first);
+      if (inferred && options.header() != null) {
+        return withHeader(first - 1, Kind.KNOWN);
+      }
+      // Below a header that is a comment, a row of words holds units or the like.
+      Headings plain = withoutHeader(first);
+      return inferred && (plain.header() == null || rows.get(first - 1).cell(offset).isEmpty())
+          ? withHeader(first - 1, Kind.INFERRED)
+          : plain;
     }
 
     private Headings withHeader(int k, Kind kind) {
@@ -153,7 +162,7 @@ record Headings(List<Row> titles, @Nullable Row header, Kind kind, long firstEdg
         return false;
       }
       return ends.certain()
-          || (k + 1 < rows.size()
+          || ((k + 1 < rows.size() || width > 2)
               && row.cells().stream().noneMatch(Numbers::isNumber)
               && !recurs(k, ends.source(), ends.target())
               && (numeric.length > 0
@@ -196,7 +205,8 @@ record Headings(List<Row> titles, @Nullable Row header, Kind kind, long firstEdg
       }
       // pandas leaves its index without a name, and may number the other columns.
       if (width > offset + 2 && row.cell(offset).isEmpty()) {
-        return true;
+        List<String> names = row.cells().subList(offset + 1, width);
+        return ColumnNames.countUp(names) || !Numbers.isNumber(names.getFirst());
       }
       boolean wordsOverNumbers =
           numeric.length > 0
@@ -206,9 +216,9 @@ record Headings(List<Row> titles, @Nullable Row header, Kind kind, long firstEdg
       if (!wordsOverNumbers) {
         return false;
       }
-      // Above names, only the numbers of a third column tell a header from an edge.
-      return preview.mostly(later -> later.line() <= row.line() || startsWithIds(later))
-          || (numeric[numeric.length - 1] > offset + 1 && !recurs(k, offset, offset + 1));
+      // Above names, only the numbers of another column tell a header from an edge.
+      return body.mostly(this::startsWithIds)
+          || (width > offset + 2 && !recurs(k, offset, offset + 1));
     }
 
     private boolean fits(Row row) {

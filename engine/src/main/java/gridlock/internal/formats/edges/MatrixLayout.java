@@ -35,7 +35,7 @@ record MatrixLayout(long firstLine, int offset, int size, List<String> labels, b
     Ends ends = new ColumnNames(layout.labels).ends();
     if (layout.size < 3
         || (ends != null && ends.certain())
-        || !rows.stream().allMatch(layout::isRowOfNumbers)) {
+        || !preview.from(layout.firstLine).mostly(layout::isRowOfNumbers)) {
       return null;
     }
     boolean open = options.format() == GraphFormat.AUTO;
@@ -86,7 +86,8 @@ record MatrixLayout(long firstLine, int offset, int size, List<String> labels, b
             ? header
             : corner
                 || !names.stream().allMatch(Numbers::isNumber)
-                || (countsUp(names) && (!preview.whole() || rows.size() - top == size + 1));
+                || (ColumnNames.countUp(names)
+                    && (!preview.whole() || rows.size() - top == size + 1));
     return labelled && top + 1 < rows.size()
         ? new MatrixLayout(rows.get(top + 1).line(), offset, size, names, rowLabels)
         : new MatrixLayout(first.line(), offset, size, List.of(), rowLabels);
@@ -98,20 +99,13 @@ record MatrixLayout(long firstLine, int offset, int size, List<String> labels, b
         && (row.cells().size() == 1 || !Numbers.isNumber(row.cell(0)));
   }
 
-  /** As the column numbers that pandas writes. */
-  private static boolean countsUp(List<String> names) {
-    long start = names.isEmpty() ? -1 : Numbers.whole(names.getFirst());
-    return (start == 0 || start == 1)
-        && IntStream.range(0, names.size()).allMatch(k -> Numbers.whole(names.get(k)) == start + k);
-  }
-
   /** Whether the rows are unlike those of an edge list that happens to be square. */
   private boolean isEvident(List<Row> rows) {
     boolean sameLabels =
         rowLabels
             && labels.size() == size
             && IntStream.range(0, rows.size())
-                .allMatch(k -> rows.get(k).cell(offset - 1).equals(labels.get(k)));
+                .allMatch(k -> rows.get(k).cell(offset - 1).equalsIgnoreCase(labels.get(k)));
     boolean symmetric = true;
     boolean binary = true;
     for (int i = 0; i < rows.size(); i++) {
@@ -122,7 +116,8 @@ record MatrixLayout(long firstLine, int offset, int size, List<String> labels, b
     }
     boolean zeroes = hasZeroDiagonal(rows);
     if (size == 3) {
-      return (sameLabels && !countsUp(labels)) || (zeroes && (symmetric || binary || sameLabels));
+      return (sameLabels && !ColumnNames.countUp(labels))
+          || (zeroes && (symmetric || binary || sameLabels));
     }
     return sameLabels || zeroes || symmetric || binary;
   }

@@ -68,7 +68,7 @@ final class MatrixParser {
       if (row != place
           && (row >= 0
               || !(label.matches("[VX]\\d+")
-                  || letters(label).equals(letters(names.get(place)))))) {
+                  || letters(label).equalsIgnoreCase(letters(names.get(place)))))) {
         throw file.error(
             layout.firstLine(),
             "column %s of the matrix is %s, but that row is %s; both must name the same nodes in the same order"

@@ -197,6 +197,24 @@ public final class ReadGraph {
     return ids.add(number);
   }
 
+  /**
+   * As {@link #node}, but a small whole id is left as its complement until {@link #lookUpNodes}. In
+   * a loop of their own, the look-ups wait for memory side by side instead of one after another.
+   */
+  public int nodeForLater(String id, long line) {
+    long number = exactIds ? -1 : Numbers.whole(id);
+    return number >= 0 && number < Integer.MAX_VALUE ? ~(int) number : node(id, line);
+  }
+
+  /** Numbers the ends that {@link #nodeForLater} left. */
+  public void lookUpNodes() {
+    for (int end = 0; end < 2 * edges.size(); end++) {
+      if (edges.end(end) < 0) {
+        edges.setEnd(end, ids.add(~edges.end(end)));
+      }
+    }
+  }
+
   public void edge(int from, int to, @Nullable String weight, long line) {
     if (edges.size() == EdgeList.MAX_EDGES) {
       throw file.error(line, "more edges than the limit of " + EdgeList.MAX_EDGES);

@@ -28,7 +28,7 @@ final class FormatDetector {
 
   /** A line with one of the kinds of interaction that Cytoscape's manual lists, or a lone node. */
   private static final Pattern SIF =
-      Pattern.compile("\\S+|\\S+\\s+(pp|pd|pr|rc|cr|gl|pm|mp)\\s+\\D.*");
+      Pattern.compile("\\S+|\\S+\\s+(pp|pd|pr|rc|cr|gl|pm|mp)\\s+\\S.*");
 
   /** NetworkX starts its adjacency lists, and nothing else, with the time. */
   private static final Pattern NETWORKX_TIME = Pattern.compile("# GMT \\w{3} \\w{3} .*");
@@ -47,10 +47,13 @@ final class FormatDetector {
     if (content.isEmpty()) {
       throw file.error("has no edges: it is empty, or all comments");
     }
+    // What Gridlock writes is an edge list, whatever its name and its nodes' names.
+    if (all.getFirst().matches("# Nodes: \\d+ Edges: \\d+")) {
+      return GraphFormat.EDGES;
+    }
     GraphFormat marked = byMark(file, content);
     boolean table = options.header() != null || !options.columns().isEmpty();
-    // The second test holds for what Gridlock writes, under any name.
-    if (marked != GraphFormat.EDGES || table || all.getFirst().startsWith("# Nodes: ")) {
+    if (marked != GraphFormat.EDGES || table) {
       return marked;
     }
     if (file.hasExtension("adjlist")
