@@ -8,6 +8,7 @@ import gridlock.cli.commands.ReproduceCommand;
 import gridlock.cli.commands.TheoryCommand;
 import gridlock.cli.commands.ValidateCommand;
 import gridlock.cli.experiments.EscapeCommand;
+import gridlock.cli.experiments.ExtendCommand;
 import gridlock.cli.experiments.MergeCommand;
 import gridlock.cli.experiments.ResumeCommand;
 import gridlock.cli.experiments.RunCommand;
@@ -136,6 +137,7 @@ public final class Main {
     commands.put("devices", DevicesCommand::new);
     commands.put("graph", GraphCommand::new);
     commands.put("resume", ResumeCommand::new);
+    commands.put("extend", ExtendCommand::new);
     commands.put("merge", MergeCommand::new);
     commands.put("submit", SubmitCommand::new);
     commands.put("resubmit", ResubmitCommand::new);

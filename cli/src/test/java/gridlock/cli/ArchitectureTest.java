@@ -41,7 +41,9 @@ class ArchitectureTest {
           "ConfigurationModel",
           "NodeParameters",
           "NodeParameterFile",
-          "Iterative");
+          "Iterative",
+          "Start",
+          "QueueFile");
 
   private static final DescribedPredicate<JavaClass> API =
       resideInAnyPackage(

@@ -41,6 +41,20 @@ public final class Checkpoints implements AutoCloseable {
   }
 
   /**
+   * Adds replicas to the finished job in a folder. The simulation must have the same settings but
+   * for more replicas; with several graphs, as many more graphs; and for splitting, more repeats.
+   * Once the extension has begun, {@link #resume} goes on with it.
+   */
+  public static Checkpoints extend(Path folder, double seconds) {
+    return extend(folder, seconds, List.of());
+  }
+
+  /** As {@link #extend(Path, double)}, and replaces the stored arguments unless none are given. */
+  public static Checkpoints extend(Path folder, double seconds, List<String> command) {
+    return new Checkpoints(JobFolder.extended(folder, seconds, command));
+  }
+
+  /**
    * Simulates nothing, and gives the results of these finished shards together.
    *
    * @param partial whether shards may be missing

@@ -1,12 +1,15 @@
 package gridlock.experiment;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 
 /**
- * How a result was made. Later releases add methods here and not components to the results, so that
- * their constructors stay as they are. A result built without details has {@link #NONE}.
+ * How a result was made, and what it holds beside its components. Later releases add methods here
+ * and not components to the results, so that their constructors stay as they are. A result built
+ * without details has {@link #NONE}.
  */
 public interface Details {
   /** Knows nothing. */
@@ -33,5 +36,38 @@ public interface Details {
    */
   default OptionalDouble varianceRatio() {
     return OptionalDouble.empty();
+  }
+
+  /** The file or generator of the graph, which tells apart the sizes of a sweep. */
+  default Optional<String> graph() {
+    return Optional.empty();
+  }
+
+  /** The nodes of the first graph. */
+  default OptionalInt nodes() {
+    return OptionalInt.empty();
+  }
+
+  /**
+   * The mean time that a particle spends in the network, by Little's law; none unless the state is
+   * stationary.
+   */
+  default Estimate sojournTime() {
+    return Estimate.NONE;
+  }
+
+  /** Where a run has not settled, a warm-up that is at least needed. */
+  default OptionalDouble neededWarmup() {
+    return OptionalDouble.empty();
+  }
+
+  /** Each replica's own results in a run, for the first {@link ReplicaResult#MOST}. */
+  default List<ReplicaResult> replicas() {
+    return List.of();
+  }
+
+  /** The queues over time, if the simulation was told to record. */
+  default Optional<Recording> recording() {
+    return Optional.empty();
   }
 }

@@ -34,6 +34,9 @@ public interface Monitor {
   /** A warning about the job. Those about a result come with the result. */
   default void warn(String message) {}
 
+  /** Advice that casts no doubt on a result. */
+  default void note(String message) {}
+
   /** True ends the experiment with a checkpoint and a {@link StoppedException}. */
   default boolean shouldStop() {
     return false;

@@ -15,14 +15,15 @@ import java.util.List;
  * @param flux accepted hops per node and unit time
  * @param velocity flux over density
  * @param variance of the queue length, over all nodes and times
- * @param congested the fraction of nodes whose queue is long and grew by more than chance allows
- * @param jammed the fraction of replicas that end with most of their queues full and long
+ * @param congested the fraction of nodes whose mean queue grows, by more than chance or filling up
+ *     allows
+ * @param jammed the fraction of replicas that grow with most of their queues full
  * @param nodes by node of the first graph
  * @param queues the distribution of the queue length
  * @param series from time 0, with the warm-up
  * @param correlation on a lattice, the normalised C(r) of the last state, for r from 0
  * @param warnings reasons to doubt the result
- * @param details its seed, step and scheme
+ * @param details its seed, step and scheme, and what later releases add
  */
 public record RunResult(
     int replicas,

@@ -2,16 +2,19 @@ package gridlock.experiment;
 
 import static java.util.Objects.requireNonNull;
 
+import gridlock.BadInputException;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
 import gridlock.internal.Require;
 import gridlock.internal.escape.EscapeExperiment;
 import gridlock.internal.steady.SnapshotProtocol;
 import gridlock.internal.steady.SteadyExperiment;
+import gridlock.internal.steady.SteadySettings;
 import gridlock.internal.store.Shard;
 import gridlock.internal.store.Storage;
 import gridlock.internal.work.Job;
 import gridlock.internal.work.Plan;
+import gridlock.internal.work.RecordingSettings;
 import gridlock.internal.work.Schemes;
 import gridlock.model.Model;
 import java.util.Arrays;
@@ -54,6 +57,9 @@ public final class Simulation {
   private Optional<Scheme> scheme = Optional.empty();
   private OptionalDouble dt = OptionalDouble.empty();
   private OptionalDouble precision = OptionalDouble.empty();
+  private boolean autoWarmup;
+  private Start start = Start.free();
+  private RecordingSettings recording = RecordingSettings.NONE;
   private Shard shard = Shard.WHOLE;
   private Hardware hardware = Hardware.auto();
   private Storage storage = Storage.NONE;
@@ -112,6 +118,33 @@ public final class Simulation {
         copy -> copy.precision = OptionalDouble.of(Require.positive("--precision", relativeError)));
   }
 
+  /**
+   * Lets pilot runs lengthen the warm-up of a run or sweep, until its slowest queues have settled.
+   */
+  public Simulation withAutoWarmup() {
+    return with(copy -> copy.autoWarmup = true);
+  }
+
+  /** The first queues of a run, of each point of a sweep, or of a hysteresis loop. */
+  public Simulation withStart(Start value) {
+    return with(copy -> copy.start = value);
+  }
+
+  /**
+   * Gives a run or a direct escape a {@link Details#recording} of its first replicas, with up to
+   * 101 frames. They are run a second time for it.
+   *
+   * @param megabytes the most that it may take, at 4 bytes a queue; past that it has fewer frames
+   */
+  public Simulation withRecording(int count, double megabytes) {
+    return with(
+        copy ->
+            copy.recording =
+                new RecordingSettings(
+                    Require.atLeast("--record", count, 1),
+                    1e6 * Require.positive("--record-size", megabytes)));
+  }
+
   /** Runs share {@code index}, from 0, of the replicas; for splitting, of the repeats. */
   public Simulation withShard(int index, int count) {
     return with(copy -> copy.shard = new Shard(index, count));
@@ -131,10 +164,10 @@ public final class Simulation {
 
   /** Lets every replica settle for {@code warmup}, and then measures it for {@code time}. */
   public RunResult run(double warmup, double time) {
-    return SteadyExperiment.run(job(), warmup, time);
+    return SteadyExperiment.run(job(), steady(warmup, time), recording);
   }
 
-  /** A run at each point. The results have neither nodes nor a time series. */
+  /** A run at each point. The results have no time series. */
   public List<SweepPoint> sweep(Sweep sweep, double warmup, double time) {
     return sweep(sweep, warmup, time, _ -> {});
   }
@@ -142,7 +175,9 @@ public final class Simulation {
   /** As {@link #sweep(Sweep, double, double)}, and hands over each point as it finishes. */
   public List<SweepPoint> sweep(
       Sweep sweep, double warmup, double time, Consumer<SweepPoint> finished) {
-    return SteadyExperiment.sweep(job(), sweep.chains(model), warmup, time, finished);
+    refuse(recording.replicas() > 0, "--record goes with run and escape");
+    return SteadyExperiment.sweep(
+        job(), steady(warmup, time), sweep.settings(source, model), finished);
   }
 
   /** The time from empty queues until the density reaches a level. */
@@ -153,11 +188,15 @@ public final class Simulation {
   /** An escape on each of the graphs at each p, in that order, handed over as they finish. */
   public List<EscapeResult> escapes(
       Escape escape, List<GraphSource> sources, List<Double> ps, Consumer<EscapeResult> finished) {
+    refuse(
+        !start.description().equals(SteadySettings.FREE),
+        "--start goes with run and sweep; an escape starts from empty queues");
     return EscapeExperiment.run(
         job(
             DEFAULT_ESCAPE_REPLICAS,
             escape.settings().extrapolate() ? Scheme.PAIRWISE : Scheme.SHARED_CLOCK),
         escape.settings(),
+        recording,
         sources,
         ps,
         finished);
@@ -165,6 +204,9 @@ public final class Simulation {
 
   /** Hands over every replica's queues at that time, for observables of your own. */
   public void snapshots(double time, Snapshots sink) {
+    refuse(
+        !start.description().equals(SteadySettings.FREE),
+        "snapshots take their start as an array of queues");
     SnapshotProtocol.run(job(), null, time, sink::accept);
   }
 
@@ -174,6 +216,24 @@ public final class Simulation {
    */
   public void snapshots(int[] start, double time, Snapshots sink) {
     SnapshotProtocol.run(job(), start.clone(), time, sink::accept);
+  }
+
+  private SteadySettings steady(double warmup, double time) {
+    refuse(
+        start.namesNodes() && graphs > 1,
+        "--start names the nodes of one graph, so it does not go with --graphs");
+    return new SteadySettings(
+        Require.notNegative("--warmup", warmup),
+        Require.positive("--time", time),
+        autoWarmup,
+        start.description(),
+        start.rule());
+  }
+
+  private static void refuse(boolean wrong, String message) {
+    if (wrong) {
+      throw new BadInputException(message);
+    }
   }
 
   private Job job() {
@@ -212,7 +272,8 @@ public final class Simulation {
             chosenDt,
             precision,
             shard,
-            Schemes.of(chosenScheme).groupSize());
+            Schemes.of(chosenScheme).groupSize(),
+            stored);
     return new Job(plan, () -> hardware.backends(chosenScheme, monitor::warn), storage, monitor);
   }
 
@@ -224,6 +285,9 @@ public final class Simulation {
     copy.scheme = scheme;
     copy.dt = dt;
     copy.precision = precision;
+    copy.autoWarmup = autoWarmup;
+    copy.start = start;
+    copy.recording = recording;
     copy.shard = shard;
     copy.hardware = hardware;
     copy.storage = storage;

@@ -32,9 +32,7 @@ public final class Model {
 
   /** Particles are created at rate p on each node, and absorbed with probability mu on arrival. */
   public static Model open(double p, double mu) {
-    Model model = new Model().withP(p);
-    model.absorption = NodeParameter.MU.check("--mu", mu);
-    return model;
+    return new Model().withP(p).withMu(mu);
   }
 
   /** A fixed number of particles, {@code density} per node. */
@@ -53,6 +51,15 @@ public final class Model {
     }
     Model copy = copy();
     copy.creation = NodeParameter.P.check("--p", p);
+    return copy;
+  }
+
+  public Model withMu(double mu) {
+    if (isConserved()) {
+      throw new BadInputException("--mu does not go with --density, which conserves the particles");
+    }
+    Model copy = copy();
+    copy.absorption = NodeParameter.MU.check("--mu", mu);
     return copy;
   }
 

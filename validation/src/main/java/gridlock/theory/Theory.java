@@ -1,5 +1,6 @@
 package gridlock.theory;
 
+import gridlock.experiment.RunResult;
 import gridlock.graph.Graph;
 import gridlock.model.Model;
 import gridlock.model.Network;
@@ -42,6 +43,14 @@ public final class Theory {
       return Optional.empty();
     }
     return Optional.of(new Jackson(network)).filter(Jackson::isStationary).map(Jackson::solve);
+  }
+
+  /**
+   * Where an exact solution applies to a run on this one graph and the run is far from it, says
+   * how.
+   */
+  public static Optional<String> discrepancy(Graph graph, Model model, RunResult run) {
+    return exact(graph, model).flatMap(exact -> Discrepancy.of(graph, exact, run));
   }
 
   /**

@@ -9,8 +9,8 @@ import gridlock.cli.options.ModelOptions;
 import gridlock.cli.options.OutputOptions;
 import gridlock.cli.options.ReadingOptions;
 import gridlock.cli.options.SeedOption;
-import gridlock.cli.options.Threshold;
 import gridlock.cli.options.Values;
+import gridlock.cli.options.WholeValues;
 import gridlock.cli.outcome.Invocation;
 import gridlock.cli.terminal.Action;
 import gridlock.cli.terminal.Terminal;
@@ -109,8 +109,13 @@ public final class TheoryCommand implements Action {
     output.given().ifPresent(folder -> folder.requireNoResults(false));
     boolean diagram = kind.equals("phase-diagram");
     if (diagram) {
-      model.defaults(Values.parse("0:1:0.02"), Threshold.parse("inf"));
+      model.defaults(Values.parse("0:1:0.02"), WholeValues.parse("inf"));
     }
+    model.allowLists(
+        "theory takes lists of --p, --eta and --density",
+        Sweep.Parameter.P,
+        Sweep.Parameter.ETA,
+        Sweep.Parameter.DENSITY);
     Model first = model.first(reading, !diagram);
     Optional<Graph> graph =
         Optional.ofNullable(name).map(given -> seed.draw(reading.source(given), terminal::note));
@@ -227,6 +232,6 @@ public final class TheoryCommand implements Action {
   }
 
   private static boolean isUnbounded(Model point) {
-    return new Threshold(point.threshold()).isInfinite();
+    return point.threshold() == Integer.MAX_VALUE;
   }
 }

@@ -3,6 +3,7 @@ package gridlock.cli.experiments;
 import static java.util.Objects.requireNonNullElse;
 
 import gridlock.cli.options.GraphName;
+import gridlock.cli.options.RecordOptions;
 import gridlock.experiment.Escape;
 import gridlock.experiment.EscapeResult;
 import gridlock.experiment.Scheme;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code gridlock escape}. */
@@ -83,6 +85,8 @@ public final class EscapeCommand extends ExperimentCommand {
       description = "What splitting climbs: cluster (default), excess or total.")
   Escape.@Nullable Coordinate coordinate;
 
+  @Mixin RecordOptions recording;
+
   @Override
   int defaultReplicas() {
     return Simulation.DEFAULT_ESCAPE_REPLICAS;
@@ -102,14 +106,13 @@ public final class EscapeCommand extends ExperimentCommand {
         model.values(Sweep.Parameter.P).isEmpty()
             ? List.of(first.p())
             : model.values(Sweep.Parameter.P);
+    Simulation simulation = recording.apply(Simulation.of(sources.getFirst(), first));
     return (configure, monitor) -> {
+      monitor.checkGraph(drawn -> recording.requireRoom(drawn, monitor.folder().path()));
       Consumer<EscapeResult> finished =
           result -> monitor.append("lifetimes.csv", EscapeOutcome.lifetimes(List.of(result)));
       return EscapeOutcome.of(
-          configure
-              .apply(Simulation.of(sources.getFirst(), first))
-              .escapes(escape, sources, ps, finished),
-          monitor);
+          configure.apply(simulation).escapes(escape, sources, ps, finished), monitor);
     };
   }
 

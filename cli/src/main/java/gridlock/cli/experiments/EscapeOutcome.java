@@ -1,6 +1,7 @@
 package gridlock.cli.experiments;
 
 import gridlock.cli.outcome.Outcome;
+import gridlock.cli.output.Columns;
 import gridlock.cli.output.Json;
 import gridlock.cli.output.Table;
 import gridlock.cli.report.EscapePlots;
@@ -54,6 +55,14 @@ final class EscapeOutcome {
     outcome.summary.put("results", several ? Map.of("points", points) : points.getFirst());
     outcome.files.put("lifetimes.csv", lifetimes);
     addDetails(results, outcome.files);
+    first
+        .details()
+        .recording()
+        .ifPresent(
+            recording -> {
+              outcome.add(recording);
+              outcome.files.put("nodes.csv", Columns.nodes(monitor.graph(), recording.nodes()));
+            });
     Table<?> table = several ? brief(results) : single(first);
     outcome.printed.add(table);
     outcome.page =

@@ -17,7 +17,6 @@ import gridlock.cli.terminal.Terminal;
 import gridlock.experiment.Checkpoints;
 import gridlock.experiment.Simulation;
 import gridlock.experiment.StoppedException;
-import gridlock.internal.store.CheckpointFile;
 import gridlock.internal.store.Shard;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -141,8 +140,7 @@ public abstract class ExperimentCommand implements Action {
           e.getMessage() + "; the shard's checkpoint is saved, which is all that merge needs");
     }
     if (shard == null) {
-      folder.delete(CheckpointFile.PREVIOUS);
-      folder.delete(CheckpointFile.NAME);
+      folder.retireCheckpoint();
     }
     return 0;
   }

@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,7 @@ public final class ExperimentMonitor implements Monitor {
   private final Folder folder;
   private final Runnable atStart;
   private final Map<String, Object> recorded = new LinkedHashMap<>();
+  private Consumer<Graph> graphCheck = _ -> {};
   private @Nullable Setup setup;
   private Timing timing = new Timing(0, 0);
 
@@ -49,6 +51,11 @@ public final class ExperimentMonitor implements Monitor {
 
   List<String> warnings() {
     return terminal.warnings();
+  }
+
+  /** Runs that check on the first graph, before any work is done. */
+  void checkGraph(Consumer<Graph> check) {
+    graphCheck = check;
   }
 
   /** Adds a key to summary.json. */
@@ -101,6 +108,7 @@ public final class ExperimentMonitor implements Monitor {
 
   @Override
   public void started(Setup chosen) {
+    graphCheck.accept(chosen.graph());
     atStart.run();
     setup = chosen;
     terminal.guard();
@@ -129,6 +137,11 @@ public final class ExperimentMonitor implements Monitor {
   @Override
   public void warn(String message) {
     terminal.warn(message);
+  }
+
+  @Override
+  public void note(String message) {
+    terminal.note(message);
   }
 
   @Override

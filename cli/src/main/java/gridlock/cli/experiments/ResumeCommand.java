@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,13 +58,9 @@ public final class ResumeCommand implements Action {
       }
       return 0;
     }
-    boolean otherHardware =
-        spec.commandLine().getParseResult().hasMatchedOption("--backend")
-            || !hardware.devices().isEmpty();
     CheckpointFile file = CheckpointFile.latest(path, terminal::warn);
     ExperimentCommand command =
-        StoredCommand.parse(
-            file, spec, otherHardware ? List.of("--backend", "--device") : List.of());
+        StoredCommand.parse(file, spec, StoredCommand.replacedHardware(spec, hardware));
     ExperimentCommand.Prepared prepared = command.prepare();
     try (Checkpoints checkpoints =
         Checkpoints.resume(path, command.checkpointEvery, moved.relocated(file))) {

@@ -1,11 +1,13 @@
 package gridlock.cli.experiments;
 
+import gridlock.cli.options.RecordOptions;
 import gridlock.cli.outcome.Outcome;
 import gridlock.cli.output.Columns;
 import gridlock.cli.output.Json;
 import gridlock.cli.output.Table;
 import gridlock.cli.report.Report;
 import gridlock.cli.report.RunPlots;
+import gridlock.experiment.ReplicaResult;
 import gridlock.experiment.RunResult;
 import gridlock.experiment.Simulation;
 import gridlock.graph.Graph;
@@ -21,6 +23,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** {@code gridlock run}. */
 @Command(
@@ -32,22 +35,27 @@ import picocli.CommandLine.Command;
 public final class RunCommand extends SteadyCommand {
   private static final int LONGEST_SHOWN = 10;
 
+  @Mixin RecordOptions recording;
+
   @Override
   public Prepared prepare() {
     model.allowLists("lists are for gridlock sweep, and decimals take a point");
     Model chosen = model.first(reading, true);
-    Simulation simulation = simulation(chosen);
-    return (configure, monitor) ->
-        outcome(configure.apply(simulation).run(times.warmup(), times.time()), chosen, monitor);
+    Simulation simulation = recording.apply(simulation(reading.source(graph), chosen));
+    return (configure, monitor) -> {
+      monitor.checkGraph(drawn -> recording.requireRoom(drawn, monitor.folder().path()));
+      return outcome(configure.apply(simulation).run(warmup(), times.time()), chosen, monitor);
+    };
   }
 
   private Outcome outcome(RunResult run, Model chosen, ExperimentMonitor monitor) {
-    run.warnings().forEach(monitor::warn);
     Graph drawn = monitor.graph();
+    warnings(drawn, chosen, run).forEach(monitor::warn);
     Supplier<Optional<Prediction>> solver =
         () -> orNone(() -> Theory.each(drawn, List.of(chosen)), monitor).stream().findFirst();
     Optional<Prediction> asked = theory ? solver.get() : Optional.empty();
     Map<String, Object> results = Columns.measured().row(run);
+    results.put("sojourn_time", run.details().sojournTime());
     Table<Map.Entry<String, Object>> table =
         Table.of(new LinkedHashMap<>(results), "result", "mean +/- error");
     results.put("replicas", run.replicas());
@@ -65,6 +73,18 @@ public final class RunCommand extends SteadyCommand {
         });
     outcome.printed.add(table);
     outcome.files.put("nodes.csv", Columns.nodes(drawn, run.nodes()));
+    outcome.files.put(
+        "replicas.csv",
+        new Table<>(run.details().replicas())
+            .with("replica", ReplicaResult::replica)
+            .with("graph", ReplicaResult::graph)
+            .with("rho", ReplicaResult::rho)
+            .with("density", ReplicaResult::density)
+            .with("empty", ReplicaResult::empty)
+            .with("full", ReplicaResult::full)
+            .with("flux", ReplicaResult::flux)
+            .with("mostly_full", one -> one.mostlyFull() ? 1 : 0));
+    run.details().recording().ifPresent(outcome::add);
     outcome.files.put("degrees.csv", Columns.degrees(run.degrees()));
     outcome.files.put("queues.csv", Columns.distribution(run.queues()));
     outcome.files.put(

@@ -2,12 +2,17 @@ package gridlock.cli.experiments;
 
 import gridlock.BadInputException;
 import gridlock.cli.options.GraphName;
+import gridlock.cli.options.StartName;
 import gridlock.cli.options.TimeOptions;
+import gridlock.experiment.RunResult;
 import gridlock.experiment.Simulation;
 import gridlock.graph.Graph;
+import gridlock.graph.GraphSource;
 import gridlock.model.Model;
 import gridlock.theory.NotConvergedException;
 import gridlock.theory.Prediction;
+import gridlock.theory.Theory;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -44,14 +49,42 @@ public abstract class SteadyCommand extends ExperimentCommand {
       description = "Give the fitting prediction beside the results.")
   boolean theory;
 
+  @Option(
+      names = "--start",
+      order = 25,
+      paramLabel = "STATE",
+      description =
+          "The first queues: free (default), jammed, or a CSV file with the columns node and queue.")
+  @Nullable StartName start;
+
   @Override
   final int defaultReplicas() {
     return Simulation.DEFAULT_REPLICAS;
   }
 
-  final Simulation simulation(Model first) {
-    Simulation simulation = Simulation.of(reading.source(graph), first);
+  final Simulation simulation(GraphSource source, Model first) {
+    Simulation simulation = Simulation.of(source, first);
+    simulation = start == null ? simulation : simulation.withStart(start.read());
+    simulation = times.isAuto() ? simulation.withAutoWarmup() : simulation;
     return precision == null ? simulation : simulation.withPrecision(precision);
+  }
+
+  /** With auto, the least that it may be. */
+  final double warmup() {
+    return times.isAuto() ? 0 : times.warmup();
+  }
+
+  /** The run's own warnings, and one if it is far from an exact solution that takes little time. */
+  final List<String> warnings(Graph drawn, Model point, RunResult run) {
+    List<String> warnings = new ArrayList<>(run.warnings());
+    try {
+      if (graphs == 1 && (!point.isConserved() || plotsTheory(drawn, point))) {
+        Theory.discrepancy(drawn, point, run).ifPresent(warnings::add);
+      }
+    } catch (NotConvergedException | BadInputException _) {
+      // With no exact answer there is nothing to compare.
+    }
+    return warnings;
   }
 
   /** Whether the plots get theory. */

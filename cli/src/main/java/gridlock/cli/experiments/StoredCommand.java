@@ -2,6 +2,8 @@ package gridlock.cli.experiments;
 
 import gridlock.BadInputException;
 import gridlock.cli.options.GraphName;
+import gridlock.cli.options.HardwareOptions;
+import gridlock.cli.options.StartName;
 import gridlock.cli.options.Syntax;
 import gridlock.cli.outcome.Invocation;
 import gridlock.internal.store.CheckpointFile;
@@ -30,6 +32,13 @@ public final class StoredCommand {
       description = "Where the parameter file is now, if it has moved.")
   @Nullable Path nodeParams;
 
+  @Option(
+      names = "--start",
+      order = 3,
+      paramLabel = "FILE",
+      description = "Where the file of first queues is now, if it has moved.")
+  @Nullable StartName start;
+
   /**
    * The stored command with the options that {@code given} holds in place of its own.
    *
@@ -51,12 +60,23 @@ public final class StoredCommand {
         file.path() + " holds a command that this version cannot run");
   }
 
+  /** The stored options that give way when either of them is given anew. */
+  static List<String> replacedHardware(CommandSpec given, HardwareOptions hardware) {
+    boolean other =
+        given.commandLine().getParseResult().hasMatchedOption("--backend")
+            || !hardware.devices().isEmpty();
+    return other ? List.of("--backend", "--device") : List.of();
+  }
+
   /** The stored command, with the places to which its files have moved. */
   List<String> relocated(CheckpointFile file) {
     List<String> changes = new ArrayList<>();
     graphs.forEach(graph -> changes.add("--graph=" + graph.absolute()));
     if (nodeParams != null) {
       changes.add("--node-params=" + nodeParams.toAbsolutePath());
+    }
+    if (start != null) {
+      changes.add("--start=" + start);
     }
     return replaced(file.header().command(), changes);
   }

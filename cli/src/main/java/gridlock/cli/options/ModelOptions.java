@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 
 /** The model's parameters. */
 public final class ModelOptions {
-  private static final double DEFAULT_MU = 0.2;
+  private static final String DEFAULT_MU = "0.2";
 
   @Option(
       names = "--p",
@@ -32,7 +32,7 @@ public final class ModelOptions {
       order = 11,
       paramLabel = "PROB",
       description = "The chance that an arriving particle is absorbed (default 0.2).")
-  private @Nullable Double mu;
+  private @Nullable Values mu;
 
   @Option(
       names = "--eta",
@@ -46,21 +46,21 @@ public final class ModelOptions {
       order = 13,
       paramLabel = "N",
       description = "The queue from which a node is full, or inf (default 10).")
-  private @Nullable Threshold threshold;
+  private @Nullable WholeValues threshold;
 
   @Option(
       names = "--rate",
       order = 14,
       paramLabel = "RATE",
       description = "The sending rate of one server (default 1).")
-  private double rate = 1;
+  private Values rate = Values.parse("1");
 
   @Option(
       names = "--servers",
       order = 15,
       paramLabel = "N",
       description = "The particles of a queue that are served at once (default 1).")
-  private int servers = 1;
+  private WholeValues servers = WholeValues.parse("1");
 
   @Option(
       names = "--density",
@@ -74,7 +74,7 @@ public final class ModelOptions {
       order = 17,
       paramLabel = "ALPHA",
       description = "Route in proportion to degree^ALPHA (default 0).")
-  private double bias;
+  private Values bias = Values.parse("0");
 
   @Option(
       names = "--node-params",
@@ -89,8 +89,9 @@ public final class ModelOptions {
         nodeParams == null ? NodeParameters.NONE : reading.nodeParameters(nodeParams);
     Model model;
     if (density != null) {
-      if ((p != null && p.all().stream().anyMatch(value -> value != 0))
-          || (mu != null && mu != 0)) {
+      if (Stream.of(Sweep.Parameter.P, Sweep.Parameter.MU)
+          .flatMap(load -> values(load).stream())
+          .anyMatch(value -> value != 0)) {
         throw new BadInputException("--density conserves the particles; leave out --p and --mu");
       }
       model = Model.conserved(density.all().getFirst());
@@ -98,23 +99,32 @@ public final class ModelOptions {
       throw new BadInputException(
           "give --p for the open model, or --density for the conserved one");
     } else {
-      mu = requireNonNullElse(mu, DEFAULT_MU);
-      model = Model.open(p == null ? 0 : p.all().getFirst(), mu);
+      mu = requireNonNullElse(mu, Values.parse(DEFAULT_MU));
+      model = Model.open(p == null ? 0 : p.all().getFirst(), mu.all().getFirst());
     }
     eta = requireNonNullElse(eta, Values.parse("0"));
-    threshold = requireNonNullElse(threshold, new Threshold(model.threshold()));
+    threshold =
+        requireNonNullElse(threshold, WholeValues.parse(Integer.toString(model.threshold())));
     return model
         .withEta(eta.all().getFirst())
-        .withThreshold(threshold.queue())
-        .withRate(rate)
-        .withServers(servers)
-        .withBias(bias)
+        .withThreshold(threshold.all().getFirst())
+        .withRate(rate.all().getFirst())
+        .withServers(servers.all().getFirst())
+        .withBias(bias.all().getFirst())
         .withNodeParameters(own);
   }
 
   /** The parameters with several values. The first is the one that a loop runs along. */
   public List<Sweep.Parameter> listed() {
-    return Stream.of(Sweep.Parameter.P, Sweep.Parameter.DENSITY, Sweep.Parameter.ETA)
+    return Stream.of(
+            Sweep.Parameter.P,
+            Sweep.Parameter.DENSITY,
+            Sweep.Parameter.ETA,
+            Sweep.Parameter.MU,
+            Sweep.Parameter.RATE,
+            Sweep.Parameter.BIAS,
+            Sweep.Parameter.THRESHOLD,
+            Sweep.Parameter.SERVERS)
         .filter(parameter -> values(parameter).size() > 1)
         .toList();
   }
@@ -158,7 +168,7 @@ public final class ModelOptions {
   }
 
   /** Replaces the defaults of eta and the threshold. Call before {@link #first}. */
-  public void defaults(Values etas, Threshold queue) {
+  public void defaults(Values etas, WholeValues queue) {
     eta = requireNonNullElse(eta, etas);
     threshold = requireNonNullElse(threshold, queue);
   }
@@ -168,6 +178,11 @@ public final class ModelOptions {
       case P -> p;
       case ETA -> eta;
       case DENSITY -> density;
+      case MU -> mu;
+      case THRESHOLD -> threshold == null ? null : threshold.toValues();
+      case RATE -> rate;
+      case SERVERS -> servers.toValues();
+      case BIAS -> bias;
     };
   }
 }

@@ -3,8 +3,8 @@ package gridlock.cli.outcome;
 import static java.util.Objects.requireNonNull;
 
 import gridlock.cli.options.GraphName;
-import gridlock.cli.options.Threshold;
 import gridlock.cli.options.Values;
+import gridlock.cli.options.WholeValues;
 import gridlock.cli.output.Json;
 import gridlock.cli.output.Resources;
 import gridlock.cli.output.Shell;
@@ -88,7 +88,9 @@ public record Invocation(CommandSpec spec, Predicate<String> applies) {
                   item ->
                       item instanceof Values values
                           ? values.all().stream()
-                          : Stream.of(plain(item)))
+                          : item instanceof WholeValues wholes
+                              ? wholes.plain()
+                              : Stream.of(plain(item)))
               .toList();
       if (!items.isEmpty() && !key.equals("graph")) {
         summary.put(key, items.size() == 1 ? items.getFirst() : items);
@@ -135,7 +137,6 @@ public record Invocation(CommandSpec spec, Predicate<String> applies) {
 
   private static Object plain(Object item) {
     return switch (item) {
-      case Threshold threshold when !threshold.isInfinite() -> threshold.queue();
       case Number _, Boolean _ -> item;
       default -> spelled(item);
     };

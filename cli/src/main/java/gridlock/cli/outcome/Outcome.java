@@ -6,6 +6,7 @@ import gridlock.cli.output.Json;
 import gridlock.cli.output.Table;
 import gridlock.cli.report.Report;
 import gridlock.cli.terminal.Terminal;
+import gridlock.experiment.Recording;
 import gridlock.internal.kernels.device.Devices;
 import gridlock.internal.store.FolderLock;
 import java.io.PrintWriter;
@@ -30,6 +31,20 @@ public final class Outcome {
   /** Builds the page, once the data is safe. */
   public Optional<Supplier<Report>> page = Optional.empty();
 
+  private Optional<Recording> states = Optional.empty();
+
+  /** Adds states.npy, and the times of its frames. */
+  public void add(Recording recording) {
+    states = Optional.of(recording);
+    int frames = recording.frames();
+    files.put(
+        "frames.csv",
+        Table.counting(recording.replicas() * frames)
+            .with("replica", row -> row / frames)
+            .with("frame", row -> row % frames)
+            .with("time", row -> recording.time(row / frames, row % frames)));
+  }
+
   public void deliver(
       Terminal terminal, Invocation invocation, Optional<Folder> folder, boolean json) {
     terminal.endProgress();
@@ -43,6 +58,7 @@ public final class Outcome {
               out.replaceResults(
                   staging -> {
                     files.forEach(staging::write);
+                    states.ifPresent(recording -> staging.write("states.npy", recording));
                     staging.write(Folder.SUMMARY, text);
                   }));
     } finally {

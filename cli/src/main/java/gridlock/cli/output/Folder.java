@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import gridlock.BadInputException;
+import gridlock.experiment.Recording;
 import gridlock.internal.store.AtomicFile;
 import gridlock.internal.store.CheckpointFile;
 import gridlock.internal.store.FolderLock;
@@ -14,6 +15,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -36,7 +38,7 @@ public final class Folder {
 
   private static final Pattern OURS =
       Pattern.compile(
-          "summary\\.json|report\\.html|plots|checkpoint(\\.previous)?\\.bin|shard-\\d+|(nodes|series|degrees|queues|correlation|sweep|escapes|lifetimes|survival|interfaces|repeats|extrapolation|branches|phase-diagram|checks|bench)\\.csv");
+          "summary\\.json|report\\.html|plots|checkpoint(\\.previous)?\\.bin|state\\.bin|states\\.npy|shard-\\d+|(nodes|replicas|frames|series|degrees|queues|correlation|sweep|escapes|lifetimes|survival|interfaces|repeats|extrapolation|branches|phase-diagram|checks|bench)\\.csv");
 
   private final Path path;
   private final Set<String> started = new HashSet<>();
@@ -142,6 +144,10 @@ public final class Folder {
     AtomicFile.write(file(name), out -> out.write(text.getBytes(UTF_8)));
   }
 
+  public void write(String name, Recording recording) {
+    AtomicFile.write(file(name), out -> Npy.write(recording, out));
+  }
+
   /** Writes nothing for a table with no rows. */
   public void write(String name, Table<?> table) {
     if (!table.isEmpty()) {
@@ -167,6 +173,22 @@ public final class Folder {
         StandardOpenOption.CREATE,
         first ? StandardOpenOption.TRUNCATE_EXISTING : StandardOpenOption.APPEND);
     started.add(name);
+  }
+
+  /** Turns a finished job's checkpoint into the state that an extension starts from. */
+  public void retireCheckpoint() {
+    delete(CheckpointFile.PREVIOUS);
+    try {
+      if (Files.exists(path.resolve(CheckpointFile.NAME))) {
+        Files.move(
+            path.resolve(CheckpointFile.NAME),
+            path.resolve(CheckpointFile.STATE),
+            StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "cannot rename " + path.resolve(CheckpointFile.NAME) + ": " + AtomicFile.reason(e), e);
+    }
   }
 
   public void delete(String name) {

@@ -68,6 +68,7 @@ public final class Terminal implements Monitor {
     return err;
   }
 
+  @Override
   public void note(String message) {
     endProgress();
     err.println(message);

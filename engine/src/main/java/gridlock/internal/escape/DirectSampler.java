@@ -6,6 +6,7 @@ import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
 import gridlock.internal.work.Compiled;
 import gridlock.internal.work.FirstPassage;
+import gridlock.internal.work.ParticleBalance;
 import gridlock.internal.work.Plan;
 import gridlock.internal.work.ReplicaGroup;
 import gridlock.internal.work.SavedReplica;
@@ -104,8 +105,11 @@ final class DirectSampler implements LifetimeSampler {
                     new EscapeResult.Replica(
                         replica, (double) Math.abs(ends[replica]) * resolution, ends[replica] < 0))
             .toList();
+    ParticleBalance balance =
+        ParticleBalance.of(escapeCase.model().on(escapeCase.compiler().first(escapeCase.source())));
+    boolean mayBeFree = balance.created() < balance.mostAbsorbed() * (1 - 1e-12);
     return new SurvivalAnalysis(replicas, clusters(replicas))
-        .result(escapeCase.dt(), resolution, warnings);
+        .result(escapeCase.dt(), resolution, mayBeFree, warnings);
   }
 
   @Override

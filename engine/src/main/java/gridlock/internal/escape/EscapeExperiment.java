@@ -10,6 +10,7 @@ import gridlock.internal.work.Compiled;
 import gridlock.internal.work.Compiler;
 import gridlock.internal.work.Job;
 import gridlock.internal.work.Plan;
+import gridlock.internal.work.RecordingSettings;
 import gridlock.internal.work.Schemes;
 import gridlock.internal.work.Settings;
 import gridlock.internal.work.TimeScales;
@@ -30,6 +31,8 @@ public final class EscapeExperiment {
   private static final double DT_SHARE = 1.0 / 3;
 
   private static final int FEWEST_CLOCKS = 8;
+  private static final int MOST_RECORDED = 32;
+  private static final String GROUP_SIZE = "replicas on a clock";
   private static final int MOST_TURNS = 16;
   private static final double BYTES_PER_RESULT = 160;
 
@@ -38,6 +41,7 @@ public final class EscapeExperiment {
   public static List<EscapeResult> run(
       Job job,
       EscapeSettings escape,
+      RecordingSettings recording,
       List<GraphSource> sources,
       List<Double> ps,
       Consumer<EscapeResult> listener) {
@@ -46,6 +50,12 @@ public final class EscapeExperiment {
     List<Model> models = ps.stream().map(plan.model()::withP).toList();
     Compiler compiler = new Compiler(plan, sources);
     List<Graph> graphs = sources.stream().map(compiler::first).toList();
+    if (recording.replicas() > 0
+        && (escape.splitting() || escape.extrapolate() || sources.size() * ps.size() > 1)) {
+      throw new BadInputException("--record takes one graph, p and dt, and --method direct");
+    }
+    // Later replicas begin when others end, so they could not be replayed by themselves.
+    recording.check(plan, graphs.getFirst(), MOST_RECORDED);
     TimeScales scales =
         TimeScales.of(
             graphs.stream()
@@ -102,9 +112,9 @@ public final class EscapeExperiment {
     }
     Settings settings = settings(plan, escape, dt);
     settings.putCases(graphs, models);
-    EscapeProtocol protocol = new EscapeProtocol(cases, listener);
+    EscapeProtocol protocol = new EscapeProtocol(job, recording, cases, listener);
     Compiled sample = compiler.compile(largest, 0, models.getFirst(), dt);
-    job.execute(protocol, settings, graphs.getFirst(), dt, new Job.Needs(sample, shared, 3));
+    job.execute(protocol, settings, graphs.getFirst(), dt, new Job.Needs(sample, shared, 3, 0));
     return protocol.results();
   }
 
@@ -113,6 +123,9 @@ public final class EscapeExperiment {
    * but threads and shards need several clocks, and an error bar at least eight.
    */
   private static int groupSize(Plan plan) {
+    if (plan.stored().containsKey(GROUP_SIZE)) {
+      return Integer.parseInt(plan.stored().get(GROUP_SIZE));
+    }
     int lanes = plan.groupSize();
     int replicas = Math.ceilDiv(plan.replicas(), plan.graphs());
     double turns = Math.clamp(Math.sqrt((double) replicas / lanes), 1, MOST_TURNS);
@@ -183,6 +196,9 @@ public final class EscapeExperiment {
     escape.level().ifPresent(level -> settings.put("--level", level));
     settings.put("--max-time", escape.maxTime());
     settings.put("--extrapolate", escape.extrapolate());
+    if (plan.isGrouped() && !escape.splitting()) {
+      settings.put(GROUP_SIZE, plan.groupSize());
+    }
     if (escape.splitting()) {
       settings.put("--repeats", escape.repeats());
       settings.put("--coordinate", escape.coordinate());

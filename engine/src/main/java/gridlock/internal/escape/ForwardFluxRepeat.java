@@ -26,10 +26,15 @@ final class ForwardFluxRepeat {
   private static final int FROM_EMPTY = 1;
 
   /**
-   * The warm-up, and again the cycles, last this long: the density relaxes slowly, and the rate
-   * hangs on it.
+   * The shortest warm-up, in the time that the fastest node takes to send. The density relaxes far
+   * more slowly where little is absorbed, and the rate hangs on it. So a probe as long again must
+   * find it unchanged, or else becomes part of the warm-up. The cycles then last as long as the
+   * warm-up.
    */
   private static final double SETTLING_TIME = 750;
+
+  /** A rise of the density by this many standard errors shows that it had not settled. */
+  private static final double RISING = 2.5;
 
   private static final int LEAST_CYCLES = 4;
   private static final double FIRST_QUANTILE = 0.8;
@@ -65,6 +70,9 @@ final class ForwardFluxRepeat {
 
   /** Mean steps spent in the cycles so far. */
   private double cycled;
+
+  /** How often the warm-up has been doubled. Probes are the stages with negative numbers. */
+  private int doublings;
 
   private int depth;
   private long basin;
@@ -125,8 +133,8 @@ final class ForwardFluxRepeat {
 
   private void follow(EscapeCase escapeCase, ReactionCoordinate reaction, ForwardFluxStage done) {
     ForwardFluxStage.Limits limits = done.limits;
-    if (done.number == 0) {
-      chooseBasin(escapeCase, reaction, done.ends(score -> score != Goal.JAMMED));
+    if (done.number <= 0) {
+      settle(escapeCase, reaction, done);
       return;
     }
     stuck += done.ends(score -> score > limits.low() && score < limits.high()).size();
@@ -143,7 +151,8 @@ final class ForwardFluxRepeat {
           number,
           new ForwardFluxStage.Limits(-1, first, escapeCase.maxSteps()),
           done.ends(score -> score <= basin));
-    } else if (done.number / 2 < LEAST_CYCLES || cycled < settlingSteps(escapeCase)) {
+    } else if (done.number / 2 < LEAST_CYCLES
+        || cycled < Math.scalb(settlingSteps(escapeCase), doublings)) {
       fromEmpty = done.number == FROM_EMPTY ? done.meanSteps() : fromEmpty;
       open(
           escapeCase,
@@ -164,6 +173,25 @@ final class ForwardFluxRepeat {
           new ForwardFluxStage.Limits(basin, first + gap, escapeCase.maxSteps()),
           newborn);
     }
+  }
+
+  private void settle(EscapeCase escapeCase, ReactionCoordinate reaction, ForwardFluxStage done) {
+    List<ForwardFluxStage.State> free = done.ends(score -> score != Goal.JAMMED);
+    if (done.number < 0) {
+      if (!reaction.hasFilled(warm, free, RISING)) {
+        chooseBasin(escapeCase, reaction, warm);
+        return;
+      }
+      doublings++;
+    }
+    long steps = done.limits.steps() * (done.number < 0 ? 2 : 1);
+    if (free.isEmpty() || steps > escapeCase.maxSteps()) {
+      stuck += done.number < 0 ? free.size() : 0;
+      chooseBasin(escapeCase, reaction, free);
+      return;
+    }
+    warm = free;
+    open(escapeCase, done.number - 1, new ForwardFluxStage.Limits(-1, Goal.JAMMED, steps), free);
   }
 
   private void chooseBasin(
@@ -245,6 +273,7 @@ final class ForwardFluxRepeat {
           out.put(crossing.coordinate());
           out.putDouble(crossing.probability());
         });
+    out.put(doublings);
     out.putAll(warm, state -> state.write(out));
     out.putAll(stage == null ? List.<ForwardFluxStage>of() : List.of(stage), now -> now.write(out));
   }
@@ -264,6 +293,7 @@ final class ForwardFluxRepeat {
     read.growth = in.getDouble();
     read.chance = in.getDouble();
     read.crossings.addAll(in.getAll(() -> new EscapeResult.Crossing(in.get(), in.getDouble())));
+    read.doublings = in.format() > 1 ? in.getInt() : 0;
     read.warm = in.getAll(() -> ForwardFluxStage.State.read(in));
     in.getAll(() -> ForwardFluxStage.read(in, sharedClock)).forEach(now -> read.stage = now);
     return read;

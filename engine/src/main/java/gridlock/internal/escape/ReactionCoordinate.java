@@ -1,10 +1,12 @@
 package gridlock.internal.escape;
 
+import gridlock.experiment.Estimate;
 import gridlock.internal.kernels.Goal;
 import gridlock.internal.kernels.Program;
 import gridlock.internal.store.Decoder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.LongStream;
 
 /**
  * The order parameter along which forward flux sampling places its interfaces, expressed as the
@@ -52,6 +54,28 @@ public final class ReactionCoordinate {
     return depth >= threshold
         ? depth
         : (int) Math.ceil(Math.min(threshold, depth + DEPTH_STEP * threshold));
+  }
+
+  /**
+   * Whether the later states hold more particles than the earlier, by that many standard errors.
+   */
+  boolean hasFilled(
+      List<ForwardFluxStage.State> earlier, List<ForwardFluxStage.State> later, double errors) {
+    Estimate before = meanParticles(earlier);
+    Estimate after = meanParticles(later);
+    return after.mean() - before.mean() > errors * Math.hypot(before.stderr(), after.stderr());
+  }
+
+  private Estimate meanParticles(List<ForwardFluxStage.State> states) {
+    int nodes = escapeCase.compiler().first(escapeCase.source()).nodes();
+    double[] totals =
+        states.stream()
+            .map(state -> new Decoder(state.queues()))
+            .mapToDouble(in -> (double) LongStream.generate(in::get).limit(nodes).sum())
+            .toArray();
+    double mean = Arrays.stream(totals).sum() / totals.length;
+    double squares = Arrays.stream(totals).map(total -> (total - mean) * (total - mean)).sum();
+    return new Estimate(mean, Math.sqrt(squares / totals.length / (totals.length - 1)));
   }
 
   /** The scores that a batch would give these states. */

@@ -3,6 +3,7 @@ package gridlock.internal.escape;
 import gridlock.experiment.EscapeResult;
 import gridlock.experiment.EscapeResult.Replica;
 import gridlock.experiment.Estimate;
+import gridlock.internal.Require;
 import gridlock.internal.work.Plan;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,6 +26,9 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 final class SurvivalAnalysis {
   /** With fewer escapes than this, the delay is taken to be 0. */
   private static final int FEW = 20;
+
+  /** By how much a rate that is fitted too early may be too low. */
+  private static final double RISE = 0.25;
 
   private static final double ALPHA = 0.05;
   private static final double NOT_EXPONENTIAL = 0.01;
@@ -52,8 +56,13 @@ final class SurvivalAnalysis {
     tailStart = median > 0 && median < escapes[escapes.length - 1] ? median : 0;
   }
 
-  /** All times are multiples of {@code resolution}. */
-  EscapeResult.Direct result(double dt, double resolution, Consumer<String> warnings) {
+  /**
+   * All times are multiples of {@code resolution}.
+   *
+   * @param mayBeFree false if the network certainly has no free phase
+   */
+  EscapeResult.Direct result(
+      double dt, double resolution, boolean mayBeFree, Consumer<String> warnings) {
     if (count == 0) {
       warnings.accept(Plan.EMPTY_SHARD);
       return new EscapeResult.Direct(
@@ -112,38 +121,57 @@ final class SurvivalAnalysis {
                         Math.log(alive) * onWait.applyAsDouble(replica)
                             + wait / alive * inTail(replica)));
     double tail = exponentialTail();
-    warn(tail, warnings);
-    return new EscapeResult.Direct(
-        dt,
-        interval(time),
-        new Estimate(1 / wait, error(onWait) / (wait * wait)),
-        delay,
-        censored,
+    double safeLower =
         Math.max(
             0,
             observed
                 - NormalDistribution.of(0, 1).inverseSurvivalProbability(ALPHA)
-                    * error(Replica::time)),
-        tail,
+                    * error(Replica::time));
+    // The rate rises for about twice the delay. A fit before then puts too long a wait on the
+    // censored.
+    boolean rising = tailStart < 2 * delay.mean() && RISE * lost * wait > time.stderr();
+    EscapeResult.Lifetime lifetime = interval(time);
+    warn(tail, rising, warnings);
+    boolean nucleates = mayBeFree && (rising || !(delay.mean() > 2 * wait));
+    if (!nucleates) {
+      warnings.accept(
+          (mayBeFree
+                  ? "the escape time is mostly the time in which queues fill and a jam spreads"
+                  : "at least as much is created as could ever be absorbed, so there is no free phase and the escape time is the time to fill")
+              + "; it shows no nucleation rate");
+    }
+    return new EscapeResult.Direct(
+        dt,
+        rising
+            ? new EscapeResult.Lifetime(
+                time, Math.min(safeLower, lifetime.lower()), lifetime.upper())
+            : lifetime,
+        nucleates ? new Estimate(1 / wait, error(onWait) / (wait * wait)) : Estimate.NONE,
+        nucleates ? delay : Estimate.NONE,
+        censored,
+        safeLower,
+        nucleates ? tail : Double.NaN,
         quantiles(resolution),
         curve(),
         replicas);
   }
 
-  private void warn(double tail, Consumer<String> warnings) {
+  private void warn(double tail, boolean rising, Consumer<String> warnings) {
     if (censored > 0 && tailStart == 0) {
       warnings.accept(
           "only "
               + escapes.length
               + " replicas escaped, so the mean assumes an exponential law with no delay; raise --max-time");
+    } else if (rising) {
+      warnings.accept(
+          "--max-time is not far above the delay, so the escape rate may still be rising and the mean be too long; the interval reaches down to what is certain. Give a --max-time of "
+              + Require.show(5 * tailStart, 1)
+              + " or more");
     } else if (censored > 0 && tail < NOT_EXPONENTIAL) {
       warnings.accept(
           "the tail is not exponential, which the mean assumes for the "
               + censored
               + " censored replicas; raise --max-time");
-    } else if (censored > count / 2 && escapes[0] > tailStart / 2) {
-      warnings.accept(
-          "--max-time is not far above the delay, so the rate may not have settled and the mean may be too long; raise it");
     }
   }
 

@@ -1,9 +1,11 @@
 package gridlock.internal.steady;
 
+import gridlock.graph.GraphSource;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
 import gridlock.internal.work.Plan;
 import gridlock.internal.work.SavedReplica;
+import gridlock.model.Network;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +13,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,15 +24,24 @@ final class Chain {
   /** Replicas of one graph at one step of one point. Fresh ones have no state. */
   record Slice(int position, List<SavedReplica> savedReplicas) {}
 
+  private static final int PARTIAL = -1;
+
   final List<Point> points;
 
   /** The first point's number in the whole sweep, which is its substream of the random stream. */
   final int firstSubstream;
 
+  final Schedule schedule;
+  final GraphSource source;
   private final Plan plan;
-  private final Schedule schedule;
 
-  /** By point and graph. */
+  /**
+   * The first replica of a last group that is not full; else the number of replicas. Its sums are
+   * kept apart, so that an extension can drop them and run the whole group.
+   */
+  private final int partial;
+
+  /** By point and graph, or {@link #PARTIAL}. */
   private final List<SortedMap<Integer, Tally>> tallies = new ArrayList<>();
 
   /** How many replicas have finished each point. */
@@ -41,15 +51,25 @@ final class Chain {
   private int next;
   private int roundEnd;
 
-  Chain(Plan plan, Schedule schedule, List<Point> points, int firstSubstream) {
+  Chain(Plan plan, Schedule schedule, GraphSource source, List<Point> points, int firstSubstream) {
     this.plan = plan;
     this.schedule = schedule;
+    this.source = source;
     this.points = points;
+    partial = partialOf(plan.replicas());
     this.firstSubstream = firstSubstream;
     points.forEach(_ -> tallies.add(new TreeMap<>()));
     done = new long[points.size()];
     next = plan.start();
     roundEnd = Precision.firstRound(plan);
+  }
+
+  /** The graph of the replicas that are next to run; -1 if none waits. */
+  synchronized int waitingGraph() {
+    Slice slice = parked.peek();
+    return slice != null
+        ? plan.graphOf(slice.savedReplicas().getFirst().replica())
+        : next < roundEnd ? plan.graphOf(next) : -1;
   }
 
   /** At most that many replicas to work on. */
@@ -68,7 +88,7 @@ final class Chain {
       return null;
     }
     int from = next;
-    next = plan.batchEnd(from, width, roundEnd);
+    next = plan.batchEnd(from, width, from < partial ? Math.min(partial, roundEnd) : roundEnd);
     return new Slice(
         0,
         IntStream.range(from, next).mapToObj(replica -> SavedReplica.empty(replica, 0)).toList());
@@ -78,13 +98,20 @@ final class Chain {
     parked.add(slice);
   }
 
-  synchronized Tally tally(int position, int graph, Supplier<Tally> fresh) {
-    return tallies.get(position).computeIfAbsent(graph, _ -> fresh.get());
+  /** The tally that a batch with that first replica adds to. */
+  synchronized Tally tally(int position, int replica, Network network) {
+    int graph = plan.graphOf(replica);
+    boolean eachNode = !plan.isLegacy() || (graph == 0 && schedule.moments.length > 0);
+    return tallies
+        .get(position)
+        .computeIfAbsent(
+            replica >= partial ? PARTIAL : graph, _ -> Tally.of(network, eachNode, plan));
   }
 
   /** Books replicas whose sums for that point are in its tally. */
-  synchronized void finish(int position, int replicas) {
+  synchronized void finish(int position, int first, int replicas) {
     done[position] += replicas;
+    condense(position, plan.graphOf(first));
     if (plan.precision().isPresent() && isFinished()) {
       double worst =
           IntStream.range(0, points.size())
@@ -105,7 +132,25 @@ final class Chain {
   }
 
   synchronized Ensemble ensemble(int position) {
-    return new Ensemble(List.copyOf(tallies.get(position).values()), plan.graphs() > 1, schedule);
+    List<Tally> all = List.copyOf(tallies.get(position).values());
+    boolean parts = plan.graphs() == 1 && all.size() > 1;
+    return new Ensemble(parts ? List.of(Tally.sum(all, plan)) : all, plan.graphs() > 1, schedule);
+  }
+
+  /** Once a later graph has all its replicas, only the findings about its nodes are kept. */
+  private void condense(int position, int graph) {
+    Tally tally = tallies.get(position).get(graph);
+    if (graph > 0 && tally != null) {
+      synchronized (tally) {
+        if (tally.hasNodes() && tally.replicas() == plan.firstOn(graph + 1) - plan.firstOn(graph)) {
+          tally.condense(NodeFindings.of(tally, schedule));
+        }
+      }
+    }
+  }
+
+  private int partialOf(int replicas) {
+    return plan.graphs() > 1 ? replicas : replicas - replicas % plan.groupSize();
   }
 
   /** The steps of all replicas together, as far as they are planned. */
@@ -150,9 +195,16 @@ final class Chain {
       done[position] += in.get();
       for (int left = in.getInt(); left > 0; left--) {
         int graph = in.getInt();
-        Tally shape = Tally.readShape(in, plan.groupSize());
-        tally(position, graph, () -> shape).merge(in);
+        Tally shape = Tally.readShape(in, plan);
+        tallies.get(position).computeIfAbsent(graph, _ -> shape).merge(in);
+        condense(position, graph);
       }
+    }
+    if (plan.isExtension()) {
+      next = partialOf(next);
+      roundEnd = plan.end();
+      Arrays.fill(done, next);
+      tallies.forEach(byGraph -> byGraph.remove(PARTIAL));
     }
   }
 }

@@ -79,6 +79,23 @@ record Ensemble(List<Tally> tallies, boolean severalGraphs, Schedule schedule) {
     return perNode(Tally.QUEUES, 1.0 / (double) schedule.samples);
   }
 
+  /** By Little's law: the particles over the rate at which they are created. */
+  Estimate sojournTime() {
+    return pool(
+        tally ->
+            tally.creation == 0
+                ? Estimate.NONE
+                : tally.mean(Tally.QUEUES).times(1 / (tally.creation * (double) schedule.samples)));
+  }
+
+  Estimate congested() {
+    return pool(tally -> Phases.congested(tally, schedule));
+  }
+
+  Estimate jammed() {
+    return pool(tally -> Phases.jammed(tally, schedule));
+  }
+
   Estimate flux() {
     return perNode(Tally.HOPS, 1 / schedule.time());
   }

@@ -1,5 +1,6 @@
 package gridlock.internal.steady;
 
+import gridlock.experiment.ReplicaResult;
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.Samples;
 import gridlock.internal.store.Decoder;
@@ -105,6 +106,14 @@ final class Measurement {
     synchronized (tally) {
       new BatchCollector(compiled.network(), schedule, batch, samples, tally)
           .addReplicas(totals, startQueues);
+      for (int lane = 0;
+          schedule.moments.length > 0
+              && !tally.legacy
+              && lane < replicas.length
+              && replicas[lane] < ReplicaResult.MOST;
+          lane++) {
+        tally.byReplica.put(replicas[lane], Arrays.copyOf(totals[lane], Tally.JAMMED + 1));
+      }
     }
     return true;
   }

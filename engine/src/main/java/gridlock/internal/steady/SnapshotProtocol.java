@@ -5,16 +5,14 @@ import gridlock.graph.Graph;
 import gridlock.internal.Require;
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.random.RandomKey;
-import gridlock.internal.store.Decoder;
-import gridlock.internal.store.Encoder;
 import gridlock.internal.work.Compiled;
 import gridlock.internal.work.Compiler;
 import gridlock.internal.work.Job;
 import gridlock.internal.work.Plan;
-import gridlock.internal.work.Protocol;
 import gridlock.internal.work.SavedReplica;
 import gridlock.internal.work.Settings;
 import gridlock.internal.work.TimeScales;
+import gridlock.internal.work.UnstoredProtocol;
 import gridlock.internal.work.Worker;
 import gridlock.model.Network;
 import java.util.Arrays;
@@ -25,7 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs every replica for a fixed time, and hands over its queues. It is never stored. */
-public final class SnapshotProtocol implements Protocol {
+public final class SnapshotProtocol implements UnstoredProtocol {
   private final Plan plan;
   private final Compiler compiler;
   private final Compiled first;
@@ -67,8 +65,8 @@ public final class SnapshotProtocol implements Protocol {
           "a start needs one graph, and a queue from 0 up for each of its nodes");
     }
     Network network = plan.model().on(graph);
-    if (start != null && plan.model().isConserved()) {
-      requireParticles(network, start);
+    if (start != null) {
+      StartingQueues.requireParticles(network, start);
     }
     TimeScales scales = TimeScales.of(Stream.of(network), plan.scheme());
     double dt =
@@ -83,7 +81,7 @@ public final class SnapshotProtocol implements Protocol {
         new Settings("snapshots", plan, dt),
         graph,
         dt,
-        new Job.Needs(first, compiler.bytes(), 0));
+        new Job.Needs(first, compiler.bytes(), 0, 1));
   }
 
   @Override
@@ -98,25 +96,10 @@ public final class SnapshotProtocol implements Protocol {
     RandomKey key = new RandomKey(plan.seed(), 0);
     Batch batch = worker.batch(compiled, key, width);
     batch.start(replicas, 0);
-    for (int lane = 0; lane < replicas.length; lane++) {
-      for (int node = 0; start != null && node < start.length; node++) {
-        batch.setQueue(node, lane, start[node]);
-      }
+    StartingQueues.put(start, compiled.network(), key, batch, replicas);
+    if (UnstoredProtocol.advance(worker, compiled, batch, steps, replicas.length)) {
+      deliver(batch, replicas, compiled.graph().nodes());
     }
-    if (start == null) {
-      Placement.adjust(compiled.network(), key, batch, replicas);
-    }
-    for (long left = steps; left > 0; ) {
-      // With no checkpoints, a pause is a stop.
-      if (worker.shouldPause()) {
-        return true;
-      }
-      long slice = Math.min(left, worker.startSlice());
-      batch.advance(slice);
-      worker.endSlice(compiled, slice, (double) slice * replicas.length);
-      left -= slice;
-    }
-    deliver(batch, replicas, compiled.graph().nodes());
     return true;
   }
 
@@ -128,38 +111,6 @@ public final class SnapshotProtocol implements Protocol {
   @Override
   public synchronized double progress() {
     return (double) done / (plan.end() - plan.start());
-  }
-
-  @Override
-  public void report() {}
-
-  @Override
-  public void write(Encoder out) {
-    throw new IllegalStateException("snapshots are never stored");
-  }
-
-  @Override
-  public void merge(Decoder in) {
-    throw new IllegalStateException("snapshots are never stored");
-  }
-
-  private static void requireParticles(Network network, int[] start) {
-    Graph graph = network.graph();
-    long[] given = new long[graph.components()];
-    for (int node = 0; node < start.length; node++) {
-      given[graph.component(node)] += start[node];
-    }
-    for (int component = 0; component < given.length; component++) {
-      if (given[component] != network.particles(component)) {
-        throw new BadInputException(
-            "the start has %s particles%s, but --density %s means %s"
-                .formatted(
-                    given[component],
-                    given.length > 1 ? " in component " + component : "",
-                    Require.show(network.model().density().orElseThrow()),
-                    network.particles(component)));
-      }
-    }
   }
 
   private synchronized int[] take(int width) {

@@ -1,17 +1,24 @@
 package gridlock.internal.steady;
 
+import gridlock.BadInputException;
 import gridlock.experiment.RunResult;
 import gridlock.experiment.SweepPoint;
 import gridlock.graph.Graph;
+import gridlock.graph.GraphSource;
 import gridlock.internal.Memory;
-import gridlock.internal.Require;
+import gridlock.internal.store.Shard;
 import gridlock.internal.work.Compiled;
 import gridlock.internal.work.Compiler;
 import gridlock.internal.work.Job;
 import gridlock.internal.work.Plan;
+import gridlock.internal.work.RecordingSettings;
 import gridlock.internal.work.Settings;
 import gridlock.internal.work.TimeScales;
 import gridlock.model.Model;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -21,65 +28,177 @@ public final class SteadyExperiment {
   private static final double BYTES_PER_NODE_AND_LANE = 17;
 
   private static final double BYTES_PER_TALLY = 8000;
-  private static final double BYTES_PER_NODE_RESULT = 200;
+  private static final double BYTES_PER_NODE_TALLY = 90;
+  private static final double BYTES_PER_NODE_RESULT = 110;
+  private static final String WARMUP = "--warmup in steps";
 
-  private SteadyExperiment() {}
+  private final Job job;
+  private final Plan plan;
+  private final SteadySettings steady;
+  private final SweepSettings sweep;
+  private final boolean isRun;
+  private final Compiler compiler;
+  private final List<Model> models;
+  private final TimeScales scales;
+  private final double dt;
 
-  public static RunResult run(Job job, double warmup, double time) {
-    List<List<Point>> one = List.of(List.of(new Point(job.plan().model(), false)));
-    return execute(job, one, warmup, time, true, _ -> {}).getFirst().result();
+  private SteadyExperiment(Job job, SteadySettings steady, SweepSettings sweep, boolean isRun) {
+    this.job = job;
+    this.steady = steady;
+    this.sweep = sweep;
+    this.isRun = isRun;
+    plan = job.plan();
+    plan.shard().requireEnough("--replicas", plan.replicas());
+    models = sweep.chains().stream().flatMap(List::stream).map(Point::model).toList();
+    if ((long) sweep.chains().size() * sweep.sources().size() > Plan.MAX_POINTS) {
+      throw new BadInputException(
+          "--graph brings the sweep past the limit of " + Plan.MAX_POINTS + " points");
+    }
+    compiler = new Compiler(plan, sweep.sources());
+    scales =
+        TimeScales.of(
+            graphs().stream().flatMap(graph -> models.stream().map(model -> model.on(graph))),
+            plan.scheme());
+    for (int chain = 0;
+        !steady.startName().equals(SteadySettings.FREE) && chain < sweep.chains().size();
+        chain++) {
+      Model model = sweep.chains().get(chain).getFirst().model();
+      graphs().forEach(graph -> steady.start().on(model.on(graph)));
+    }
+    dt = Schedule.dt(plan, steady.warmup(), steady.time(), scales);
+  }
+
+  public static RunResult run(Job job, SteadySettings steady, RecordingSettings recording) {
+    Plan plan = job.plan();
+    SweepSettings one =
+        new SweepSettings(
+            List.of(plan.source()), List.of(List.of(new Point(plan.model(), false))), false, true);
+    SteadyExperiment experiment = new SteadyExperiment(job, steady, one, true);
+    recording.check(
+        plan, experiment.graphs().getFirst(), Precision.firstRound(plan.withShard(Shard.WHOLE)));
+    return experiment.execute(recording, _ -> {}).getFirst().result();
   }
 
   public static List<SweepPoint> sweep(
-      Job job,
-      List<List<Point>> chains,
-      double warmup,
-      double time,
-      Consumer<SweepPoint> listener) {
-    return execute(job, chains, warmup, time, false, listener);
+      Job job, SteadySettings steady, SweepSettings sweep, Consumer<SweepPoint> listener) {
+    return new SteadyExperiment(job, steady, sweep, false)
+        .execute(RecordingSettings.NONE, listener);
   }
 
-  private static List<SweepPoint> execute(
-      Job job,
-      List<List<Point>> chains,
-      double warmup,
-      double time,
-      boolean detail,
-      Consumer<SweepPoint> listener) {
-    Plan plan = job.plan();
-    Require.notNegative("--warmup", warmup);
-    Require.positive("--time", time);
-    plan.shard().requireEnough("--replicas", plan.replicas());
-    Compiler compiler = new Compiler(plan, List.of(plan.source()));
-    Graph graph = compiler.first(plan.source());
-    List<Model> models = chains.stream().flatMap(List::stream).map(Point::model).toList();
-    int links = chains.getFirst().size();
-    TimeScales scales = TimeScales.of(models.stream().map(model -> model.on(graph)), plan.scheme());
-    double dt = Schedule.dt(plan, warmup, time, scales);
+  private List<SweepPoint> execute(RecordingSettings recording, Consumer<SweepPoint> listener) {
+    double shared = sharedBytes();
+    Memory.require("this job", shared);
+    List<Chain> chains = new ArrayList<>();
+    Iterator<String> stored = List.of(plan.stored().getOrDefault(WARMUP, "").split(",")).iterator();
+    String steps = "";
+    for (GraphSource source : sweep.sources()) {
+      for (List<Point> points : sweep.chains()) {
+        steps = stored.hasNext() ? stored.next() : steps;
+        double warmup =
+            !steady.autoWarmup()
+                ? steady.warmup()
+                : steps.isEmpty()
+                    ? pilotWarmup(source, points)
+                    : (double) Long.parseLong(steps) * dt;
+        chains.add(
+            new Chain(
+                plan, schedule(source, warmup), source, points, chains.size() * points.size()));
+      }
+    }
+    GraphSource largest =
+        Collections.max(
+            sweep.sources(), Comparator.comparingInt(source -> compiler.first(source).nodes()));
+    Compiled sample = compiler.compile(largest, 0, models.getFirst(), dt);
+    SteadyProtocol protocol =
+        new SteadyProtocol(
+            plan,
+            compiler,
+            steady,
+            sweep,
+            chains,
+            new PointResults(job, compiler, steady, recording, sweep.nodes()),
+            listener);
+    job.execute(
+        protocol,
+        settings(chains),
+        graphs().getFirst(),
+        dt,
+        new Job.Needs(sample, shared, BYTES_PER_NODE_AND_LANE, chains.size()));
+    return protocol.results();
+  }
+
+  private double pilotWarmup(GraphSource source, List<Point> points) {
+    if (job.isDryRun()) {
+      return steady.warmup();
+    }
+    Job pilot = job.aside(plan.aside(compiler.first(source), PilotWarmup.REPLICAS, ~plan.seed()));
+    SweepSettings chain =
+        new SweepSettings(List.of(pilot.plan().source()), List.of(points), sweep.backlog(), false);
+    return PilotWarmup.find(
+        steady.warmup(),
+        scales.unit(),
+        warmup ->
+            sweep(
+                pilot,
+                new SteadySettings(
+                    warmup,
+                    Math.min(warmup, Math.max(steady.time(), warmup / 4)),
+                    false,
+                    steady.startName(),
+                    steady.start()),
+                chain,
+                _ -> {}));
+  }
+
+  private Schedule schedule(GraphSource source, double warmup) {
     double density =
         models.stream().mapToDouble(model -> model.density().orElse(0)).max().orElseThrow();
+    double time = (warmup + steady.time()) * sweep.chains().getFirst().size();
     double queue =
-        Math.min(0x1p31, 100 + density + 2 * scales.creation() * (warmup + time) * links);
-    Schedule schedule =
-        new Schedule(
-            plan.isGrouped(), dt, warmup, time, scales.unit(), queue * graph.nodes(), detail);
+        steady.startName().equals(SteadySettings.FREE)
+            ? Math.min(0x1p31, 100 + density + 2 * scales.creation() * time)
+            : 0x1p31;
+    return new Schedule(
+        plan.isGrouped(),
+        dt,
+        warmup,
+        steady.time(),
+        scales.unit(),
+        queue * compiler.first(source).nodes(),
+        isRun);
+  }
 
+  private Settings settings(List<Chain> chains) {
+    boolean loop = sweep.chains().getFirst().size() > 1;
     Settings settings =
-        new Settings(detail ? "run" : links > 1 ? "sweep with hysteresis" : "sweep", plan, dt);
-    settings.putCases(List.of(graph), models);
-    settings.put("--warmup in steps", schedule.start);
-    settings.put("--time in steps", schedule.end - schedule.start);
-    settings.put("sampling interval", schedule.stride);
-    double shared =
-        compiler.bytes()
-            + BYTES_PER_TALLY * models.size() * plan.graphs() / plan.shard().count()
-            + (detail ? BYTES_PER_NODE_RESULT * graph.nodes() : 0)
-            + (plan.isGrouped() ? (double) Integer.BYTES * plan.groupSize() * graph.nodes() : 0);
-    Memory.require("this job", shared);
-    Compiled first = compiler.compile(plan.source(), 0, models.getFirst(), dt);
-    SteadyProtocol protocol = new SteadyProtocol(plan, compiler, first, schedule, chains, listener);
-    job.execute(
-        protocol, settings, graph, dt, new Job.Needs(first, shared, BYTES_PER_NODE_AND_LANE));
-    return protocol.results();
+        new Settings(isRun ? "run" : loop ? "sweep with hysteresis" : "sweep", plan, dt);
+    settings.putCases(graphs(), models);
+    settings.putEach(WARMUP, chains, chain -> chain.schedule.start);
+    settings.putEach("--time in steps", chains, chain -> chain.schedule.end - chain.schedule.start);
+    settings.putEach("sampling interval", chains, chain -> chain.schedule.stride);
+    if (!plan.isLegacy()) {
+      settings.put(Plan.ESTIMATORS, 2);
+      settings.put("--keep-backlog", sweep.backlog());
+    }
+    if (!steady.startName().equals(SteadySettings.FREE)) {
+      settings.put("--start", steady.startName());
+    }
+    return settings;
+  }
+
+  private double sharedBytes() {
+    double nodes = graphs().stream().mapToDouble(Graph::nodes).sum();
+    double tallies =
+        (double) models.size() * sweep.sources().size() * plan.graphs() / plan.shard().count();
+    return compiler.bytes()
+        + BYTES_PER_TALLY * tallies
+        + (BYTES_PER_NODE_TALLY + (sweep.nodes() ? BYTES_PER_NODE_RESULT : 0))
+            * nodes
+            * models.size()
+        + (plan.isGrouped() ? Integer.BYTES * plan.groupSize() * nodes : 0);
+  }
+
+  private List<Graph> graphs() {
+    return sweep.sources().stream().map(compiler::first).toList();
   }
 }

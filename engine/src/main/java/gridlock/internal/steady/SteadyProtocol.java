@@ -1,7 +1,6 @@
 package gridlock.internal.steady;
 
 import gridlock.experiment.SweepPoint;
-import gridlock.internal.Require;
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.random.RandomKey;
 import gridlock.internal.store.Decoder;
@@ -10,11 +9,10 @@ import gridlock.internal.work.Compiled;
 import gridlock.internal.work.Compiler;
 import gridlock.internal.work.Plan;
 import gridlock.internal.work.Protocol;
-import gridlock.internal.work.ResultDetails;
 import gridlock.internal.work.Results;
 import gridlock.internal.work.SavedReplica;
-import gridlock.internal.work.StepErrorWarnings;
 import gridlock.internal.work.Worker;
+import gridlock.model.Network;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.DoubleAdder;
@@ -27,11 +25,16 @@ final class SteadyProtocol implements Protocol {
 
   private final Plan plan;
   private final Compiler compiler;
-  private final Compiled first;
-  private final Schedule schedule;
-  private final List<Chain> chains = new ArrayList<>();
+  private final StartingQueues.Rule start;
+  private final boolean cutsBacklog;
+
+  /** Whether chains differ in what a batch is built for: the thresholds or the servers. */
+  private final boolean unlikeBatches;
+
+  private final List<Chain> chains;
   private final List<Place> places = new ArrayList<>();
   private final Results<SweepPoint> results;
+  private final boolean reportsOnTheWay;
   private final DoubleAdder steps = new DoubleAdder();
 
   /** The chains before this one are finished. */
@@ -40,30 +43,46 @@ final class SteadyProtocol implements Protocol {
   SteadyProtocol(
       Plan plan,
       Compiler compiler,
-      Compiled first,
-      Schedule schedule,
-      List<List<Point>> points,
+      SteadySettings steady,
+      SweepSettings sweep,
+      List<Chain> chains,
+      PointResults maker,
       Consumer<SweepPoint> listener) {
     this.plan = plan;
     this.compiler = compiler;
-    this.first = first;
-    this.schedule = schedule;
-    for (List<Point> links : points) {
-      Chain chain = new Chain(plan, schedule, links, places.size());
-      chains.add(chain);
-      IntStream.range(0, links.size()).forEach(position -> places.add(new Place(chain, position)));
+    this.chains = chains;
+    start = steady.start();
+    cutsBacklog = !sweep.backlog() && !plan.isLegacy() && !plan.model().isConserved();
+    unlikeBatches =
+        chains.stream()
+                .map(chain -> chain.points.getFirst().model())
+                .map(model -> List.of(model.threshold(), model.servers()))
+                .distinct()
+                .count()
+            > 1;
+    for (Chain chain : chains) {
+      IntStream.range(0, chain.points.size())
+          .forEach(position -> places.add(new Place(chain, position)));
     }
-    results = new Results<>(places.size(), index -> result(places.get(index)), listener);
+    reportsOnTheWay = places.size() > 1;
+    results =
+        new Results<>(
+            places.size(),
+            index -> maker.of(places.get(index).chain(), places.get(index).position()),
+            listener);
   }
 
   @Override
   public boolean work(Worker worker) {
-    int width = worker.width(first, plan.replicasPerGraph());
     for (Chain chain : chains.subList(firstOpen, chains.size())) {
-      Chain.Slice slice = chain.take(width);
-      if (slice != null) {
-        carry(worker, width, chain, slice);
-        return true;
+      int graph = chain.waitingGraph();
+      if (graph >= 0) {
+        int width = worker.width(compile(chain, 0, graph), plan.replicasPerGraph());
+        Chain.Slice slice = chain.take(width);
+        if (slice != null) {
+          carry(worker, width, chain, slice);
+          return true;
+        }
       }
     }
     return false;
@@ -84,9 +103,12 @@ final class SteadyProtocol implements Protocol {
     return steps.sum() / chains.stream().mapToDouble(Chain::plannedSteps).sum();
   }
 
+  /** A single result waits for the last checkpoint, since it may take a recording. */
   @Override
   public void report() {
-    results.report(index -> places.get(index).chain().isFinished(places.get(index).position()));
+    results.report(
+        index ->
+            reportsOnTheWay && places.get(index).chain().isFinished(places.get(index).position()));
   }
 
   @Override
@@ -107,69 +129,49 @@ final class SteadyProtocol implements Protocol {
 
   /** Takes the slice to the end of its chain, or parks it on the way. */
   private void carry(Worker worker, int width, Chain chain, Chain.Slice slice) {
-    List<SavedReplica> savedReplicas = slice.savedReplicas();
-    int[] replicas = savedReplicas.stream().mapToInt(SavedReplica::replica).toArray();
-    int graph = plan.graphOf(replicas[0]);
+    List<SavedReplica> saved = slice.savedReplicas();
+    int[] replicas = saved.stream().mapToInt(SavedReplica::replica).toArray();
+    if (unlikeBatches) {
+      worker.close();
+    }
     Batch batch = null;
     for (int position = slice.position(); position < chain.points.size(); position++) {
-      Compiled compiled =
-          compiler.compile(plan.source(), graph, chain.points.get(position).model(), schedule.dt);
+      Compiled compiled = compile(chain, position, plan.graphOf(replicas[0]));
+      Network network = compiled.network();
       RandomKey key = new RandomKey(plan.seed(), chain.firstSubstream + position);
       if (batch == null) {
         batch = worker.batch(compiled, key, width);
-        batch.start(replicas, position * schedule.end + savedReplicas.getFirst().step());
+        batch.start(replicas, position * chain.schedule.end + saved.getFirst().step());
       } else {
         batch.use(compiled.program(), key);
       }
-      Tally tally =
-          chain.tally(
-              position,
-              graph,
-              () ->
-                  Tally.of(
-                      compiled.network(),
-                      graph == 0 && schedule.moments.length > 0,
-                      plan.groupSize()));
-      Measurement measurement = new Measurement(worker, compiled, batch, schedule, tally, replicas);
-      if (position == slice.position() && savedReplicas.getFirst().state().length > 0) {
-        measurement.restore(savedReplicas);
+      Measurement measurement =
+          new Measurement(
+              worker,
+              compiled,
+              batch,
+              chain.schedule,
+              chain.tally(position, replicas[0], network),
+              replicas);
+      if (position == slice.position() && saved.getFirst().state().length > 0) {
+        measurement.restore(saved);
       } else {
-        Placement.adjust(compiled.network(), key, batch, replicas);
+        if (position > 0 && cutsBacklog) {
+          StartingQueues.cutBacklog(network, batch, replicas.length);
+        }
+        StartingQueues.put(position == 0 ? start.on(network) : null, network, key, batch, replicas);
         measurement.begin();
       }
       if (!measurement.run(taken -> steps.add((double) taken))) {
         chain.park(new Chain.Slice(position, measurement.park()));
         return;
       }
-      chain.finish(position, replicas.length);
+      chain.finish(position, replicas[0], replicas.length);
     }
   }
 
-  private SweepPoint result(Place place) {
-    Point point = place.chain().points.get(place.position());
-    Ensemble ensemble = place.chain().ensemble(place.position());
-    if (ensemble.tallies().isEmpty()) {
-      return new SweepPoint(
-          point.model(),
-          point.down(),
-          Summary.empty(schedule, ResultDetails.of(plan, schedule.dt, Double.NaN)));
-    }
-    List<String> warnings = new ArrayList<>();
-    StepErrorWarnings.ofState(plan.scheme(), point.model().on(first.graph()), schedule.dt)
-        .ifPresent(warnings::add);
-    if (plan.precision().isPresent()
-        && Precision.error(ensemble) > plan.precision().getAsDouble()) {
-      warnings.add(
-          "the relative error is "
-              + Require.show(Precision.error(ensemble), 2)
-              + ", above --precision; raise --replicas or --time");
-    }
-    return new SweepPoint(
-        point.model(),
-        point.down(),
-        Summary.of(
-            ensemble,
-            warnings,
-            ResultDetails.of(plan, schedule.dt, Precision.varianceRatio(ensemble))));
+  private Compiled compile(Chain chain, int position, int graph) {
+    return compiler.compile(
+        chain.source, graph, chain.points.get(position).model(), chain.schedule.dt);
   }
 }

@@ -7,7 +7,6 @@ import gridlock.internal.kernels.QueueBins;
 import gridlock.internal.tally.Grouping;
 import gridlock.internal.tally.NodeSetTally;
 import gridlock.internal.work.Plan;
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -15,7 +14,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Turns a point's tallies into its result. */
 final class Summary {
@@ -54,11 +52,12 @@ final class Summary {
         details);
   }
 
-  static RunResult of(Ensemble ensemble, List<String> warnings, Details details) {
-    return new Summary(ensemble).result(warnings, details);
+  static RunResult of(
+      Ensemble ensemble, boolean withNodes, List<String> warnings, Details details) {
+    return new Summary(ensemble).result(withNodes, warnings, details);
   }
 
-  private RunResult result(List<String> others, Details details) {
+  private RunResult result(boolean withNodes, List<String> warnings, Details details) {
     List<RunResult.DegreeClass> degrees =
         ensemble.tallies().stream()
             .flatMapToLong(tally -> Arrays.stream(tally.degrees))
@@ -78,17 +77,16 @@ final class Summary {
         ensemble.flux(),
         ensemble.pool(this::velocity, tally -> tally.totals.mean(Tally.QUEUES) / tally.nodes),
         ensemble.pool(this::variance),
-        ensemble.perNode(Tally.CONGESTED, 1),
-        ensemble.pool(tally -> tally.mean(Tally.JAMMED)),
-        nodes(ensemble.tallies().getFirst()),
+        ensemble.congested(),
+        ensemble.jammed(),
+        withNodes ? nodes(ensemble.tallies().getFirst()) : List.of(),
         degrees,
         bins(),
         IntStream.range(0, schedule.moments.length).mapToObj(this::moment).toList(),
         IntStream.range(0, distances)
             .mapToObj(r -> ensemble.pool(tally -> Correlation.at(tally, r)))
             .toList(),
-        Stream.concat(StationarityChecks.about(ensemble, degrees).stream(), others.stream())
-            .toList(),
+        List.copyOf(warnings),
         details);
   }
 
@@ -122,13 +120,12 @@ final class Summary {
   private RunResult.Queues queues(Tally tally, NodeSetTally sets, int set, long size) {
     Grouping.Blocks common =
         tally.blocks(sets == tally.byNode ? tally.nodeBlock(set) : tally.classBlock(set));
-    BigInteger sampled =
-        BigInteger.valueOf(schedule.samples).multiply(BigInteger.valueOf(size * tally.replicas()));
+    double sampled = samples * (double) size * tally.replicas();
     return new RunResult.Queues(
         tally.mean(sets.queues, set, common).times(1 / (samples * (double) size)),
-        sets.variance(set, sampled),
-        sets.empty.get(set).doubleValue() / sampled.doubleValue(),
-        sets.full.get(set).doubleValue() / sampled.doubleValue(),
+        sets.variance(set, schedule.samples, size * tally.replicas()),
+        sets.empty.toDouble(set) / sampled,
+        sets.full.toDouble(set) / sampled,
         tally.mean(sets.gains, set, common).times(1 / (schedule.time() * (double) size)));
   }
 

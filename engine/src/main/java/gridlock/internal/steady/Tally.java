@@ -1,5 +1,7 @@
 package gridlock.internal.steady;
 
+import static java.util.Objects.requireNonNull;
+
 import gridlock.experiment.Estimate;
 import gridlock.graph.Graph;
 import gridlock.internal.store.Decoder;
@@ -9,9 +11,15 @@ import gridlock.internal.tally.Covariances;
 import gridlock.internal.tally.Grouping;
 import gridlock.internal.tally.Moments;
 import gridlock.internal.tally.NodeSetTally;
+import gridlock.internal.work.Plan;
 import gridlock.model.Network;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The exact sums of one point on one graph. Whoever adds to it holds its lock. */
 final class Tally {
@@ -24,7 +32,13 @@ final class Tally {
   static final int QUEUES = 4;
   static final int EMPTY = 5;
   static final int FULL = 6;
+
+  /**
+   * Nodes that grew long, and whether most queues ended long. Single replicas fluctuate; see {@link
+   * Phases}.
+   */
   static final int CONGESTED = 7;
+
   static final int JAMMED = 8;
 
   /** The mean squared queue: its whole part, and its fraction in units of {@link #FRACTION}. */
@@ -56,18 +70,27 @@ final class Tally {
 
   final NodeSetTally byDegree;
 
-  /** Empty but for the first graph of a run. */
-  final NodeSetTally byNode;
+  /** Empty once {@link #condense}d; in a legacy job, also but for a run's first graph. */
+  NodeSetTally byNode;
 
   final boolean grouped;
 
   /**
    * See {@link TimeBlocks}. Its rows are the particles, the hops, each degree class and each node.
    */
-  final BlockSums blocks;
+  BlockSums blocks;
 
-  private Tally(
-      double creation, long[] degrees, long[] classSizes, boolean eachNode, int groupSize) {
+  /** The totals of each replica of a run, up to a limit. */
+  final SortedMap<Integer, long[]> byReplica = new TreeMap<>();
+
+  /** See {@link Plan#isLegacy}. */
+  final boolean legacy;
+
+  private @Nullable NodeFindings findings;
+
+  private Tally(double creation, long[] degrees, long[] classSizes, boolean eachNode, Plan plan) {
+    int groupSize = plan.groupSize();
+    legacy = plan.isLegacy();
     this.creation = creation;
     this.degrees = degrees;
     this.classSizes = classSizes;
@@ -83,7 +106,7 @@ final class Tally {
     blocks = new BlockSums(grouped ? nodeBlock(eachNode ? nodes : 0) : 0);
   }
 
-  static Tally of(Network network, boolean eachNode, int groupSize) {
+  static Tally of(Network network, boolean eachNode, Plan plan) {
     Graph graph = network.graph();
     long[] counts = new long[graph.maxDegree() + 1];
     for (int node = 0; node < graph.nodes(); node++) {
@@ -99,12 +122,44 @@ final class Tally {
         degrees,
         Arrays.stream(counts).filter(count -> count > 0).toArray(),
         eachNode,
-        groupSize);
+        plan);
   }
 
   /** An empty tally of the written shape; the sums that follow are for {@link #merge}. */
-  static Tally readShape(Decoder in, int groupSize) {
-    return new Tally(in.getDouble(), in.getLongs(), in.getLongs(), in.get() != 0, groupSize);
+  static Tally readShape(Decoder in, Plan plan) {
+    return new Tally(in.getDouble(), in.getLongs(), in.getLongs(), in.get() != 0, plan);
+  }
+
+  /** A new tally with the sums of these, which have one shape. */
+  static Tally sum(List<Tally> parts, Plan plan) {
+    Tally sum = null;
+    for (Tally part : parts) {
+      Encoder out = new Encoder();
+      part.write(out);
+      Decoder in = new Decoder(out.toBytes());
+      Tally shape = readShape(in, plan);
+      sum = sum == null ? shape : sum;
+      sum.merge(in);
+    }
+    return requireNonNull(sum);
+  }
+
+  /** Drops the sums by node, and keeps what they showed. */
+  void condense(NodeFindings found) {
+    findings = found;
+    byNode = new NodeSetTally(0, 1);
+    blocks = new BlockSums(grouped ? nodeBlock(0) : 0);
+  }
+
+  /** What the nodes show; none where the sums cannot tell. */
+  Optional<NodeFindings> findings(Schedule schedule) {
+    if (legacy || replicas() < 2) {
+      return Optional.empty();
+    }
+    if (hasNodes() && (findings == null || findings.replicas() != replicas())) {
+      findings = NodeFindings.of(this, schedule);
+    }
+    return Optional.ofNullable(findings);
   }
 
   int replicas() {
@@ -194,7 +249,19 @@ final class Tally {
     seriesHops.write(out);
     pairs.write(out);
     byDegree.write(out);
-    byNode.write(out);
+    if (legacy || hasNodes()) {
+      byNode.write(out);
+    } else {
+      requireNonNull(findings).write(out);
+    }
+    if (!legacy) {
+      out.putAll(
+          byReplica.entrySet(),
+          entry -> {
+            out.put(entry.getKey());
+            out.putLongs(entry.getValue());
+          });
+    }
     if (grouped) {
       blocks.write(out);
     }
@@ -207,7 +274,14 @@ final class Tally {
     seriesHops.merge(in);
     pairs.merge(in);
     byDegree.merge(in);
-    byNode.merge(in);
+    if (legacy || hasNodes()) {
+      byNode.merge(in);
+    } else {
+      findings = NodeFindings.read(in);
+    }
+    for (int left = legacy ? 0 : in.getInt(); left > 0; left--) {
+      byReplica.put(in.getInt(), in.getLongs());
+    }
     if (grouped) {
       blocks.merge(in);
     }

@@ -28,6 +28,9 @@ public record CheckpointFile(Path path, int format, Header header) {
   public static final String NAME = "checkpoint.bin";
   public static final String PREVIOUS = "checkpoint.previous.bin";
 
+  /** The last checkpoint of a job whose results are written, kept so that it can be extended. */
+  public static final String STATE = "state.bin";
+
   private static final byte[] MARK = "GRIDLOCK".getBytes(UTF_8);
   private static final int PREFIX = MARK.length + Integer.BYTES;
 
@@ -51,6 +54,34 @@ public record CheckpointFile(Path path, int format, Header header) {
     }
     throw new BadInputException(
         damage.isEmpty() ? folder + " holds no checkpoint" : String.join("; ", damage));
+  }
+
+  /** The last state of the folder's job, which must have finished. */
+  public static CheckpointFile finished(Path folder, Consumer<String> warnings) {
+    if (existsIn(folder)) {
+      CheckpointFile file = latest(folder, warnings);
+      if (!file.header().finished()) {
+        throw new BadInputException(folder + " holds an unfinished job; resume it first");
+      }
+      return file;
+    }
+    Path path = folder.resolve(STATE);
+    if (!Files.exists(path)) {
+      throw new BadInputException(
+          folder
+              + " holds no "
+              + STATE
+              + " to extend; a merge leaves none, and nor did Gridlock 0.1.0");
+    }
+    try {
+      CheckpointFile file = open(path);
+      if (!file.header().finished()) {
+        throw new IOException("the job could not save its last state");
+      }
+      return file;
+    } catch (IOException e) {
+      throw new BadInputException(path + " cannot be used: " + AtomicFile.reason(e), e);
+    }
   }
 
   /** Replaces the folder's checkpoint, and keeps the old one if it is known to be sound. */

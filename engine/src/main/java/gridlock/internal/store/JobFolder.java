@@ -3,6 +3,7 @@ package gridlock.internal.store;
 import gridlock.BadInputException;
 import gridlock.experiment.Monitor;
 import gridlock.internal.Require;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ public final class JobFolder implements Storage {
   private final Path folder;
   private final double interval;
   private final boolean resumed;
+  private boolean extending;
   private List<String> command;
   private Map<String, String> settings = Map.of();
   private Shard shard = Shard.WHOLE;
@@ -43,10 +45,22 @@ public final class JobFolder implements Storage {
     return new JobFolder(folder, seconds, true, command);
   }
 
+  /** As {@link #resumed}, for a finished job that is to get more replicas. */
+  public static JobFolder extended(Path folder, double seconds, List<String> command) {
+    JobFolder job = resumed(folder, seconds, command);
+    job.extending = true;
+    return job;
+  }
+
   @Override
   public Map<String, String> storedSettings(Consumer<String> warnings) {
     if (!resumed) {
       return Map.of();
+    }
+    if (extending && Files.isDirectory(folder)) {
+      lock(warnings);
+      stored = CheckpointFile.finished(folder, warnings);
+      return stored.header().settings();
     }
     if (!CheckpointFile.existsIn(folder)) {
       throw new BadInputException(folder + " holds no checkpoint");
@@ -71,7 +85,8 @@ public final class JobFolder implements Storage {
       return new Monitor.Timing(0, 0);
     }
     Header header = stored.header();
-    header.require(wanted, "cannot resume " + folder);
+    String refusal = (extending ? "cannot extend " : "cannot resume ") + folder;
+    header.require(extending ? Extension.check(header, wanted, refusal) : wanted, refusal);
     if (!header.shard().equals(share)) {
       throw new BadInputException(
           "cannot resume %s: it holds shard %s/%s"
@@ -94,7 +109,7 @@ public final class JobFolder implements Storage {
 
   @Override
   public boolean isOutdated() {
-    return stored != null && !command.equals(stored.header().command());
+    return stored != null && (extending || !command.equals(stored.header().command()));
   }
 
   @Override

@@ -62,7 +62,7 @@ public final class Covariances {
   }
 
   public double mean(int index) {
-    return sums.get(index).doubleValue() / count();
+    return sums.toDouble(index) / count();
   }
 
   /** The spread of the sum of those quantities with those weights. */
@@ -86,10 +86,7 @@ public final class Covariances {
       for (int b = 0; b < indexes.length; b++) {
         int i = Math.max(indexes[a], indexes[b]);
         int j = Math.min(indexes[a], indexes[b]);
-        sum +=
-            weights[a]
-                * weights[b]
-                * Moments.centred(sums.get(i), sums.get(j), pairs.get(place(i, j)), scale, count());
+        sum += weights[a] * weights[b] * pairs.centred(place(i, j), scale, sums, i, j, 1, count());
       }
     }
     return sum;

@@ -60,8 +60,36 @@ public final class ExactSums {
   }
 
   public BigInteger get(int index) {
-    return BigInteger.valueOf(index < small.length ? small[index] : 0)
-        .add(carried.getOrDefault(index, BigInteger.ZERO));
+    return BigInteger.valueOf(low(index)).add(carried.getOrDefault(index, BigInteger.ZERO));
+  }
+
+  public double toDouble(int index) {
+    return carried.isEmpty() ? (double) low(index) : get(index).doubleValue();
+  }
+
+  /**
+   * This sum of products over its scale, less the product of sums i and j over their number of
+   * terms, which is {@code samples} times {@code count}. The subtraction is exact, so a tiny spread
+   * on a large mean loses nothing.
+   */
+  double centred(int index, int scale, ExactSums sums, int i, int j, long samples, long count) {
+    double terms = (double) samples * (double) count;
+    double size =
+        Math.abs(toDouble(index)) * terms + Math.abs(sums.toDouble(i) * sums.toDouble(j)) * scale;
+    if (size < 0x1p62 && carried.isEmpty() && sums.carried.isEmpty()) {
+      return (double) (low(index) * samples * count - sums.low(i) * sums.low(j) * scale)
+          / (terms * scale);
+    }
+    return get(index)
+            .multiply(BigInteger.valueOf(samples))
+            .multiply(BigInteger.valueOf(count))
+            .subtract(sums.get(i).multiply(sums.get(j)).multiply(BigInteger.valueOf(scale)))
+            .doubleValue()
+        / (terms * scale);
+  }
+
+  private long low(int index) {
+    return index < small.length ? small[index] : 0;
   }
 
   public void write(Encoder out) {

@@ -2,13 +2,12 @@ package gridlock.internal.tally;
 
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
-import java.math.BigInteger;
 import java.util.List;
 
 /** Sums and sums of squares over replicas and over their groups, for a row of quantities. */
 public final class Moments {
   private final int groupSize;
-  private final ExactSums sums;
+  final ExactSums sums;
   private final ExactSums squares;
 
   /** The squares of the groups' sums, each scaled up to a whole group. Unused without groups. */
@@ -51,20 +50,17 @@ public final class Moments {
     }
   }
 
-  public BigInteger sum(int index) {
-    return sums.get(index);
-  }
-
   public double mean(int index, long replicas) {
-    return sum(index).doubleValue() / (double) replicas;
+    return sums.toDouble(index) / (double) replicas;
   }
 
   public Grouping.Spread spread(int index, long replicas) {
-    BigInteger sum = sum(index);
-    double total = centred(sum, sum, squares.get(index), 1, replicas);
+    double total = squares.centred(index, 1, sums, index, index, 1, replicas);
     return new Grouping.Spread(
         total,
-        groupSize > 1 ? centred(sum, sum, groupSquares.get(index), groupSize, replicas) : total);
+        groupSize > 1
+            ? groupSquares.centred(index, groupSize, sums, index, index, 1, replicas)
+            : total);
   }
 
   public void write(Encoder out) {
@@ -73,18 +69,6 @@ public final class Moments {
 
   public void merge(Decoder in) {
     parts().forEach(part -> part.merge(in));
-  }
-
-  /**
-   * Products over their scale, less a b over the count. Exact, so a tiny spread on a large mean
-   * loses nothing.
-   */
-  static double centred(BigInteger a, BigInteger b, BigInteger products, int scale, long count) {
-    return products
-            .multiply(BigInteger.valueOf(count))
-            .subtract(a.multiply(b).multiply(BigInteger.valueOf(scale)))
-            .doubleValue()
-        / ((double) count * scale);
   }
 
   private List<ExactSums> parts() {

@@ -3,7 +3,6 @@ package gridlock.internal.tally;
 import gridlock.internal.kernels.Samples;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
-import java.math.BigInteger;
 
 /** Exact sums over the queues of sets of nodes: single nodes, or all nodes of a degree. */
 public final class NodeSetTally {
@@ -33,10 +32,10 @@ public final class NodeSetTally {
     squares.addProduct(set, samples.squaresHigh[node], 1L << Samples.LOW_BITS);
   }
 
-  /** The variance of the queue length, given how many queues were sampled. */
-  public double variance(int set, BigInteger sampled) {
-    BigInteger spread = squares.get(set).multiply(sampled).subtract(queues.sum(set).pow(2));
-    return spread.doubleValue() / sampled.pow(2).doubleValue();
+  /** The variance of the queue length, given how many samples were taken of how many queues. */
+  public double variance(int set, long samples, long count) {
+    return squares.centred(set, 1, queues.sums, set, set, samples, count)
+        / ((double) samples * (double) count);
   }
 
   public void write(Encoder out) {

@@ -26,8 +26,10 @@ public final class Job {
    * @param sample a program on its largest graph
    * @param shared bytes that do not depend on the workers
    * @param bytesPerNodeAndLane bytes that a worker needs beside its batch
+   * @param sequences how many separate sequences of points each replica runs; 0 if more replicas
+   *     cost more in any case
    */
-  public record Needs(Compiled sample, double shared, double bytesPerNodeAndLane) {}
+  public record Needs(Compiled sample, double shared, double bytesPerNodeAndLane, long sequences) {}
 
   /** A monitor that checks a job for another machine, and ends it here by an exception. */
   public interface DryRun extends Monitor {
@@ -53,6 +55,31 @@ public final class Job {
     return plan;
   }
 
+  /** Whether this job is only being checked, so that no pilot run should start. */
+  public boolean isDryRun() {
+    return monitor instanceof DryRun;
+  }
+
+  /**
+   * A job on the same hardware that keeps no checkpoint, and tells the monitor only of its
+   * progress.
+   */
+  public Job aside(Plan other) {
+    Monitor quiet =
+        new Monitor() {
+          @Override
+          public void progress(double fraction) {
+            monitor.progress(fraction);
+          }
+
+          @Override
+          public boolean shouldStop() {
+            return monitor.shouldStop();
+          }
+        };
+    return new Job(other, hardware, Storage.NONE, quiet);
+  }
+
   public boolean isStored() {
     return !storage.equals(Storage.NONE);
   }
@@ -68,6 +95,7 @@ public final class Job {
       monitor.warn(
           "the synchronous scheme is not the continuous-time process, and differs from it widely unless dt is small");
     }
+    noteIdleThreads(backends, needs);
     Monitor.Timing timing = before;
     if (storage.goesOn()) {
       // An empty shard has no work, but its checkpoint must say so.
@@ -75,6 +103,24 @@ public final class Job {
       saveFinished(protocol, timing);
     }
     monitor.finished(timing);
+  }
+
+  /** A thread takes whole groups, however large the graph. */
+  private void noteIdleThreads(List<Backend> backends, Needs needs) {
+    long pieces = needs.sequences() * plan.groups();
+    if (plan.isGrouped()
+        && plan.shard().count() == 1
+        && plan.precision().isEmpty()
+        && pieces > 0
+        && pieces < backends.size()) {
+      long groups = Math.max(1, backends.size() / needs.sequences() / plan.graphs());
+      long replicas = groups * plan.graphs() * plan.groupSize();
+      monitor.note(
+          "only %s of %s threads have a group of replicas to run".formatted(pieces, backends.size())
+              + (replicas > plan.replicas()
+                  ? "; --replicas " + replicas + " would take no longer"
+                  : ""));
+    }
   }
 
   /** As many of the workers as the memory holds. */

@@ -2,10 +2,12 @@ package gridlock.internal.work;
 
 import gridlock.BadInputException;
 import gridlock.experiment.Scheme;
+import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
 import gridlock.internal.Require;
 import gridlock.internal.store.Shard;
 import gridlock.model.Model;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.UUID;
 
@@ -14,6 +16,7 @@ import java.util.UUID;
  * ranges of replicas, which fall into groups; shards get contiguous ranges of whole groups.
  *
  * @param groupSize how many replicas run on one clock; a graph's last group may have fewer
+ * @param stored the settings of the checkpoint that the job goes on from; none for a fresh one
  */
 public record Plan(
     GraphSource source,
@@ -25,7 +28,8 @@ public record Plan(
     OptionalDouble dt,
     OptionalDouble precision,
     Shard shard,
-    int groupSize) {
+    int groupSize,
+    Map<String, String> stored) {
   /** Leaves room for a batch past the last replica. */
   public static final int MAX_REPLICAS = 1 << 30;
 
@@ -41,6 +45,9 @@ public record Plan(
 
   /** The scheme's key among the stored settings. */
   public static final String SCHEME = "--scheme";
+
+  /** The key of the version of a run's estimators among the stored settings. */
+  public static final String ESTIMATORS = "version of the estimators";
 
   /** The step's key among the stored settings. */
   public static final String DT = "--dt";
@@ -88,13 +95,50 @@ public record Plan(
     return Math.min(Math.min(from + width, limit), firstOn(graphOf(from) + 1));
   }
 
+  /**
+   * Whether a run or sweep was begun by release 0.1.0. Its sums lack what later estimators need, so
+   * it ends as it began.
+   */
+  public boolean isLegacy() {
+    return !stored.isEmpty() && !stored.containsKey(ESTIMATORS);
+  }
+
+  /** Whether replicas are being added to a finished job. */
+  public boolean isExtension() {
+    return !stored.isEmpty()
+        && (!Integer.toString(replicas).equals(stored.get("--replicas"))
+            || (precision.isEmpty() && stored.containsKey("--precision")));
+  }
+
+  /** The plan of a small job on the side, on one graph, which keeps no checkpoint. */
+  public Plan aside(Graph graph, int count, long otherSeed) {
+    return new Plan(
+        GraphSource.of(graph),
+        model,
+        count,
+        1,
+        otherSeed,
+        scheme,
+        dt,
+        OptionalDouble.empty(),
+        Shard.WHOLE,
+        groupSize,
+        Map.of());
+  }
+
   /** Whether the scheme's replicas share clocks. */
   public boolean isGrouped() {
     return Schemes.of(scheme).groupSize() > 1;
   }
 
   public Plan withGroupSize(int size) {
-    return new Plan(source, model, replicas, graphs, seed, scheme, dt, precision, shard, size);
+    return new Plan(
+        source, model, replicas, graphs, seed, scheme, dt, precision, shard, size, stored);
+  }
+
+  public Plan withShard(Shard other) {
+    return new Plan(
+        source, model, replicas, graphs, seed, scheme, dt, precision, other, groupSize, stored);
   }
 
   /** The first replica of the replica's group. */

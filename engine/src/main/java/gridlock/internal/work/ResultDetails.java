@@ -1,21 +1,85 @@
 package gridlock.internal.work;
 
 import gridlock.experiment.Details;
+import gridlock.experiment.Estimate;
+import gridlock.experiment.Recording;
+import gridlock.experiment.ReplicaResult;
 import gridlock.experiment.Scheme;
+import gridlock.graph.Graph;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 
-/** The details of a simulated result. They hold nothing that depends on the hardware. */
+/**
+ * The details of a simulated result. They hold nothing that depends on the hardware.
+ *
+ * @param settlingTime the warm-up after which nothing of the start should be left, however small
+ *     the errors
+ */
 public record ResultDetails(
-    OptionalLong seed, OptionalDouble dt, Optional<Scheme> scheme, OptionalDouble varianceRatio)
+    OptionalLong seed,
+    OptionalDouble dt,
+    Optional<Scheme> scheme,
+    Optional<String> graph,
+    OptionalInt nodes,
+    OptionalDouble varianceRatio,
+    Estimate sojournTime,
+    OptionalDouble neededWarmup,
+    double settlingTime,
+    List<ReplicaResult> replicas,
+    Optional<Recording> recording)
     implements Details {
-  /** NaN stands for a ratio that does not apply or is not known. */
-  public static ResultDetails of(Plan plan, double dt, double varianceRatio) {
+  /** Those that follow from the settings. */
+  public static ResultDetails of(Plan plan, double dt, Graph first) {
     return new ResultDetails(
         OptionalLong.of(plan.seed()),
         OptionalDouble.of(dt),
         Optional.of(plan.scheme()),
-        Double.isNaN(varianceRatio) ? OptionalDouble.empty() : OptionalDouble.of(varianceRatio));
+        Optional.of(first.toString()),
+        OptionalInt.of(first.nodes()),
+        OptionalDouble.empty(),
+        Estimate.NONE,
+        OptionalDouble.empty(),
+        0,
+        List.of(),
+        Optional.empty());
+  }
+
+  /** NaN stands for what does not apply or is not known. */
+  public ResultDetails withFindings(
+      double ratio, Estimate sojourn, double warmup, double settling, List<ReplicaResult> each) {
+    return new ResultDetails(
+        seed,
+        dt,
+        scheme,
+        graph,
+        nodes,
+        known(ratio),
+        sojourn,
+        known(warmup),
+        settling,
+        each,
+        recording);
+  }
+
+  public ResultDetails withRecording(Optional<Recording> frames) {
+    return new ResultDetails(
+        seed,
+        dt,
+        scheme,
+        graph,
+        nodes,
+        varianceRatio,
+        sojournTime,
+        neededWarmup,
+        settlingTime,
+        replicas,
+        frames);
+  }
+
+  private static OptionalDouble known(double value) {
+    return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 }

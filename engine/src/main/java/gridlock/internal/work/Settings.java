@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** All that decides a job's results, as text for its checkpoints. Keys and spellings are format. */
@@ -39,10 +39,10 @@ public final class Settings {
     putEach("--eta", models, Model::eta);
     putEach("--density", models, model -> model.density().orElse(0));
     Model model = models.getFirst();
-    put("--threshold", model.threshold());
-    put("--rate", model.rate());
-    put("--servers", model.servers());
-    put("--bias", model.bias());
+    putEach("--threshold", models, Model::threshold);
+    putEach("--rate", models, Model::rate);
+    putEach("--servers", models, Model::servers);
+    putEach("--bias", models, Model::bias);
     if (!model.nodeParameters().isEmpty()) {
       put(
           "--node-params",
@@ -54,9 +54,9 @@ public final class Settings {
     return values;
   }
 
-  private void putEach(String key, List<Model> models, ToDoubleFunction<Model> parameter) {
-    List<String> all =
-        models.stream().map(model -> Double.toString(parameter.applyAsDouble(model))).toList();
+  /** One value if all items have the same, and else a list. */
+  public <T> void putEach(String key, List<T> items, Function<T, Object> value) {
+    List<String> all = items.stream().map(item -> value.apply(item).toString()).toList();
     put(key, Set.copyOf(all).size() == 1 ? all.getFirst() : String.join(",", all));
   }
 

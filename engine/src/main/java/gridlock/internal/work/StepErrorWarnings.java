@@ -5,6 +5,7 @@ import gridlock.graph.Graph;
 import gridlock.internal.Require;
 import gridlock.model.Network;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Says where the steps of a scheme can make a result wrong by more than its error bar shows. */
 public final class StepErrorWarnings {
@@ -52,22 +53,11 @@ public final class StepErrorWarnings {
    */
   public static Optional<String> ofLevel(
       Network network, double level, double interval, double lifetime) {
-    double created = 0;
-    double absorbed = 0;
-    double thresholds = 0;
-    for (int node = 0; node < network.graph().nodes(); node++) {
-      created += network.p(node);
-      thresholds += network.threshold(node);
-      for (int k = 0; k < network.graph().degree(node); k++) {
-        int to = network.graph().neighbour(node, k);
-        absorbed +=
-            network.rate(node)
-                * network.model().servers()
-                * network.routing(node, k)
-                * (1 - network.eta(to))
-                * network.mu(to);
-      }
-    }
+    ParticleBalance balance = ParticleBalance.of(network);
+    double created = balance.created();
+    double absorbed = balance.absorbedInJam();
+    double thresholds =
+        IntStream.range(0, network.graph().nodes()).mapToDouble(network::threshold).sum();
     boolean fills = created > absorbed && level * network.graph().nodes() > thresholds;
     double late = OVERSHOOT * Math.sqrt((created + absorbed) * interval) / (created - absorbed);
     return Double.isNaN(lifetime) || (fills && Math.max(late, interval / 2) < LATE * lifetime)

@@ -66,6 +66,6 @@ class EstimatorsTest {
     }
     return new SurvivalAnalysis(
             replicas, new Clusters(replicas, IntUnaryOperator.identity(), false))
-        .result(1, 1, _ -> {});
+        .result(1, 1, true, _ -> {});
   }
 }

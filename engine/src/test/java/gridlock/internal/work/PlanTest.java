@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import gridlock.experiment.Scheme;
 import gridlock.internal.store.Shard;
+import java.util.Map;
 import java.util.OptionalDouble;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -29,11 +30,12 @@ class PlanTest {
               OptionalDouble.empty(),
               OptionalDouble.empty(),
               new Shard(index, shards),
-              groupSize);
+              groupSize,
+              Map.of());
       assertThat(plan.start()).isEqualTo(next).isLessThanOrEqualTo(plan.end());
       assertThat(next == replicas || (next - plan.firstOn(plan.graphOf(next))) % groupSize == 0)
           .isTrue();
-      assertThat(plan.end() - plan.start()).isLessThan(replicas / shards + 1 + groupSize);
+      assertThat(plan.end() - plan.start()).isLessThan(replicas / shards + 1 + groupSize, Map.of());
       next = plan.end();
     }
     assertThat(next).isEqualTo(replicas);

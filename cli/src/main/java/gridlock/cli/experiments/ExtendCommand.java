@@ -1,0 +1,89 @@
+package gridlock.cli.experiments;
+
+import gridlock.BadInputException;
+import gridlock.cli.options.HardwareOptions;
+import gridlock.cli.output.Folder;
+import gridlock.cli.terminal.Action;
+import gridlock.cli.terminal.Terminal;
+import gridlock.experiment.Checkpoints;
+import gridlock.internal.store.CheckpointFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code gridlock extend}. */
+@Command(
+    description = "Add replicas to a finished run, sweep or escape, and replace its results.",
+    footer = {"%nExample:", "  gridlock extend results/lattice --replicas 4096"})
+public final class ExtendCommand implements Action {
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "DIR", description = "The --out folder of a run, sweep or escape.")
+  Path path;
+
+  @Option(
+      names = "--replicas",
+      order = 0,
+      paramLabel = "N",
+      description = "The new total. With --graphs, further graphs are drawn for them.")
+  @Nullable Integer replicas;
+
+  @Option(
+      names = "--repeats",
+      order = 0,
+      paramLabel = "N",
+      description = "For splitting, the new total of its repeats.")
+  @Nullable Integer repeats;
+
+  @Mixin StoredCommand moved;
+  @Mixin HardwareOptions hardware;
+
+  @Option(
+      names = "--json",
+      order = 71,
+      description = "Print summary.json, and nothing else, on standard output.")
+  boolean json;
+
+  @Override
+  public int run(Terminal terminal) {
+    if ((replicas == null) == (repeats == null)) {
+      throw new BadInputException(
+          "give the new total as --replicas or, for splitting, as --repeats");
+    }
+    CheckpointFile file = CheckpointFile.finished(path, terminal::warn);
+    Map<String, String> stored = file.header().settings();
+    if (repeats != null && !stored.containsKey("--repeats")) {
+      throw new BadInputException("--repeats goes with splitting; give --replicas");
+    }
+    List<String> dropped = new ArrayList<>(List.of("--precision"));
+    dropped.addAll(StoredCommand.replacedHardware(spec, hardware));
+    ExperimentCommand command = StoredCommand.parse(file, spec, dropped);
+    if (replicas != null && command.graphs > 1) {
+      command.graphs =
+          (int)
+              Math.max(
+                  1,
+                  (long) replicas
+                      * command.graphs
+                      / Long.parseLong(stored.getOrDefault("--replicas", "1")));
+    }
+    ExperimentCommand.Prepared prepared = command.prepare();
+    try (Checkpoints checkpoints =
+        Checkpoints.extend(path, command.checkpointEvery, command.words())) {
+      return command.execute(
+          terminal,
+          prepared,
+          checkpoints,
+          new ExperimentMonitor(terminal, new Folder(path), () -> {}),
+          json);
+    }
+  }
+}

@@ -1,0 +1,268 @@
+package gridlock.cli.experiments;
+
+import static java.util.Objects.requireNonNull;
+
+import gridlock.cli.outcome.Outcome;
+import gridlock.cli.output.Columns;
+import gridlock.cli.output.Json;
+import gridlock.cli.output.Table;
+import gridlock.cli.report.Report;
+import gridlock.cli.report.SweepPlots;
+import gridlock.experiment.RunResult;
+import gridlock.experiment.Sweep;
+import gridlock.experiment.SweepPoint;
+import gridlock.graph.Graph;
+import gridlock.graph.GraphSource;
+import gridlock.model.Model;
+import gridlock.theory.Prediction;
+import gridlock.theory.Theory;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The tables and page of a sweep. */
+final class SweepOutcome {
+  private final SweepCommand command;
+  private final List<Sweep.Parameter> axes;
+  private final List<GraphSource> sources;
+  private final List<List<Model>> chains;
+  private final ExperimentMonitor monitor;
+  private final Map<GraphSource, Graph> graphs = new HashMap<>();
+  private final Map<GraphSource, Map<List<Object>, Prediction>> predictions = new HashMap<>();
+  private final Map<List<Object>, List<String>> warnings = new HashMap<>();
+
+  SweepOutcome(
+      SweepCommand command,
+      List<GraphSource> sources,
+      List<List<Model>> chains,
+      ExperimentMonitor monitor) {
+    this.command = command;
+    this.sources = sources;
+    this.chains = chains;
+    this.monitor = monitor;
+    axes = command.model.axes();
+  }
+
+  Outcome of(List<SweepPoint> points) {
+    warn(points);
+    Table<SweepPoint> rows = rows(points);
+    Outcome outcome = new Outcome();
+    outcome.summary.putAll(
+        Json.object(
+            "warmup",
+                points.stream().mapToDouble(point -> point.result().warmup()).max().orElseThrow(),
+            "time", points.getFirst().result().time(),
+            "results", Map.of("points", rows.rows())));
+    outcome.files.put("sweep.csv", rows);
+    outcome.files.put(
+        "degrees.csv",
+        detail(points, RunResult::degrees).with(Columns.degrees(List.of()), Map.Entry::getValue));
+    outcome.files.put(
+        "correlation.csv",
+        detail(points, run -> indexes(run.correlation()))
+            .with("r", Map.Entry::getValue)
+            .with(
+                "correlation",
+                entry -> entry.getKey().result().correlation().get(entry.getValue())));
+    outcome.files.put(
+        "nodes.csv",
+        detail(points, run -> indexes(run.nodes()))
+            .with("node", entry -> graph(entry.getKey()).name(entry.getValue()))
+            .with("degree", entry -> graph(entry.getKey()).degree(entry.getValue()))
+            .with(
+                Columns.queues(), entry -> entry.getKey().result().nodes().get(entry.getValue())));
+    Table<SweepPoint> brief = brief(points, rows);
+    outcome.printed.add(brief);
+    outcome.page = Optional.of(() -> page(points, brief));
+    return outcome;
+  }
+
+  Table<SweepPoint> rows(List<SweepPoint> points) {
+    Table<SweepPoint> table =
+        place(points)
+            .with("replicas", point -> point.result().replicas())
+            .with(Columns.measured(), SweepPoint::result);
+    if (command.theory) {
+      table.with("theory", point -> predicted(point).map(Prediction::theory).orElse(""));
+      Columns.predicted()
+          .forEach(
+              (name, value) ->
+                  table.with(
+                      "theory_" + name,
+                      point ->
+                          predicted(point).stream()
+                              .mapToDouble(value)
+                              .findFirst()
+                              .orElse(Double.NaN)));
+    }
+    return table
+        .with("warnings", point -> String.join(" | ", warnings(point)))
+        .with("sojourn_time", point -> point.result().details().sojournTime())
+        .with("warmup", point -> point.result().warmup())
+        .with(
+            "variance_ratio", point -> point.result().details().varianceRatio().orElse(Double.NaN));
+  }
+
+  private Report page(List<SweepPoint> points, Table<SweepPoint> brief) {
+    Function<SweepPoint, Optional<Prediction>> theory =
+        point ->
+            command.plotsTheory(graph(point), point.model()) ? predicted(point) : Optional.empty();
+    return new Report(
+            "Sweep on " + monitor.graph() + (sources.size() > 1 ? " and other sizes" : ""))
+        .plots(SweepPlots.of(axes, points, theory))
+        .heading("Results")
+        .warnings(monitor.warnings())
+        .table(brief);
+  }
+
+  private Table<SweepPoint> brief(List<SweepPoint> points, Table<SweepPoint> rows) {
+    boolean conserved = points.getFirst().model().isConserved();
+    List<String> names =
+        new ArrayList<>(
+            conserved
+                ? List.of("flux", "velocity", "empty", "full")
+                : List.of("rho", "density", "congested", "jammed"));
+    if (command.theory) {
+      names.add(conserved ? "theory_flux" : "theory_rho");
+    }
+    Table<SweepPoint> brief = coordinates(points);
+    names.forEach(name -> brief.with(name, point -> requireNonNull(rows.row(point).get(name))));
+    return brief;
+  }
+
+  /** Only what differs between the points. */
+  private Table<SweepPoint> coordinates(List<SweepPoint> points) {
+    Table<SweepPoint> table = new Table<>(points);
+    if (sources.size() > 1) {
+      table.with("graph", this::source);
+    }
+    axes.forEach(axis -> table.with(name(axis), point -> axis.of(point.model())));
+    return command.hysteresis ? table.with("direction", SweepOutcome::direction) : table;
+  }
+
+  /** Warnings that differ only in their figures are given once, with the first place. */
+  private void warn(List<SweepPoint> points) {
+    Map<String, List<String>> kinds = new LinkedHashMap<>();
+    List<List<String>> cells = coordinates(points).cells();
+    for (int row = 0; row < points.size(); row++) {
+      List<String> values = cells.get(row + 1);
+      String place =
+          indexes(values).stream()
+              .map(column -> cells.getFirst().get(column) + " " + values.get(column))
+              .collect(Collectors.joining(", "))
+              .replace(", direction", "");
+      warnings(points.get(row))
+          .forEach(
+              text ->
+                  kinds
+                      .computeIfAbsent(
+                          text.replaceAll("node .* (takes|is)|[\\d.]+", ""), _ -> new ArrayList<>())
+                      .add("at " + place + ": " + text));
+    }
+    kinds
+        .values()
+        .forEach(
+            texts ->
+                monitor.warn(
+                    texts.getFirst()
+                        + (texts.size() > 1
+                            ? " (likewise at " + (texts.size() - 1) + " more; see sweep.csv)"
+                            : "")));
+  }
+
+  private Table<SweepPoint> place(List<SweepPoint> points) {
+    Table<SweepPoint> table = new Table<>(points);
+    if (sources.size() > 1) {
+      table
+          .with("graph", this::source)
+          .with("graph_nodes", point -> point.result().details().nodes().orElseThrow());
+    }
+    table.with(Columns.parameters(points.getFirst().model().isConserved()), SweepPoint::model);
+    axes.stream()
+        .filter(axis -> axis != Sweep.Parameter.DENSITY)
+        .forEach(axis -> table.with(name(axis), point -> axis.of(point.model())));
+    return table.with("direction", SweepOutcome::direction);
+  }
+
+  /** A row for each item of each point. */
+  private <T> Table<Map.Entry<SweepPoint, T>> detail(
+      List<SweepPoint> points, Function<RunResult, List<T>> items) {
+    return new Table<>(
+            points.stream()
+                .flatMap(
+                    point ->
+                        items.apply(point.result()).stream().map(item -> Map.entry(point, item)))
+                .toList())
+        .with(place(points), Map.Entry::getKey);
+  }
+
+  private List<String> warnings(SweepPoint point) {
+    return warnings.computeIfAbsent(
+        List.of(source(point), point.model(), point.down(), point.result().density()),
+        _ -> command.warnings(graph(point), point.model(), point.result()));
+  }
+
+  private Optional<Prediction> predicted(SweepPoint point) {
+    return Optional.ofNullable(
+        predictions
+            .computeIfAbsent(source(point), _ -> solve(graph(point)))
+            .get(List.of(point.model(), point.down())));
+  }
+
+  private Map<List<Object>, Prediction> solve(Graph graph) {
+    Map<List<Object>, Prediction> known = new HashMap<>();
+    boolean loop = command.hysteresis;
+    for (List<Model> models :
+        loop ? chains : List.of(chains.stream().map(List::getFirst).toList())) {
+      List<Prediction> solved =
+          command.orNone(
+              () -> loop ? Theory.along(graph, models) : Theory.each(graph, models), monitor);
+      indexes(solved)
+          .forEach(
+              k ->
+                  known.put(List.of(models.get(k), loop && 2 * k >= models.size()), solved.get(k)));
+    }
+    return known;
+  }
+
+  private GraphSource source(SweepPoint point) {
+    return sources.stream()
+        .filter(
+            source ->
+                point.result().details().graph().equals(Optional.of(drawn(source).toString())))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private Graph graph(SweepPoint point) {
+    return drawn(source(point));
+  }
+
+  private Graph drawn(GraphSource source) {
+    return graphs.computeIfAbsent(
+        source,
+        _ ->
+            source.equals(sources.getFirst())
+                ? monitor.graph()
+                : source.draw(command.seed.get(), 0));
+  }
+
+  private static List<Integer> indexes(List<?> items) {
+    return IntStream.range(0, items.size()).boxed().toList();
+  }
+
+  private static String name(Sweep.Parameter axis) {
+    return axis.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static String direction(SweepPoint point) {
+    return point.down() ? "down" : "up";
+  }
+}

@@ -1,0 +1,103 @@
+package gridlock.internal.steady;
+
+import gridlock.BadInputException;
+import gridlock.graph.Graph;
+import gridlock.internal.Require;
+import gridlock.internal.kernels.Batch;
+import gridlock.internal.kernels.random.RandomKey;
+import gridlock.model.Network;
+import org.jspecify.annotations.Nullable;
+
+/** The queues with which replicas begin a point. */
+public final class StartingQueues {
+  /**
+   * A jammed queue stands this far above its threshold: enough to stay full if it grows, and to
+   * drain soon if it does not.
+   */
+  private static final int MARGIN = 5;
+
+  /** Gives a network's first queues; null for the model's own start. */
+  public interface Rule {
+    int @Nullable [] on(Network network);
+  }
+
+  private StartingQueues() {}
+
+  /** Every queue just above its threshold. */
+  public static int[] jammed(Network network) {
+    if (network.model().isConserved()) {
+      throw new BadInputException(
+          "--start jammed would add particles, which --density conserves; give a file of queues");
+    }
+    int[] queues = new int[network.graph().nodes()];
+    for (int node = 0; node < queues.length; node++) {
+      if (network.threshold(node) > Integer.MAX_VALUE / 2) {
+        throw new BadInputException("--start jammed needs a --threshold that queues can reach");
+      }
+      queues[node] = jammedLength(network, node);
+    }
+    return queues;
+  }
+
+  /** In a conserved model, the queues must hold each component's particles. */
+  public static void requireParticles(Network network, int[] start) {
+    Graph graph = network.graph();
+    long[] given = new long[graph.components()];
+    for (int node = 0; node < start.length; node++) {
+      given[graph.component(node)] += start[node];
+    }
+    for (int component = 0;
+        network.model().isConserved() && component < given.length;
+        component++) {
+      if (given[component] != network.particles(component)) {
+        throw new BadInputException(
+            "the start has %s particles%s, but --density %s means %s"
+                .formatted(
+                    given[component],
+                    given.length > 1 ? " in component " + component : "",
+                    Require.show(network.model().density().orElseThrow()),
+                    network.particles(component)));
+      }
+    }
+  }
+
+  /** Gives the first lanes those queues, or with none the model's own start. */
+  static void put(
+      int @Nullable [] start, Network network, RandomKey key, Batch batch, int[] replicas) {
+    if (start == null) {
+      Placement.adjust(network, key, batch, replicas);
+      return;
+    }
+    for (int node = 0; node < start.length; node++) {
+      for (int lane = 0; lane < replicas.length; lane++) {
+        batch.setQueue(node, lane, start[node]);
+      }
+    }
+  }
+
+  /**
+   * Keeps which nodes are jammed, and drops the backlog that they have piled up. A queue's length
+   * past its threshold and its servers changes no rate, and would only take long to drain.
+   */
+  static void cutBacklog(Network network, Batch batch, int lanes) {
+    int[] row = new int[lanes];
+    for (int node = 0; node < network.graph().nodes(); node++) {
+      batch.copyQueues(node, row);
+      for (int lane = 0; lane < lanes; lane++) {
+        boolean rejects = network.eta(node) > 0 && row[lane] >= network.threshold(node);
+        int longest =
+            rejects ? jammedLength(network, node) : network.model().servers() + 3 * MARGIN;
+        if (row[lane] > longest) {
+          batch.setQueue(node, lane, longest);
+        }
+      }
+    }
+  }
+
+  private static int jammedLength(Network network, int node) {
+    return (int)
+        Math.min(
+            Integer.MAX_VALUE,
+            (long) Math.max(network.threshold(node), network.model().servers()) + MARGIN);
+  }
+}

@@ -1,0 +1,83 @@
+package gridlock.theory;
+
+import gridlock.experiment.Estimate;
+import gridlock.experiment.RunResult;
+import gridlock.graph.Graph;
+import gridlock.internal.Require;
+import gridlock.internal.work.Schemes;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/** Compares a run with an exact stationary state. See {@link Theory#discrepancy}. */
+final class Discrepancy {
+  /** How often a settled run is said to differ. */
+  private static final double FALSE_ALARMS = 1e-3;
+
+  /** A difference below this share is not worth a word, however certain. */
+  private static final double SMALL = 0.005;
+
+  private record Comparison(String what, Estimate found, double exact) {
+    /**
+     * A low mean of a skewed quantity comes with a low error, so that is scaled up to the exact
+     * value.
+     */
+    double errors() {
+      double error = found.stderr() * Math.max(1, exact / found.mean());
+      double difference = Math.abs(found.mean() - exact);
+      return error > 0 && difference > SMALL * exact ? difference / error : 0;
+    }
+  }
+
+  private Discrepancy() {}
+
+  static Optional<String> of(Graph graph, Prediction exact, RunResult run) {
+    if (run.replicas() < 2) {
+      return Optional.empty();
+    }
+    List<Comparison> all =
+        new ArrayList<>(
+            List.of(
+                new Comparison("the density", run.density(), exact.density()),
+                new Comparison("the share of empty nodes", run.empty(), exact.empty()),
+                new Comparison("the flux", run.flux(), exact.flux())));
+    TDistribution student =
+        TDistribution.of(Math.min(run.replicas() - 1, Math.max(20, run.replicas() / 32)));
+    double overall = student.inverseSurvivalProbability(FALSE_ALARMS / 4 / all.size());
+    double byNode = student.inverseSurvivalProbability(FALSE_ALARMS / 4 / graph.nodes());
+    return IntStream.range(0, Math.min(run.nodes().size(), exact.nodes().size()))
+        .filter(
+            node ->
+                new Comparison(
+                            "",
+                            run.nodes().get(node).length(),
+                            exact.nodes().get(node).length().mean())
+                        .errors()
+                    > byNode)
+        .mapToObj(
+            node ->
+                new Comparison(
+                    "the queue of node " + graph.name(node),
+                    run.nodes().get(node).length(),
+                    exact.nodes().get(node).length().mean()))
+        .max(Comparator.comparingDouble(Comparison::errors))
+        .or(() -> all.stream().filter(one -> one.errors() > overall).findFirst())
+        .map(
+            worst ->
+                "far from the exact stationary state (%s): %s is %s, not %s; %s"
+                    .formatted(
+                        exact.theory(),
+                        worst.what(),
+                        worst.found(),
+                        Require.show(worst.exact(), 4),
+                        run.details()
+                                .scheme()
+                                .filter(scheme -> Schemes.of(scheme).hasStepError())
+                                .isPresent()
+                            ? "the cause is the scheme's step, or too short a --warmup"
+                            : "raise --warmup, or give --warmup auto"));
+  }
+}
