@@ -30,7 +30,7 @@ class BadInputTest {
         "run --graph lattice:L=4 --p 0.1 --mu 1.5|--mu",
         "run --graph lattice:L=4 --p 0.1 --eta 1e999|--eta",
         "run --graph lattice:L=4 --p 0.1 --threshold 0|--threshold",
-        "run --graph lattice:L=4 --p 0.1 --dt 1.5|largest valid dt is 1",
+        "run --graph lattice:L=4 --p 0.1 --scheme pairwise --dt 1.5|largest valid dt is 1",
         "run --graph lattice:L=4 --p 0.1 --time 0|--time",
         "run --graph lattice:L=4 --p 0.1 --time 1e30|--time",
         "run --graph lattice:L=4 --p 0.1 --replicas 0|--replicas",

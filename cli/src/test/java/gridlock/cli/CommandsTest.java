@@ -165,9 +165,9 @@ class CommandsTest {
             .get("results");
     assertThat(results.get("checksums_agree").asBoolean()).isTrue();
     assertThat(results.get("cases"))
-        .hasSize(8)
+        .hasSize(12)
         .allSatisfy(row -> assertThat(row.get("node_time_per_second").asDouble()).isPositive());
-    assertThat(new HashSet<>(results.findValuesAsText("checksum"))).hasSize(4);
+    assertThat(new HashSet<>(results.findValuesAsText("checksum"))).hasSize(6);
   }
 
   @Test

@@ -39,6 +39,13 @@ public final class StoredCommand {
       description = "Where the file of first queues is now, if it has moved.")
   @Nullable StartName start;
 
+  @Option(
+      names = "--columns",
+      order = 4,
+      paramLabel = "FROM,TO[,WEIGHT]",
+      description = "The graph file's columns, if they are in doubt.")
+  @Nullable String columns;
+
   /**
    * The stored command with the options that {@code given} holds in place of its own.
    *
@@ -74,6 +81,9 @@ public final class StoredCommand {
     graphs.forEach(graph -> changes.add("--graph=" + graph.absolute()));
     if (nodeParams != null) {
       changes.add("--node-params=" + nodeParams.toAbsolutePath());
+    }
+    if (columns != null) {
+      changes.add("--columns=" + columns);
     }
     if (start != null) {
       changes.add("--start=" + start);

@@ -35,7 +35,7 @@ class PlanTest {
       assertThat(plan.start()).isEqualTo(next).isLessThanOrEqualTo(plan.end());
       assertThat(next == replicas || (next - plan.firstOn(plan.graphOf(next))) % groupSize == 0)
           .isTrue();
-      assertThat(plan.end() - plan.start()).isLessThan(replicas / shards + 1 + groupSize, Map.of());
+      assertThat(plan.end() - plan.start()).isLessThan(replicas / shards + 1 + groupSize);
       next = plan.end();
     }
     assertThat(next).isEqualTo(replicas);

@@ -73,12 +73,8 @@ public final class Validation {
       }
       if (!isExact) {
         checks.add(
-            witness(
-                scheme + " against shared-clock: density",
-                run.density(),
-                truth.density(),
-                DENSITY));
-        checks.add(witness(scheme + " against shared-clock: rho", run.rho(), truth.rho(), RHO));
+            witness(scheme + " against exact: density", run.density(), truth.density(), DENSITY));
+        checks.add(witness(scheme + " against exact: rho", run.rho(), truth.rho(), RHO));
       }
     }
     if (exact.isEmpty()) {
