@@ -3,17 +3,38 @@
 . "${BASH_SOURCE[0]%/*}/jit-flags.sh"
 . "${BASH_SOURCE[0]%/*}/tornado-sdk.sh"
 
-# Whether TornadoVM is installed and the command could use it. Its runtime is slow to start.
-wants_tornado() {
-  local word before=
-  has_tornado_sdk || return 1
-  case ${1:-} in run | sweep | escape | validate | reproduce | bench | devices | resume) ;; *) return 1 ;; esac
+# Whether the system shows a GPU. GpuHints has the same list, and looks closer.
+may_have_gpu() {
+  local node
+  [[ $OSTYPE == linux* && ${GRIDLOCK_JAVA_OPTS:-} != *gridlock.assumeGpu* ]] || return 0
+  for node in /dev/nvidiactl /proc/driver/nvidia /dev/kfd /dev/dxg /dev/mali0 /dev/dri/renderD*; do
+    [ ! -e "$node" ] || return 0
+  done
+  return 1
+}
+
+# Whether the command could load an OpenCL driver. Sets `named` to the back end that it names.
+wants_device() {
+  local word before= devices=
+  named=auto
   for word in "$@"; do
     case "$before $word" in
-      *' --backend=vector' | *' --backend=scalar' | '--backend vector' | '--backend scalar' | *' --help') return 1 ;;
+      *' --help') return 1 ;;
+      *' --backend='*) named=${word#*=} ;;
+      '--backend '*) named=$word ;;
+      *' --device' | *' --device='*) devices=yes ;;
     esac
     before=$word
   done
+  case ${1:-}:$named in
+    *:vector | *:scalar) return 1 ;;
+    # A stored job may name its back end itself.
+    bench:* | devices:* | resume:* | extend:*) ;;
+    run:* | sweep:* | escape:* | critical:* | validate:* | reproduce:*)
+      [ "$named$devices" != auto ] || may_have_gpu
+      ;;
+    *) return 1 ;;
+  esac
 }
 
 # The SDK's flags, but for its collector, and with the working directory off the module path.
@@ -56,6 +77,8 @@ choose_flags() {
   flags=(
     # See VectorModule.
     --add-exports=java.base/jdk.internal.module=ALL-UNNAMED
+    # For the OpenCL library.
+    --enable-native-access=ALL-UNNAMED
     # The tests run with these bounds checks on.
     -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0
     -Djava.awt.headless=true
@@ -67,9 +90,12 @@ choose_flags() {
   names_a_collector || flags+=(-Xms32m -Xmn16m -XX:+UseSerialGC -XX:MinHeapFreeRatio=15)
   add_jit_flags
   tornado=
-  if wants_tornado "$@"; then
-    tornado=yes
-    add_tornado_flags
+  if wants_device "$@"; then
     keep_signal_handlers
+    # TornadoVM's flags slow the start.
+    if has_tornado_sdk && [ "$named" != opencl ]; then
+      tornado=yes
+      add_tornado_flags
+    fi
   fi
 }

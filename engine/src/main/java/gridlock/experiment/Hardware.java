@@ -3,16 +3,15 @@ package gridlock.experiment;
 import gridlock.BadInputException;
 import gridlock.internal.Require;
 import gridlock.internal.kernels.Backend;
-import gridlock.internal.kernels.device.DeviceException;
-import gridlock.internal.kernels.device.Devices;
 import gridlock.internal.kernels.scalar.ScalarBackend;
 import gridlock.internal.kernels.vector.VectorBackend;
 import gridlock.internal.work.DeviceChoice;
-import gridlock.internal.work.Schemes;
+import gridlock.internal.work.Job;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Where an experiment runs. The choice never changes a result. Immutable. */
 public final class Hardware {
@@ -25,23 +24,34 @@ public final class Hardware {
   public static final int MAX_THREADS = 4096;
 
   private final Chooser chooser;
+  private final Predicate<Scheme> runs;
+
+  /** Whether a GPU that can run the job comes before the chooser's back ends. */
+  private final boolean gpuFirst;
+
   private final int threads;
 
   Hardware(Chooser chooser) {
-    this(chooser, Runtime.getRuntime().availableProcessors());
+    this(chooser, _ -> true, false);
   }
 
-  private Hardware(Chooser chooser, int threads) {
+  private Hardware(Chooser chooser, Predicate<Scheme> runs, boolean gpuFirst) {
+    this(chooser, runs, gpuFirst, Runtime.getRuntime().availableProcessors());
+  }
+
+  private Hardware(Chooser chooser, Predicate<Scheme> runs, boolean gpuFirst, int threads) {
     this.chooser = chooser;
+    this.runs = runs;
+    this.gpuFirst = gpuFirst;
     this.threads = threads;
   }
 
   /**
-   * The first GPU that passes its check; failing that, the vector back end where the JVM can
-   * compile it.
+   * The first GPU that passes its checks, through TornadoVM or else OpenCL; failing that, the
+   * vector back end where the JVM can compile it.
    */
   public static Hardware auto() {
-    return new Hardware(Hardware::best);
+    return new Hardware((_, threads, warnings) -> processor(threads, warnings), _ -> true, true);
   }
 
   /** The Vector API. The JVM needs {@code --add-modules jdk.incubator.vector}. */
@@ -63,40 +73,47 @@ public final class Hardware {
 
   /** TornadoVM on those devices, such as "0:1"; with none, on the first GPU or else device. */
   public static Hardware tornado(String... devices) {
-    List<String> ids = List.of(devices);
-    return new Hardware(
-        (scheme, _, warnings) -> {
-          DeviceChoice.requireKernel(scheme);
-          try {
-            return DeviceChoice.pick(Devices.find(), ids).stream()
-                .map(device -> device.open(Schemes.of(scheme), warnings))
-                .toList();
-          } catch (DeviceException e) {
-            throw new BadInputException("--backend tornado cannot run: " + e.getMessage(), e);
-          }
-        });
+    return on(DeviceChoice.TORNADO, List.of(devices));
+  }
+
+  /**
+   * As {@link #tornado}, with only an OpenCL driver and only for {@link Scheme#SHARED_CLOCK}. The
+   * JVM warns unless it has {@code --enable-native-access=ALL-UNNAMED}.
+   */
+  public static Hardware opencl(String... devices) {
+    return on(DeviceChoice.OPENCL, List.of(devices));
   }
 
   /** The threads of a CPU back end; by default one for each processor that the JVM may use. */
   public Hardware withThreads(int count) {
-    return new Hardware(chooser, Require.between("--threads", count, 1, MAX_THREADS));
+    return new Hardware(
+        chooser, runs, gpuFirst, Require.between("--threads", count, 1, MAX_THREADS));
   }
 
-  List<Backend> backends(Scheme scheme, Consumer<String> warnings) {
-    return chooser.choose(scheme, threads, warnings);
+  /** Lets the processor run the schemes that a device would refuse for want of a kernel. */
+  public Hardware orProcessor() {
+    Chooser either =
+        (scheme, count, warnings) ->
+            runs.test(scheme)
+                ? chooser.choose(scheme, count, warnings)
+                : processor(count, warnings);
+    return new Hardware(either, _ -> true, gpuFirst, threads);
   }
 
-  private static List<Backend> best(Scheme scheme, int threads, Consumer<String> warnings) {
-    if (Schemes.of(scheme).runsOnDevices() && Devices.hasRuntime()) {
-      try {
-        Optional<Backend> gpu = DeviceChoice.firstGpu(Devices.find(), scheme, warnings);
-        if (gpu.isPresent()) {
-          return List.of(gpu.get());
-        }
-      } catch (DeviceException e) {
-        warnings.accept("running on the processor: " + e.getMessage());
-      }
-    }
+  Job.Backends backends(Scheme scheme, Consumer<String> warnings) {
+    return (program, replicas) -> {
+      Optional<Backend> gpu =
+          gpuFirst ? DeviceChoice.gpu(scheme, program, replicas, warnings) : Optional.empty();
+      return gpu.map(List::of).orElseGet(() -> chooser.choose(scheme, threads, warnings));
+    };
+  }
+
+  private static Hardware on(DeviceChoice choice, List<String> ids) {
+    return new Hardware(
+        (scheme, _, warnings) -> choice.open(ids, scheme, warnings), choice::runs, false);
+  }
+
+  private static List<Backend> processor(int threads, Consumer<String> warnings) {
     if (VectorBackend.isAvailable() && VectorBackend.isCompiled()) {
       return Collections.nCopies(threads, new VectorBackend());
     }

@@ -1,10 +1,11 @@
 package gridlock.internal.bench;
 
-import gridlock.experiment.Simulation;
 import gridlock.internal.Digest;
 import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.Program;
+import gridlock.internal.kernels.device.DeviceBackend;
+import gridlock.internal.kernels.device.DeviceBatch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +23,7 @@ import org.HdrHistogram.Histogram;
  * @param rate node-time a second, of one thread or device
  * @param allThreads the same of all threads together; NaN for a device
  * @param latency of single steps of one batch, in microseconds, by percentile
+ * @param busyShare see {@link DeviceBatch#busyShare}; NaN on the processor
  * @param checksum of the first replicas' queues and hops after a fixed number of steps
  */
 public record Throughput(
@@ -30,6 +32,7 @@ public record Throughput(
     double rate,
     double allThreads,
     SortedMap<Double, Double> latency,
+    double busyShare,
     long checksum) {
   private static final int CHECKED_REPLICAS = 4;
   private static final int CHECKED_STEPS = 12;
@@ -40,9 +43,12 @@ public record Throughput(
   private static final int STEADY_SLICES = 6;
 
   static Throughput measure(Backend backend, Program program, int threads, double seconds) {
-    int width = backend.width(program, Simulation.DEFAULT_ESCAPE_REPLICAS);
+    int width =
+        backend.width(
+            program, backend instanceof DeviceBackend device ? device.fillingReplicas() : 1);
     double warmup;
     double rate;
+    double busyShare;
     SortedMap<Double, Double> latency;
     long opened = System.nanoTime();
     try (Batch batch = Workload.start(backend, program, width, 0)) {
@@ -60,12 +66,13 @@ public record Throughput(
       }
       rate = stepsPerSecond(batch, seconds) * width * program.nodes();
       latency = latency(batch, seconds / 2);
+      busyShare = batch instanceof DeviceBatch device ? device.busyShare() : Double.NaN;
     }
     double all =
         threads == 0
             ? Double.NaN
             : threads == 1 ? rate : together(backend, program, width, threads, seconds);
-    return new Throughput(width, warmup, rate, all, latency, checksum(backend, program));
+    return new Throughput(width, warmup, rate, all, latency, busyShare, checksum(backend, program));
   }
 
   private static double together(

@@ -36,7 +36,7 @@ public enum Workload {
     return specification;
   }
 
-  Network network() {
+  public Network network() {
     return Model.open(creation, 0.2)
         .withEta(0.9)
         .withThreshold(10)

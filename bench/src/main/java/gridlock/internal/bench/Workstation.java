@@ -5,11 +5,13 @@ import gridlock.experiment.Scheme;
 import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.Program;
 import gridlock.internal.work.Compiled;
-import gridlock.internal.work.Schemes;
+import gridlock.internal.work.DeviceChoice;
 import gridlock.model.Network;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The workstation benchmark: fixed graphs on every back end, beside the C peer. */
 public final class Workstation {
@@ -35,24 +37,28 @@ public final class Workstation {
   }
 
   /** The shared-clock and pairwise schemes run on each graph, and the others on the lattice. */
-  public List<Row> run(List<Workload> workloads) {
+  public List<Row> run(List<Workload> workloads, List<Scheme> wanted) {
     List<Row> rows = new ArrayList<>();
     for (int index = 0; index < workloads.size(); index++) {
       Workload workload = workloads.get(index);
       monitor.progress((double) index / workloads.size());
+      List<Scheme> schemes =
+          Stream.of(Scheme.SHARED_CLOCK, Scheme.PAIRWISE, Scheme.SYNCHRONOUS, Scheme.EXACT)
+              .limit(workload == Workload.LATTICE ? 4 : 2)
+              .filter(wanted::contains)
+              .toList();
+      if (schemes.isEmpty()) {
+        continue;
+      }
       Network network = workload.network();
       double peerRate = peerRate(network);
-      for (Scheme scheme :
-          workload == Workload.LATTICE
-              ? List.of(Scheme.SHARED_CLOCK, Scheme.PAIRWISE, Scheme.SYNCHRONOUS, Scheme.EXACT)
-              : List.of(Scheme.SHARED_CLOCK, Scheme.PAIRWISE)) {
+      for (Scheme scheme : schemes) {
         Program program = Compiled.of(network, scheme, 1).program();
         for (Backend backend : backends) {
-          boolean device = backend.name().equals("tornado");
-          if (!device || Schemes.of(scheme).runsOnDevices()) {
-
+          Optional<DeviceChoice> device = DeviceChoice.named(backend.name());
+          if (device.isEmpty() || device.get().runs(scheme)) {
             Throughput measured =
-                Throughput.measure(backend, program, device ? 0 : threads, seconds);
+                Throughput.measure(backend, program, device.isPresent() ? 0 : threads, seconds);
             rows.add(
                 new Row(
                     workload, scheme, backend.name(), backend.description(), measured, peerRate));
@@ -70,6 +76,17 @@ public final class Workstation {
             .map(row -> List.of(row.workload(), row.scheme(), row.throughput().checksum()))
             .distinct()
             .count();
+  }
+
+  /** A device's rate over that of the vector back end on all threads; NaN for other rows. */
+  public static double vectorRatio(List<Row> rows, Row row) {
+    return rows.stream()
+        .filter(_ -> DeviceChoice.named(row.backend()).isPresent())
+        .filter(other -> other.workload() == row.workload() && other.scheme() == row.scheme())
+        .filter(other -> other.backend().equals("vector"))
+        .mapToDouble(vector -> row.throughput().rate() / vector.throughput().allThreads())
+        .findFirst()
+        .orElse(Double.NaN);
   }
 
   private double peerRate(Network network) {

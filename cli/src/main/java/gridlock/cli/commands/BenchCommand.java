@@ -2,7 +2,6 @@ package gridlock.cli.commands;
 
 import static java.util.Objects.requireNonNull;
 
-import gridlock.BadInputException;
 import gridlock.cli.options.HardwareOptions;
 import gridlock.cli.options.OutputOptions;
 import gridlock.cli.outcome.Invocation;
@@ -25,7 +24,7 @@ import gridlock.internal.bench.Workstation.Row;
 import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.device.Device;
 import gridlock.internal.kernels.device.DeviceException;
-import gridlock.internal.kernels.device.Devices;
+import gridlock.internal.kernels.opencl.GpuProbe;
 import gridlock.internal.kernels.scalar.ScalarBackend;
 import gridlock.internal.kernels.vector.VectorBackend;
 import gridlock.internal.store.FolderLock;
@@ -64,6 +63,14 @@ public final class BenchCommand implements Action {
   @Option(names = "--quick", order = 2, description = "Leave out the large graph.")
   boolean quick;
 
+  @Option(
+      names = "--scheme",
+      order = 3,
+      split = ",",
+      paramLabel = "NAME",
+      description = "Time only these schemes.")
+  List<Scheme> schemes = new ArrayList<>();
+
   @Override
   public int run(Terminal terminal) {
     Workstation workstation =
@@ -85,7 +92,8 @@ public final class BenchCommand implements Action {
           workstation.run(
               Arrays.stream(Workload.values())
                   .filter(workload -> !quick || workload != Workload.LARGE)
-                  .toList());
+                  .toList(),
+              schemes.isEmpty() ? List.of(Scheme.values()) : schemes);
       boolean agree = Workstation.agree(rows);
       if (!agree) {
         terminal.warn("the checksums differ, so the back ends did not do the same work");
@@ -109,7 +117,7 @@ public final class BenchCommand implements Action {
                   new Report("Benchmark on " + machine.get("processor"))
                       .warnings(terminal.warnings())
                       .paragraph(
-                          "Rates are nodes × replicas × simulated time a second, of the kernels alone. The ratio is one thread or device against the C baseline on one core.")
+                          "Rates are nodes × replicas × simulated time a second, of the kernels alone. One ratio is of a thread or device to the C baseline on one core, and the other of a device to the vector back end on all threads.")
                       .table(brief)
                       .plots(List.of(plot(rows))));
       outcome.deliver(terminal, new Invocation(spec), Optional.of(folder), output.json());
@@ -124,18 +132,43 @@ public final class BenchCommand implements Action {
     if (choice != HardwareOptions.Choice.SCALAR && VectorBackend.isAvailable()) {
       backends.add(new VectorBackend());
     }
-    if (choice == HardwareOptions.Choice.TORNADO
-        || (choice == HardwareOptions.Choice.AUTO && Devices.hasRuntime())) {
+    Optional<DeviceChoice> asked = hardware.deviceChoice();
+    if (asked.isPresent()) {
+      backends.addAll(askedFor(asked.get(), terminal));
+    } else if (choice == HardwareOptions.Choice.AUTO) {
+      backends.addAll(working(terminal));
+    }
+    return backends;
+  }
+
+  /** Without {@code --device}, every device of that back end. */
+  private List<Backend> askedFor(DeviceChoice backend, Terminal terminal) {
+    List<Backend> named = backend.open(hardware.devices(), Scheme.SHARED_CLOCK, terminal::warn);
+    return hardware.devices().isEmpty() ? all(backend, terminal) : named;
+  }
+
+  private static List<Backend> working(Terminal terminal) {
+    List<Backend> backends = new ArrayList<>();
+    GpuProbe.Verdict verdict = GpuProbe.fresh();
+    for (DeviceChoice backend : DeviceChoice.values()) {
       try {
-        List<Device> found = Devices.find();
-        (hardware.devices().isEmpty() ? found : DeviceChoice.pick(found, hardware.devices()))
-            .forEach(
-                device ->
-                    backends.add(device.open(Schemes.of(Scheme.SHARED_CLOCK), terminal::warn)));
-      } catch (DeviceException e) {
-        if (choice == HardwareOptions.Choice.TORNADO) {
-          throw new BadInputException("--backend tornado cannot run: " + e.getMessage(), e);
+        if (backend.isInstalled()) {
+          verdict.requireNoCrash();
+          backends.addAll(all(backend, terminal));
         }
+      } catch (DeviceException e) {
+        terminal.note("no " + backend + " back end: " + e.getMessage());
+      }
+    }
+    return backends;
+  }
+
+  private static List<Backend> all(DeviceChoice backend, Terminal terminal) {
+    List<Backend> backends = new ArrayList<>();
+    for (Device device : backend.find()) {
+      try {
+        backends.add(device.open(Schemes.of(Scheme.SHARED_CLOCK), terminal::warn));
+      } catch (DeviceException e) {
         terminal.warn(String.valueOf(e.getMessage()));
       }
     }
@@ -154,7 +187,9 @@ public final class BenchCommand implements Action {
             .with("node_time_per_second", row -> row.throughput().rate())
             .with("all_threads_node_time_per_second", row -> row.throughput().allThreads())
             .with("peer_node_time_per_second", Row::peerRate)
-            .with("peer_ratio", row -> row.throughput().rate() / row.peerRate());
+            .with("peer_ratio", row -> row.throughput().rate() / row.peerRate())
+            .with("vector_ratio", row -> Workstation.vectorRatio(rows, row))
+            .with("busy_share", row -> row.throughput().busyShare());
     for (double percentile : rows.getFirst().throughput().latency().keySet()) {
       table.with(
           "step_p" + Require.show(percentile) + "_microseconds", row -> latency(row, percentile));
@@ -170,12 +205,8 @@ public final class BenchCommand implements Action {
         .with("warm-up s", row -> Require.show(row.throughput().warmupSeconds(), 2))
         .with("rate", row -> billions(row.throughput().rate()))
         .with("all threads", row -> billions(row.throughput().allThreads()))
-        .with(
-            "x C",
-            row ->
-                Double.isNaN(row.peerRate())
-                    ? ""
-                    : Require.show(row.throughput().rate() / row.peerRate(), 3))
+        .with("x C", row -> ratio(row.throughput().rate() / row.peerRate()))
+        .with("x vector", row -> ratio(Workstation.vectorRatio(rows, row)))
         .with(
             "step p50/p99 us",
             row -> Math.round(latency(row, 50)) + " / " + Math.round(latency(row, 99)))
@@ -219,6 +250,10 @@ public final class BenchCommand implements Action {
 
   private static String graph(Row row) {
     return row.workload().name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static String ratio(double ratio) {
+    return Double.isNaN(ratio) ? "" : Require.show(ratio, 3);
   }
 
   private static String billions(double rate) {

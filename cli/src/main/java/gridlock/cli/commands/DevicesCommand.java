@@ -7,9 +7,10 @@ import gridlock.cli.terminal.Terminal;
 import gridlock.experiment.Scheme;
 import gridlock.internal.kernels.device.Device;
 import gridlock.internal.kernels.device.DeviceException;
-import gridlock.internal.kernels.device.Devices;
+import gridlock.internal.kernels.opencl.GpuProbe;
 import gridlock.internal.kernels.scalar.ScalarBackend;
 import gridlock.internal.kernels.vector.VectorBackend;
+import gridlock.internal.work.DeviceChoice;
 import gridlock.internal.work.Schemes;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,10 +36,16 @@ public final class DevicesCommand implements Action {
             ? new Entry("vector", "", true, new VectorBackend().description() + threads)
             : new Entry("vector", "", false, "the JVM lacks --add-modules jdk.incubator.vector"));
     entries.add(new Entry("scalar", "", true, new ScalarBackend().description() + threads));
-    try {
-      Devices.find().forEach(device -> entries.add(checked(device, terminal)));
-    } catch (DeviceException e) {
-      entries.add(new Entry("tornado", "", false, String.valueOf(e.getMessage())));
+    GpuProbe.Verdict verdict = GpuProbe.fresh();
+    for (DeviceChoice choice : DeviceChoice.values()) {
+      try {
+        if (choice.isInstalled()) {
+          verdict.requireNoCrash();
+        }
+        choice.find().forEach(device -> entries.add(checked(choice, device, terminal)));
+      } catch (DeviceException e) {
+        entries.add(new Entry(choice.toString(), "", false, String.valueOf(e.getMessage())));
+      }
     }
     Table<Entry> table =
         new Table<>(entries)
@@ -54,16 +61,16 @@ public final class DevicesCommand implements Action {
     return 0;
   }
 
-  private static Entry checked(Device device, Terminal terminal) {
+  private static Entry checked(DeviceChoice choice, Device device, Terminal terminal) {
     try {
       return new Entry(
-          "tornado",
+          choice.toString(),
           device.id(),
           true,
           device.open(Schemes.of(Scheme.SHARED_CLOCK), terminal::warn).description()
               + (device.isGpu() ? "" : "; no GPU, so auto passes it over"));
     } catch (DeviceException e) {
-      return new Entry("tornado", device.id(), false, String.valueOf(e.getMessage()));
+      return new Entry(choice.toString(), device.id(), false, String.valueOf(e.getMessage()));
     }
   }
 }

@@ -24,7 +24,9 @@ import gridlock.cli.terminal.Action;
 import gridlock.cli.terminal.ExitStatus;
 import gridlock.cli.terminal.Terminal;
 import gridlock.experiment.Estimate;
+import gridlock.experiment.Hardware;
 import gridlock.experiment.Monitor;
+import gridlock.experiment.Scheme;
 import gridlock.experiment.Simulation;
 import gridlock.graph.Graph;
 import gridlock.internal.Require;
@@ -33,13 +35,16 @@ import gridlock.internal.validation.Check;
 import gridlock.internal.validation.SimulatorUnderTest;
 import gridlock.internal.validation.Validation;
 import gridlock.internal.validation.ValidationResult;
+import gridlock.internal.work.DeviceChoice;
 import gridlock.model.Model;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -105,9 +110,7 @@ public final class ValidateCommand implements Action {
                       + setup.hardware()
                       + "), seed "
                       + setup.seed()
-                      + (setup.backend().equals("tornado")
-                          ? "; the exact scheme runs on the processor"
-                          : ""));
+                      + hardware.deviceChoice().map(ValidateCommand::leftToProcessor).orElse(""));
             }
           }
 
@@ -143,9 +146,11 @@ public final class ValidateCommand implements Action {
   }
 
   private ValidationResult validate(Terminal terminal, Monitor monitor, Outcome outcome) {
+    // The user's own case has one scheme, and a device that lacks it should say so.
+    Hardware anyScheme = hardware.hardware().orProcessor();
     SimulatorUnderTest simulator =
         SimulatorUnderTest.of(
-            hardware.hardware(), hardware.processor(), seed.get(), quick, monitor);
+            name == null ? anyScheme : hardware.hardware(), anyScheme, seed.get(), quick, monitor);
     if (name == null) {
       for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
         if (!FOR_THE_SUITE.contains(option.longestName())) {
@@ -255,6 +260,13 @@ public final class ValidateCommand implements Action {
           k -> value.apply(checks.get(k)));
     }
     return plot.rows(checks.stream().map(Check::name).toList());
+  }
+
+  private static String leftToProcessor(DeviceChoice choice) {
+    return Arrays.stream(Scheme.values())
+        .filter(scheme -> !choice.runs(scheme))
+        .map(Scheme::toString)
+        .collect(Collectors.joining(", ", "; on the processor: ", ""));
   }
 
   private static String judgement(Check check) {

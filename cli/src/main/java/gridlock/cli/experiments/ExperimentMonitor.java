@@ -12,6 +12,7 @@ import gridlock.graph.Graph;
 import gridlock.internal.Require;
 import gridlock.internal.store.AtomicFile;
 import gridlock.internal.store.Build;
+import gridlock.internal.work.DeviceChoice;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -116,7 +117,7 @@ public final class ExperimentMonitor implements Monitor {
     if (chosen.threads() > 0) {
       String workers =
           chosen.threads()
-              + (chosen.backend().equals("tornado") ? " device" : " thread")
+              + (DeviceChoice.named(chosen.backend()).isPresent() ? " device" : " thread")
               + (chosen.threads() == 1 ? "" : "s");
       terminal.note(
           "%s back end (%s), %s, dt %s, seed %s"

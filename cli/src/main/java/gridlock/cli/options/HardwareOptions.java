@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import gridlock.BadInputException;
 import gridlock.experiment.Hardware;
 import gridlock.internal.Require;
+import gridlock.internal.kernels.device.Devices;
+import gridlock.internal.work.DeviceChoice;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -17,14 +20,16 @@ public final class HardwareOptions {
     AUTO,
     VECTOR,
     SCALAR,
-    TORNADO
+    TORNADO,
+    OPENCL
   }
 
   @Option(
       names = "--backend",
       order = 50,
       paramLabel = "NAME",
-      description = "auto (default), vector, scalar or tornado. Results are the same on all.")
+      description =
+          "auto (default), vector, scalar, opencl or tornado. Results are the same on all.")
   private @Nullable Choice backend;
 
   @Option(
@@ -32,7 +37,7 @@ public final class HardwareOptions {
       order = 51,
       split = ",",
       paramLabel = "ID",
-      description = "TornadoVM devices, as gridlock devices lists them.")
+      description = "OpenCL or TornadoVM devices, as gridlock devices lists them.")
   private List<String> devices = new ArrayList<>();
 
   @Option(
@@ -45,9 +50,21 @@ public final class HardwareOptions {
   public Choice choice() {
     Choice choice = requireNonNullElse(backend, Choice.AUTO);
     if (!devices.isEmpty() && (choice == Choice.VECTOR || choice == Choice.SCALAR)) {
-      throw new BadInputException("--device goes with --backend tornado");
+      throw new BadInputException("--device goes with --backend tornado or opencl");
     }
-    return devices.isEmpty() ? choice : Choice.TORNADO;
+    if (devices.isEmpty() || choice != Choice.AUTO) {
+      return choice;
+    }
+    return Devices.hasSdk() ? Choice.TORNADO : Choice.OPENCL;
+  }
+
+  /** The device back end that was asked for, if any. */
+  public Optional<DeviceChoice> deviceChoice() {
+    return switch (choice()) {
+      case TORNADO -> Optional.of(DeviceChoice.TORNADO);
+      case OPENCL -> Optional.of(DeviceChoice.OPENCL);
+      case AUTO, VECTOR, SCALAR -> Optional.empty();
+    };
   }
 
   public List<String> devices() {
@@ -67,12 +84,8 @@ public final class HardwareOptions {
           case VECTOR -> Hardware.vector();
           case SCALAR -> Hardware.scalar();
           case TORNADO -> Hardware.tornado(devices.toArray(String[]::new));
+          case OPENCL -> Hardware.opencl(devices.toArray(String[]::new));
         };
     return hardware.withThreads(threads());
-  }
-
-  /** As {@link #hardware}, for the exact scheme, which no device runs. */
-  public Hardware processor() {
-    return choice() == Choice.TORNADO ? Hardware.auto().withThreads(threads()) : hardware();
   }
 }

@@ -31,6 +31,11 @@ public final class Job {
    */
   public record Needs(Compiled sample, double shared, double bytesPerNodeAndLane, long sequences) {}
 
+  /** Gives a back end for each worker, once it is known what they must run. */
+  public interface Backends {
+    List<Backend> choose(Program program, int replicas);
+  }
+
   /** A monitor that checks a job for another machine, and ends it here by an exception. */
   public interface DryRun extends Monitor {
     /** Called in place of the check against this machine's memory, which is the last check. */
@@ -38,13 +43,13 @@ public final class Job {
   }
 
   private final Plan plan;
-  private final Supplier<List<Backend>> hardware;
+  private final Supplier<Backends> hardware;
   private final Storage storage;
   private final Monitor monitor;
   private Monitor.Timing before = new Monitor.Timing(0, 0);
   private long startNanos;
 
-  public Job(Plan plan, Supplier<List<Backend>> hardware, Storage storage, Monitor monitor) {
+  public Job(Plan plan, Supplier<Backends> hardware, Storage storage, Monitor monitor) {
     this.plan = plan;
     this.hardware = hardware;
     this.storage = storage;
@@ -85,7 +90,11 @@ public final class Job {
   }
 
   public void execute(Protocol protocol, Settings settings, Graph first, double dt, Needs needs) {
-    List<Backend> backends = storage.goesOn() ? fitting(hardware.get(), needs) : List.of();
+    List<Backend> backends =
+        storage.goesOn()
+            ? fitting(
+                hardware.get().choose(needs.sample().program(), plan.replicasPerGraph()), needs)
+            : List.of();
     before = storage.open(settings.toMap(), plan.shard(), protocol::merge, monitor::warn);
     String name = backends.isEmpty() ? "merged" : backends.getFirst().name();
     String description =

@@ -77,11 +77,6 @@ public final class Device {
     return new DeviceBackend(backend, description(), limits, sessions, warnings);
   }
 
-  /** The driver behind this device. */
-  public Driver driver() {
-    return sessions.driver;
-  }
-
   /** A processor runs a group's threads one after another, so there a lane gets a single one. */
   private DeviceLayout.Limits limits() {
     // The host holds a copy of each buffer, and as much again in sums.

@@ -3,6 +3,7 @@ package gridlock.internal.kernels.device;
 import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.Program;
+import gridlock.internal.kernels.sharedclock.SharedClockRule;
 import java.util.function.Consumer;
 
 /** The back end of one device. */
@@ -24,6 +25,11 @@ public final class DeviceBackend implements Backend {
     this.limits = limits;
     this.sessions = sessions;
     this.warnings = warnings;
+  }
+
+  /** The replicas that keep all of the device busy. */
+  public int fillingReplicas() {
+    return limits.groups() * SharedClockRule.GROUP;
   }
 
   @Override

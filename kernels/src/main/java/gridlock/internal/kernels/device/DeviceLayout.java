@@ -100,8 +100,9 @@ public record DeviceLayout(Kernel kernel, int groups, int lanes, int rows, int c
                 * (TickWindow.ints(rows, program.servers()) + GROUP * DeviceSums.COUNTS);
     long most = fitting(Math.min(MAX_CELLS / size, limits.bytes() / bytes), nodes);
     long room = limits.localBytes() / Integer.BYTES - TickWindow.gains(rows);
-    // Rounded up, so that draws of a random graph share a kernel.
-    int cells = size <= room ? (int) Math.min(room, Long.highestOneBit(2 * size - 1)) : 0;
+    // Rounded up, so that small graphs and draws of a random one share a kernel.
+    long rounded = Math.max(1 << 12, Long.highestOneBit(2 * size - 1));
+    int cells = size <= room ? (int) Math.min(room, rounded) : 0;
     int groups = (int) Math.min(Math.ceilDiv(width, GROUP), most);
     return new DeviceLayout(Kernel.SHARED_CLOCK, groups, GROUP, rows, cells, program.servers());
   }

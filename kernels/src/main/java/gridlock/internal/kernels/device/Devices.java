@@ -18,6 +18,11 @@ public final class Devices {
     return ModuleLayer.boot().findModule("tornado.api").isPresent();
   }
 
+  /** Whether the user has named an SDK, which this JVM may still lack. */
+  public static boolean hasSdk() {
+    return hasRuntime() || !System.getenv().getOrDefault("TORNADOVM_HOME", "").isEmpty();
+  }
+
   /**
    * At least one device.
    *
@@ -26,7 +31,7 @@ public final class Devices {
   public static List<Device> find() {
     if (!hasRuntime()) {
       throw new DeviceException(
-          System.getenv().getOrDefault("TORNADOVM_HOME", "").isEmpty()
+          !hasSdk()
               ? "TORNADOVM_HOME is not set; install the TornadoVM 5.2.0-jdk25 SDK (see docs/gpu.md)"
               : "this JVM was started without the flags in $TORNADOVM_HOME/tornado-argfile; is that the SDK's folder?");
     }

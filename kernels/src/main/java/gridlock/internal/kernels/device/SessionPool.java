@@ -21,7 +21,7 @@ final class SessionPool {
   private static final int CHECKED_LANES = 3;
   private static final int CHECKED_STEPS = 2;
 
-  final Device.Driver driver;
+  private final Device.Driver driver;
   private final String description;
   private final Deque<DeviceSession> idle = new ArrayDeque<>();
 

@@ -46,13 +46,13 @@ public final class SharedClockRule {
   static final int LANE_THRESHOLD_A = 9;
 
   static final int LANE_THRESHOLD_B = 10;
-  static final int THRESHOLD_A = 11;
-  static final int THRESHOLD_B = 12;
+  public static final int THRESHOLD_A = 11;
+  public static final int THRESHOLD_B = 12;
 
   /** The number of the class's first edge, and how many it has. */
-  static final int FIRST_EDGE = 13;
+  public static final int FIRST_EDGE = 13;
 
-  static final int EDGES = 14;
+  public static final int EDGES = 14;
 
   /** The ints in a table. */
   public static final int TABLE = 16;
@@ -61,7 +61,7 @@ public final class SharedClockRule {
   static final int MAX_EDGES = 1 << 15;
 
   /** A lane's own share of a word has this many values. */
-  static final int LANE_RANGE = 1 << 15;
+  public static final int LANE_RANGE = 1 << 15;
 
   private SharedClockRule() {}
 

@@ -11,8 +11,9 @@ import gridlock.internal.kernels.Goal;
 import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.QueueOverflowException;
 import gridlock.internal.kernels.device.Device;
-import gridlock.internal.kernels.device.DeviceBackend;
+import gridlock.internal.kernels.device.DeviceContract;
 import gridlock.internal.kernels.device.DeviceLayout;
+import gridlock.internal.kernels.device.Devices;
 import gridlock.internal.kernels.device.SelfCheck;
 import gridlock.internal.kernels.pairwise.PairwiseProgram;
 import gridlock.internal.kernels.scalar.ScalarBackend;
@@ -27,13 +28,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 import uk.ac.manchester.tornado.api.common.TornadoDevice;
 
 /** Runs the layouts that a GPU gets, with many rows to a lane, on whatever device there is. */
-class TornadoBackendTest {
+class TornadoBackendTest extends DeviceContract {
   private final List<TornadoSession> sessions = new ArrayList<>();
 
+  @Override
+  protected Device device() {
+    return Devices.find().getFirst();
+  }
+
   @ParameterizedTest
-  @CsvSource({"0, 48000", "0, 0", "1, 48000", "1, 0", "3, 48000", "3, 0"})
-  void equalsTheScalarBackEndInAGpusLayout(int scheme, int localBytes) {
-    Backend backend = backend(localBytes, TornadoSession.LAUNCHES_PER_PLAN);
+  @CsvSource({"0, 48000", "0, 0", "1, 48000", "1, 0"})
+  void theOtherSchemesEqualTheScalarBackEnd(int scheme, int localBytes) {
+    Backend backend = backend(64, localBytes);
     Program program = Cases.programs(Cases.random(scheme + localBytes, 300), 1).get(scheme);
     try (Batch batch = backend.open(program, backend.width(program, 37))) {
       assertThatCode(() -> SelfCheck.require(batch, program, 37, 20, "the device"))
@@ -45,8 +51,7 @@ class TornadoBackendTest {
   void lanesStopAtTheirOwnGoals() {
     Program program = new PairwiseProgram(Cases.ring(100, 0.3, 0.2, 5, 0.5), 1);
     Goal goal = new Goal(2, false, -1, 150, 1000, 40, 2);
-    try (Batch batch =
-        Cases.started(backend(48_000, TornadoSession.LAUNCHES_PER_PLAN), program, 9)) {
+    try (Batch batch = Cases.started(backend(64, 48_000), program, 9)) {
       Set<Long> ends = new HashSet<>();
       long[] scores = new long[batch.width()];
       long[] last = new long[batch.width()];
@@ -74,7 +79,7 @@ class TornadoBackendTest {
 
   @Test
   void oneCompilationServesAllRates() {
-    DeviceBackend backend = backend(48_000, TornadoSession.LAUNCHES_PER_PLAN);
+    Backend backend = counting(TornadoSession.LAUNCHES_PER_PLAN);
     for (double p : new double[] {0, 0.1, 0.9}) {
       Program program = new PairwiseProgram(Cases.ring(100, p, 0.2, 5, p), 1);
       try (Batch batch = backend.open(program, backend.width(program, 64))) {
@@ -86,7 +91,7 @@ class TornadoBackendTest {
 
   @Test
   void aRenewedPlanLosesNothing() {
-    DeviceBackend backend = backend(48_000, 7);
+    Backend backend = counting(7);
     Program program = new PairwiseProgram(Cases.ring(100, 0.3, 0.2, 5, 0.5), 1);
     try (Batch batch = backend.open(program, backend.width(program, 64))) {
       SelfCheck.require(batch, program, 5, 50, "the device");
@@ -95,10 +100,9 @@ class TornadoBackendTest {
   }
 
   @Test
-  void aQueueNeverWrapsSilently() {
+  void aPairwiseQueueNeverWrapsSilently() {
     Program program = new PairwiseProgram(Cases.ring(100, 1, 0, 5, 1), 1);
-    try (Batch batch =
-        Cases.started(backend(48_000, TornadoSession.LAUNCHES_PER_PLAN), program, 1)) {
+    try (Batch batch = Cases.started(backend(64, 48_000), program, 1)) {
       batch.setQueue(1, 3, Integer.MAX_VALUE - 5);
       assertThatThrownBy(() -> batch.advance(1000)).isInstanceOf(QueueOverflowException.class);
     }
@@ -108,7 +112,7 @@ class TornadoBackendTest {
     return sessions.stream().mapToInt(TornadoSession::compilations).sum();
   }
 
-  private DeviceBackend backend(int localBytes, int launchesPerPlan) {
+  private Backend counting(int launchesPerPlan) {
     TornadoDevice device = TornadoFinder.runtime().getDefaultDevice();
     Device.Driver driver =
         (layout, nodes) -> {
@@ -116,6 +120,6 @@ class TornadoBackendTest {
           return sessions.getLast();
         };
     return new Device("tornado", "0:0", new Device.Properties("it", true, 1, 1, 1, 1), driver)
-        .unchecked(new DeviceLayout.Limits(4, 32, 64, localBytes, 1L << 28), Assertions::fail);
+        .unchecked(new DeviceLayout.Limits(4, 32, 64, 48_000, 1L << 28), Assertions::fail);
   }
 }
