@@ -61,6 +61,15 @@ class StoredFormatTest {
     assertEqualsFixture("run");
   }
 
+  @Test
+  void aShardMergesWithOneOfToday(@TempDir Path other) throws IOException {
+    Path old = FIXTURES.resolve("shards/shard-1");
+    String line = String.join(" ", CheckpointFile.latest(old, _ -> {}).header().command());
+    Cli.ok(line.replace("--shard=1/2", "--shard=0/2") + " --no-report --out {}", other);
+    Cli.ok("merge {} {} --out {}", other, old, out);
+    assertEqualsFixture("run");
+  }
+
   private void resume(String name, String options) throws IOException {
     Files.copy(FIXTURES.resolve(name + "/checkpoint.bin"), out.resolve("checkpoint.bin"));
     assertThat(CheckpointFile.latest(out, _ -> {}).header().finished()).isFalse();

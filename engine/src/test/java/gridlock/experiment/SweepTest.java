@@ -47,6 +47,36 @@ class SweepTest {
     assertThat(heard).containsExactlyInAnyOrderElementsOf(points);
   }
 
+  /**
+   * Without rejection, a node of a regular graph is a queue of c servers at the load p / (mu r).
+   */
+  @Test
+  void anyParameterAndTheSizeMakeAnAxis() {
+    Sweep sweep =
+        Sweep.over(Sweep.Parameter.MU, 0.3, 0.6)
+            .and(Sweep.Parameter.RATE, 0.7, 2)
+            .and(Sweep.Parameter.SERVERS, 1, 2)
+            .on(List.of(GraphSource.lattice(3), GraphSource.lattice(5)))
+            .withNodes();
+    List<SweepPoint> points =
+        Simulation.of(GraphSource.lattice(3), MODEL.withEta(0))
+            .withSeed(1)
+            .withReplicas(1024)
+            .sweep(sweep, 300, 300);
+    assertThat(points)
+        .hasSize(16)
+        .extracting(point -> point.result().nodes().size())
+        .containsOnly(9, 25);
+    for (SweepPoint point : points) {
+      double load = 0.1 / (point.model().mu() * point.model().rate());
+      Estimate density = point.result().density();
+      assertThat(density.mean())
+          .isCloseTo(
+              point.model().servers() == 1 ? load / (1 - load) : load / (1 - load * load / 4),
+              within(4.5 * density.stderr()));
+    }
+  }
+
   @Test
   void aLoopInDensityAddsAndRemovesParticles() {
     Sweep sweep = Sweep.over(Sweep.Parameter.DENSITY, 0.5, 150, 200).withHysteresis();

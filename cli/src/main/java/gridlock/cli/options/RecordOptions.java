@@ -7,7 +7,7 @@ import gridlock.BadInputException;
 import gridlock.experiment.Simulation;
 import gridlock.graph.Graph;
 import gridlock.internal.Require;
-import gridlock.internal.work.RecordingSettings;
+import gridlock.internal.recording.RecordingSettings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -6,11 +6,11 @@ import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
 import gridlock.internal.Memory;
 import gridlock.internal.Require;
+import gridlock.internal.recording.RecordingSettings;
 import gridlock.internal.work.Compiled;
 import gridlock.internal.work.Compiler;
 import gridlock.internal.work.Job;
 import gridlock.internal.work.Plan;
-import gridlock.internal.work.RecordingSettings;
 import gridlock.internal.work.Schemes;
 import gridlock.internal.work.Settings;
 import gridlock.internal.work.TimeScales;
@@ -137,7 +137,7 @@ public final class EscapeExperiment {
   private static double dt(Plan plan, EscapeSettings escape, TimeScales scales) {
     if (plan.isGrouped()) {
       return escape.splitting()
-          ? plan.dt(scales.largestDt(), scales.unit())
+          ? plan.dt(scales.largestDt(), scales.splittingStep(plan.model().mu()))
           : plan.dtDividing(escape.maxTime(), scales.longStep(), scales);
     }
     boolean whole = !Schemes.of(plan.scheme()).hasStepError() || escape.extrapolate();

@@ -3,6 +3,7 @@ package gridlock.internal.steady;
 import gridlock.graph.GraphSource;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
+import gridlock.internal.store.Header;
 import gridlock.internal.work.Plan;
 import gridlock.internal.work.SavedReplica;
 import gridlock.model.Network;
@@ -101,11 +102,11 @@ final class Chain {
   /** The tally that a batch with that first replica adds to. */
   synchronized Tally tally(int position, int replica, Network network) {
     int graph = plan.graphOf(replica);
-    boolean eachNode = !plan.isLegacy() || (graph == 0 && schedule.moments.length > 0);
+
     return tallies
         .get(position)
         .computeIfAbsent(
-            replica >= partial ? PARTIAL : graph, _ -> Tally.of(network, eachNode, plan));
+            replica >= partial ? PARTIAL : graph, _ -> Tally.of(network, hasNodes(graph), plan));
   }
 
   /** Books replicas whose sums for that point are in its tally. */
@@ -147,6 +148,10 @@ final class Chain {
         }
       }
     }
+  }
+
+  private boolean hasNodes(int graph) {
+    return !plan.isLegacy() || (graph == 0 && schedule.moments.length > 0);
   }
 
   private int partialOf(int replicas) {
@@ -195,8 +200,12 @@ final class Chain {
       done[position] += in.get();
       for (int left = in.getInt(); left > 0; left--) {
         int graph = in.getInt();
-        Tally shape = Tally.readShape(in, plan);
-        tallies.get(position).computeIfAbsent(graph, _ -> shape).merge(in);
+        Decoder sums =
+            plan.isLegacy() && in.settings().containsKey(Header.ESTIMATORS)
+                ? Tally.asLegacy(in, hasNodes(graph))
+                : in;
+        Tally shape = Tally.readShape(sums, plan);
+        tallies.get(position).computeIfAbsent(graph, _ -> shape).merge(sums);
         condense(position, graph);
       }
     }

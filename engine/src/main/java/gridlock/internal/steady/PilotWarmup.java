@@ -1,5 +1,6 @@
 package gridlock.internal.steady;
 
+import gridlock.experiment.RunResult;
 import gridlock.experiment.SweepPoint;
 import gridlock.internal.work.ResultDetails;
 import java.util.List;
@@ -26,16 +27,23 @@ final class PilotWarmup {
   /** The warm-up, which is at least {@code least}. */
   static double find(double least, double unit, DoubleFunction<List<SweepPoint>> pilot) {
     double warmup = Math.max(least, SHORTEST * unit);
+    boolean grewBefore = false;
     while (warmup < LONGEST * unit) {
+      List<RunResult> runs = pilot.apply(warmup).stream().map(SweepPoint::result).toList();
       double needed =
-          pilot.apply(warmup).stream()
-              .mapToDouble(point -> ((ResultDetails) point.result().details()).settlingTime())
+          runs.stream()
+              .mapToDouble(run -> ((ResultDetails) run.details()).settlingTime())
               .max()
               .orElseThrow();
-      if (needed <= warmup) {
+      // A queue that is only filling up can pass for congested, but rarely twice.
+      boolean grows = needed <= warmup && runs.stream().anyMatch(run -> run.congested().mean() > 0);
+      if (needed <= warmup && (grewBefore || !grows)) {
         return warmup;
       }
-      warmup = StationarityChecks.roundUp(Math.clamp(SAFETY * needed, 2 * warmup, 16 * warmup));
+      grewBefore = grows;
+      warmup =
+          StationarityChecks.roundUp(
+              Math.clamp(SAFETY * needed, (grows ? 4 : 2) * warmup, 16 * warmup));
     }
     return Math.max(least, LONGEST * unit);
   }

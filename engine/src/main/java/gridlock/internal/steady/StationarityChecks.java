@@ -32,6 +32,9 @@ final class StationarityChecks {
   /** After this many autocorrelation times, {@link #deficit} is 0.1%. */
   private static final double SETTLED = 15;
 
+  /** With a bias of half an error, twice the error still covers 92%. */
+  private static final double BIAS_IN_ERRORS = 0.5;
+
   private static final int FEW = 10;
 
   private final Ensemble ensemble;
@@ -202,7 +205,7 @@ final class StationarityChecks {
     double time = nodes.autocorrelationTime();
     double bias =
         nodes.slowest() < 0 ? 0 : deficit(warmup / time) * Math.min(1, 3 * time / schedule.time());
-    return bias > Math.max(SMALL, nodes.slowestError())
+    return bias > Math.max(SMALL, BIAS_IN_ERRORS * nodes.slowestError())
         ? Optional.of(
             "the queue of node "
                 + graph.name(nodes.slowest())

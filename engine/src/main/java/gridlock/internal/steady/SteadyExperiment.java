@@ -6,12 +6,13 @@ import gridlock.experiment.SweepPoint;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
 import gridlock.internal.Memory;
+import gridlock.internal.recording.RecordingSettings;
+import gridlock.internal.store.Header;
 import gridlock.internal.store.Shard;
 import gridlock.internal.work.Compiled;
 import gridlock.internal.work.Compiler;
 import gridlock.internal.work.Job;
 import gridlock.internal.work.Plan;
-import gridlock.internal.work.RecordingSettings;
 import gridlock.internal.work.Settings;
 import gridlock.internal.work.TimeScales;
 import gridlock.model.Model;
@@ -177,8 +178,10 @@ public final class SteadyExperiment {
     settings.putEach("--time in steps", chains, chain -> chain.schedule.end - chain.schedule.start);
     settings.putEach("sampling interval", chains, chain -> chain.schedule.stride);
     if (!plan.isLegacy()) {
-      settings.put(Plan.ESTIMATORS, 2);
-      settings.put("--keep-backlog", sweep.backlog());
+      settings.put(Header.ESTIMATORS, 2);
+    }
+    if (loop && !plan.isLegacy() && !sweep.backlog() && !plan.model().isConserved()) {
+      settings.put("--keep-backlog", false);
     }
     if (!steady.startName().equals(SteadySettings.FREE)) {
       settings.put("--start", steady.startName());

@@ -88,9 +88,14 @@ final class Tally {
 
   private @Nullable NodeFindings findings;
 
-  private Tally(double creation, long[] degrees, long[] classSizes, boolean eachNode, Plan plan) {
-    int groupSize = plan.groupSize();
-    legacy = plan.isLegacy();
+  private Tally(
+      double creation,
+      long[] degrees,
+      long[] classSizes,
+      boolean eachNode,
+      int groupSize,
+      boolean legacy) {
+    this.legacy = legacy;
     this.creation = creation;
     this.degrees = degrees;
     this.classSizes = classSizes;
@@ -122,12 +127,29 @@ final class Tally {
         degrees,
         Arrays.stream(counts).filter(count -> count > 0).toArray(),
         eachNode,
-        plan);
+        plan.groupSize(),
+        plan.isLegacy());
   }
 
   /** An empty tally of the written shape; the sums that follow are for {@link #merge}. */
   static Tally readShape(Decoder in, Plan plan) {
-    return new Tally(in.getDouble(), in.getLongs(), in.getLongs(), in.get() != 0, plan);
+    return new Tally(
+        in.getDouble(),
+        in.getLongs(),
+        in.getLongs(),
+        in.get() != 0,
+        plan.groupSize(),
+        plan.isLegacy());
+  }
+
+  /** Reads a tally of independent replicas, and gives the part of it that a legacy job keeps. */
+  static Decoder asLegacy(Decoder in, boolean eachNode) {
+    Tally tally = new Tally(in.getDouble(), in.getLongs(), in.getLongs(), in.get() != 0, 1, false);
+    tally.merge(in);
+    tally.byNode = eachNode ? tally.byNode : new NodeSetTally(0, 1);
+    Encoder out = new Encoder();
+    tally.write(out, true);
+    return new Decoder(out.toBytes());
   }
 
   /** A new tally with the sums of these, which have one shape. */
@@ -239,6 +261,10 @@ final class Tally {
   }
 
   void write(Encoder out) {
+    write(out, legacy);
+  }
+
+  private void write(Encoder out, boolean asLegacy) {
     out.putDouble(creation);
     out.putLongs(degrees);
     out.putLongs(classSizes);
@@ -249,12 +275,12 @@ final class Tally {
     seriesHops.write(out);
     pairs.write(out);
     byDegree.write(out);
-    if (legacy || hasNodes()) {
+    if (asLegacy || hasNodes()) {
       byNode.write(out);
     } else {
       requireNonNull(findings).write(out);
     }
-    if (!legacy) {
+    if (!asLegacy) {
       out.putAll(
           byReplica.entrySet(),
           entry -> {

@@ -107,6 +107,7 @@ public record CheckpointFile(Path path, int format, Header header) {
       if (!Header.read(in).equals(header)) {
         throw new BadInputException(path + " changed while it was read; is its job still running?");
       }
+      in.setSettings(header.settings());
       state.accept(in);
     } catch (IOException e) {
       throw new BadInputException(path + " cannot be read: " + AtomicFile.reason(e), e);

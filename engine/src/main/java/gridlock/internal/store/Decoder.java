@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /** Reads what an {@link Encoder} wrote. The checksum has vouched for the bytes. */
@@ -16,6 +17,7 @@ public final class Decoder {
   private final InputStream source;
   private final byte[] buffer;
   private final int format;
+  private Map<String, String> settings = Map.of();
   private int position;
   private int limit;
 
@@ -35,6 +37,15 @@ public final class Decoder {
   /** The checkpoint format of what is read, for a reader whose fields have changed. */
   public int format() {
     return format;
+  }
+
+  /** The settings of the job that wrote what is read, which may be older than those of a merge. */
+  public Map<String, String> settings() {
+    return settings;
+  }
+
+  void setSettings(Map<String, String> stored) {
+    settings = stored;
   }
 
   public long get() {

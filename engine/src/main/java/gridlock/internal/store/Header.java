@@ -30,6 +30,9 @@ public record Header(
   /** The word that marks a setting as the digest of a file's content. */
   public static final String FINGERPRINT = "fingerprint";
 
+  /** The key of the version of a run's estimators, which release 0.1.0 did not store. */
+  public static final String ESTIMATORS = "version of the estimators";
+
   static Header read(Decoder in) {
     List<String> command = in.getAll(in::getText);
     Map<String, String> settings = new LinkedHashMap<>();
@@ -75,12 +78,19 @@ public record Header(
 
   /** Refuses a shard of another job than that of {@code other}. */
   public void requireSameJob(Header other, String refusal) {
-    require(other.settings(), refusal);
+    requireToMerge(other.settings(), refusal);
     if (shard.count() != other.shard().count()) {
       throw new BadInputException(
           "%s: it is one of %s shards, not of %s"
               .formatted(refusal, shard.count(), other.shard().count()));
     }
+  }
+
+  /** As {@link #require}, but later sums hold all that earlier estimators need. */
+  void requireToMerge(Map<String, String> wanted, String refusal) {
+    Map<String, String> same = new LinkedHashMap<>(wanted);
+    same.compute(ESTIMATORS, (key, _) -> settings.get(key));
+    require(same, refusal);
   }
 
   /** Refuses a stored job that differs from the wanted one, and names the first difference. */

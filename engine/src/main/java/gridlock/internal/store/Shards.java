@@ -67,7 +67,12 @@ public final class Shards implements Storage {
     }
     reportMissing(first.header().shard().count(), unfinished, warnings);
     reportBuilds(warnings);
-    return first.header().settings();
+    // The oldest estimators among the shards serve them all.
+    return finished.values().stream()
+        .map(file -> file.header().settings())
+        .filter(stored -> !stored.containsKey(Header.ESTIMATORS))
+        .findFirst()
+        .orElse(first.header().settings());
   }
 
   @Override
@@ -79,7 +84,7 @@ public final class Shards implements Storage {
     double seconds = 0;
     double nodeTime = 0;
     for (CheckpointFile file : finished.values()) {
-      file.header().require(settings, "cannot merge " + file.path().getParent());
+      file.header().requireToMerge(settings, "cannot merge " + file.path().getParent());
       file.readState(state);
       seconds += file.header().timing().seconds();
       nodeTime += file.header().timing().nodeTime();

@@ -5,6 +5,7 @@ import gridlock.experiment.Scheme;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
 import gridlock.internal.Require;
+import gridlock.internal.store.Header;
 import gridlock.internal.store.Shard;
 import gridlock.model.Model;
 import java.util.Map;
@@ -45,9 +46,6 @@ public record Plan(
 
   /** The scheme's key among the stored settings. */
   public static final String SCHEME = "--scheme";
-
-  /** The key of the version of a run's estimators among the stored settings. */
-  public static final String ESTIMATORS = "version of the estimators";
 
   /** The step's key among the stored settings. */
   public static final String DT = "--dt";
@@ -100,7 +98,7 @@ public record Plan(
    * it ends as it began.
    */
   public boolean isLegacy() {
-    return !stored.isEmpty() && !stored.containsKey(ESTIMATORS);
+    return !stored.isEmpty() && !stored.containsKey(Header.ESTIMATORS);
   }
 
   /** Whether replicas are being added to a finished job. */

@@ -52,6 +52,14 @@ public record TimeScales(double unit, double largestDt, double creation, double 
     return Math.min(largestDt, Math.max(4096 / ticks, 16 * unit));
   }
 
+  /**
+   * A step for splitting on a shared clock. Looking less often costs no accuracy, but a trial
+   * should not pass several interfaces unseen, and it moves faster the more is absorbed.
+   */
+  public double splittingStep(double mu) {
+    return Math.min(largestDt, Math.clamp(1024 / ticks, unit, Math.clamp(0.2 / mu, 1, 8) * unit));
+  }
+
   private TimeScales faster(TimeScales other) {
     return new TimeScales(
         Math.min(unit, other.unit),

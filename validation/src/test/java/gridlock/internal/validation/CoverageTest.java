@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import gridlock.experiment.Escape;
 import gridlock.experiment.Estimate;
-import gridlock.experiment.Hardware;
 import gridlock.experiment.RunResult;
 import gridlock.experiment.Scheme;
 import gridlock.experiment.Simulation;
@@ -16,7 +15,6 @@ import gridlock.model.NodeParameters;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -106,12 +104,7 @@ class CoverageTest {
 
   private static <T> List<T> repeat(
       Simulation simulation, int replicas, Function<Simulation, T> experiment) {
-    Simulation single =
-        simulation.withReplicas(replicas).withHardware(Hardware.vector().withThreads(1));
-    return IntStream.rangeClosed(1, REPEATS)
-        .parallel()
-        .mapToObj(seed -> experiment.apply(single.withSeed(seed)))
-        .toList();
+    return Repeats.of(simulation.withReplicas(replicas), REPEATS, experiment);
   }
 
   private static void assertCovers(String name, Stream<Estimate> estimates, double truth) {

@@ -1,9 +1,10 @@
-package gridlock.internal.work;
+package gridlock.internal.recording;
 
 import gridlock.BadInputException;
 import gridlock.graph.Graph;
 import gridlock.internal.Memory;
 import gridlock.internal.Require;
+import gridlock.internal.work.Plan;
 
 /**
  * How much to record.

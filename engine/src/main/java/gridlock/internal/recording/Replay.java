@@ -1,8 +1,15 @@
-package gridlock.internal.work;
+package gridlock.internal.recording;
 
 import gridlock.experiment.Recording;
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.random.RandomKey;
+import gridlock.internal.work.Compiled;
+import gridlock.internal.work.Job;
+import gridlock.internal.work.Plan;
+import gridlock.internal.work.SavedReplica;
+import gridlock.internal.work.Settings;
+import gridlock.internal.work.UnstoredProtocol;
+import gridlock.internal.work.Worker;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
