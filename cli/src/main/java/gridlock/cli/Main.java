@@ -7,6 +7,7 @@ import gridlock.cli.commands.GraphCommand;
 import gridlock.cli.commands.ReproduceCommand;
 import gridlock.cli.commands.TheoryCommand;
 import gridlock.cli.commands.ValidateCommand;
+import gridlock.cli.experiments.CriticalCommand;
 import gridlock.cli.experiments.EscapeCommand;
 import gridlock.cli.experiments.ExtendCommand;
 import gridlock.cli.experiments.MergeCommand;
@@ -130,6 +131,7 @@ public final class Main {
     commands.put("run", RunCommand::new);
     commands.put("sweep", SweepCommand::new);
     commands.put("escape", EscapeCommand::new);
+    commands.put("critical", CriticalCommand::new);
     commands.put("theory", TheoryCommand::new);
     commands.put("validate", ValidateCommand::new);
     commands.put("reproduce", ReproduceCommand::new);

@@ -6,6 +6,7 @@ import gridlock.BadInputException;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
 import gridlock.internal.Require;
+import gridlock.internal.critical.CriticalExperiment;
 import gridlock.internal.escape.EscapeExperiment;
 import gridlock.internal.recording.RecordingSettings;
 import gridlock.internal.steady.SnapshotProtocol;
@@ -200,6 +201,25 @@ public final class Simulation {
         sources,
         ps,
         finished);
+  }
+
+  /**
+   * The p at which the network congests, and that below which a jam clears. The model's own p plays
+   * no part, except that creation rates by node keep their proportions.
+   *
+   * @param time how long each trial waits for congestion
+   */
+  public CriticalResult critical(double time) {
+    return critical(List.of(model.eta()), time).getFirst();
+  }
+
+  /** As {@link #critical(double)} at each eta: the measured phase diagram. */
+  public List<CriticalResult> critical(List<Double> etas, double time) {
+    refuse(recording.replicas() > 0, "--record goes with run and escape");
+    refuse(
+        !start.description().equals(SteadySettings.FREE),
+        "--start goes with run and sweep; critical starts both from empty queues and from a jam");
+    return CriticalExperiment.run(job(), etas, time);
   }
 
   /** Hands over every replica's queues at that time, for observables of your own. */

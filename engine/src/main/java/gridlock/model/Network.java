@@ -51,6 +51,38 @@ public final class Network {
     model.density().ifPresent(this::apportion);
   }
 
+  private Network(Network other, Model model, double[] creation) {
+    this.model = model;
+    this.creation = creation;
+    graph = other.graph;
+    absorption = other.absorption;
+    rate = other.rate;
+    rejection = other.rejection;
+    threshold = other.threshold;
+    appeal = other.appeal;
+    neighbourAppeal = other.neighbourAppeal;
+    particles = other.particles;
+  }
+
+  /**
+   * This network with its creation rates scaled to that mean. Where the model gives no node a p of
+   * its own, each gets the mean.
+   */
+  public Network atMeanP(double mean) {
+    double[] scaled = new double[creation.length];
+    if (!model.nodeParameters().gives(NodeParameter.P)) {
+      Arrays.fill(scaled, mean);
+      return new Network(this, model.withP(mean), scaled);
+    }
+    double factor = Require.notNegative("--p", mean) / meanP();
+    if (!Double.isFinite(factor)) {
+      throw new BadInputException(
+          "--node-params gives every node a p of 0, which cannot be scaled");
+    }
+    Arrays.setAll(scaled, node -> creation[node] * factor);
+    return new Network(this, model, scaled);
+  }
+
   public Graph graph() {
     return graph;
   }

@@ -60,7 +60,7 @@ final class Discrepancy {
         .mapToObj(
             node ->
                 new Comparison(
-                    "the queue of node " + graph.name(node),
+                    "the queue of node " + graph.label(node),
                     run.nodes().get(node).length(),
                     exact.nodes().get(node).length().mean()))
         .max(Comparator.comparingDouble(Comparison::errors))

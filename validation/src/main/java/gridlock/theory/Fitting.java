@@ -1,8 +1,11 @@
 package gridlock.theory;
 
+import gridlock.BadInputException;
 import gridlock.graph.Graph;
 import gridlock.model.Model;
+import gridlock.model.Network;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +36,32 @@ final class Fitting {
       predictions.add(whole.withoutNodes());
     }
     return predictions;
+  }
+
+  /** See {@link Theory#critical}. */
+  CriticalPoints critical(Model model) {
+    if (model.isConserved()) {
+      throw new BadInputException("critical points are for the open model; leave out --density");
+    }
+    Network network = model.on(graph).atMeanP(1);
+    Jackson jackson = Jackson.ignoringRejection(network);
+    double saturation = 1 / jackson.peak();
+    if (Jackson.applies(network)) {
+      return CriticalPoints.jackson(network, saturation, jackson.busiest());
+    }
+    if (!isRegular(model)) {
+      return CriticalPoints.iterative(network, saturation);
+    }
+    PhaseDiagram.Lines lines =
+        PhaseDiagram.lines(
+            degrees,
+            model,
+            model.threshold() == Integer.MAX_VALUE ? MeanField::unbounded : MeanField::of);
+    return new CriticalPoints(
+        "ensemble",
+        lines.pc(),
+        Double.isNaN(lines.p2()) ? lines.pc() : Math.min(lines.pc(), lines.p2()),
+        Collections.nCopies(graph.nodes(), lines.pc()));
   }
 
   private boolean isRegular(Model model) {

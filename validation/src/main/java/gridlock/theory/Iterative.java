@@ -24,6 +24,9 @@ public final class Iterative {
    */
   private static final double SETTLED = 1e-12;
 
+  /** Enough to place a transition to four digits. */
+  private static final double ROUGH = 1e-6;
+
   private static final double COARSEST = 1e-3;
 
   /** Keeps rounding from tipping a marginal node over. */
@@ -81,6 +84,30 @@ public final class Iterative {
           "the iterative equations are for the open model; leave out --density");
     }
     Equations equations = new Equations(model.on(graph));
+    return equations.prediction(settle(equations, SETTLED));
+  }
+
+  /**
+   * Moves to the fixed point, and gives each node's growth over its rate; negative if it has none.
+   */
+  double[] margins(Network network) {
+    Equations equations = new Equations(network);
+    settle(equations, ROUGH);
+    return IntStream.range(0, graph.nodes())
+        .mapToDouble(node -> equations.growth(node) / network.rate(node))
+        .toArray();
+  }
+
+  /** A solver that goes on from the same state. */
+  Iterative copy() {
+    Iterative copy = new Iterative(graph, maxIterations, 0);
+    System.arraycopy(busy, 0, copy.busy, 0, busy.length);
+    System.arraycopy(chi, 0, copy.chi, 0, chi.length);
+    return copy;
+  }
+
+  /** Returns the passes that it took. */
+  private int settle(Equations equations, double settled) {
     boolean[] stale = new boolean[graph.nodes()];
     Arrays.fill(stale, true);
     double change = 0;
@@ -89,16 +116,19 @@ public final class Iterative {
       double largest = equations.pass(stale, least);
       if (largest > 0) {
         change = largest;
-      } else if (least > SETTLED) {
-        least = Math.max(SETTLED, least / 8);
+      } else if (least > settled) {
+        least = Math.max(settled, least / 8);
         Arrays.fill(stale, true);
       } else {
-        return equations.prediction(pass);
+        return pass;
       }
     }
     throw new NotConvergedException(
         "the iterative equations did not converge at p = %s: after %s passes a node still moves by %s; raise --max-iterations"
-            .formatted(Require.show(model.p()), maxIterations, Require.show(change, 2)));
+            .formatted(
+                Require.show(equations.network.meanP(), 8),
+                maxIterations,
+                Require.show(change, 2)));
   }
 
   private final class Equations {
@@ -143,8 +173,7 @@ public final class Iterative {
       PredictionBuilder builder = new PredictionBuilder(network);
       int fickle = 0;
       for (int node = 0; node < offer.length; node++) {
-        look(node);
-        double growth = network.p(node) + offered * (1 - network.eta(node)) - capacity;
+        double growth = growth(node);
         RunResult.Queues queues =
             PredictionBuilder.queues(
                 Double.NaN, Double.NaN, 0, chi[node], growth > MARGIN * capacity ? growth : 0);
@@ -161,6 +190,12 @@ public final class Iterative {
       builder.figures.put("fickle", (double) fickle / offer.length);
       builder.figures.put("iterations", (double) passes);
       return builder.build("iterative");
+    }
+
+    /** How fast the node's queue would grow if it were full. Calls {@link #look}. */
+    double growth(int node) {
+      look(node);
+      return network.p(node) + offered * (1 - network.eta(node)) - capacity;
     }
 
     /** Returns the change, and makes none that is too small to pass on. */

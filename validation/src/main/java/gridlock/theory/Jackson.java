@@ -27,23 +27,32 @@ final class Jackson {
   /** lambda: the rate at which each node sends. */
   private final double[] traffic;
 
-  Jackson(Network network) {
+  private Jackson(Network network) {
     this.network = network;
     graph = network.graph();
+    OptionalInt trapped = trapped(network);
+    if (trapped.isPresent()) {
+      throw new BadInputException(
+          "--mu is 0 all over the component of node "
+              + graph.label(trapped.getAsInt())
+              + ", so there is no stationary state");
+    }
+    traffic = solveTraffic();
+  }
+
+  static Jackson of(Network network) {
     if (!applies(network)) {
       throw new BadInputException(
           network.model().isConserved()
               ? "Jackson's solution is for the open model; leave out --density"
               : "Jackson's solution is exact only for --eta 0; try theory iterative");
     }
-    OptionalInt trapped = trapped(network);
-    if (trapped.isPresent()) {
-      throw new BadInputException(
-          "--mu is 0 all over the component of node "
-              + graph.name(trapped.getAsInt())
-              + ", so there is no stationary state");
-    }
-    traffic = solveTraffic();
+    return new Jackson(network);
+  }
+
+  /** With rejection, this is the traffic for as long as no node is full. */
+  static Jackson ignoringRejection(Network network) {
+    return new Jackson(network);
   }
 
   static boolean applies(Network network) {
@@ -71,10 +80,18 @@ final class Jackson {
     return peak() < 1 - 1e-10;
   }
 
+  /** The nodes at the {@link #peak}. */
+  List<Integer> busiest() {
+    double peak = peak();
+    return nodes()
+        .filter(node -> peak > 0 && utilisation(node) > peak * (1 - 1e-9))
+        .boxed()
+        .toList();
+  }
+
   Prediction solve() {
     double peak = peak();
-    List<Integer> first =
-        nodes().filter(node -> peak > 0 && utilisation(node) > peak * (1 - 1e-9)).boxed().toList();
+    List<Integer> first = busiest();
     if (!isStationary()) {
       throw new BadInputException(
           "--p %s is not below the critical p of %s, where Jackson's solution ends (saturating first: %s%s); try theory iterative"
@@ -83,7 +100,7 @@ final class Jackson {
                   Require.show(network.meanP() / peak, 8),
                   first.stream()
                       .limit(MAX_NAMED)
-                      .map(graph::name)
+                      .map(graph::label)
                       .collect(Collectors.joining(", ")),
                   first.size() > MAX_NAMED ? " and " + (first.size() - MAX_NAMED) + " more" : ""));
     }

@@ -62,8 +62,7 @@ public record PhaseDiagram(double pc0, List<Lines> lines, Corner a, Corner b, Co
         corner(lines, at -> at.p3() <= at.pc() * (1 + 1e-9), Lines::pc));
   }
 
-  private static Lines lines(
-      Degrees degrees, Model model, BiFunction<Degrees, Model, MeanField> theory) {
+  static Lines lines(Degrees degrees, Model model, BiFunction<Degrees, Model, MeanField> theory) {
     MeanField field = theory.apply(degrees, model);
     List<Double> spinodals = field.spinodals();
     double onset = field.curve.onset();

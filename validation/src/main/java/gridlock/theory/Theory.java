@@ -30,7 +30,15 @@ public final class Theory {
    * @throws gridlock.BadInputException with rejection, or from the critical p up
    */
   public static Prediction jackson(Graph graph, Model model) {
-    return new Jackson(model.on(graph)).solve();
+    return Jackson.of(model.on(graph)).solve();
+  }
+
+  /**
+   * Where the fitting theory has the network congest and recover, and each node congest. The
+   * model's own p plays no part, except that creation rates by node keep their proportions.
+   */
+  public static CriticalPoints critical(Graph graph, Model model) {
+    return new Fitting(graph).critical(model);
   }
 
   /** The exact stationary state, where one is known. */
@@ -42,7 +50,7 @@ public final class Theory {
     if (!Jackson.applies(network) || Jackson.trapped(network).isPresent()) {
       return Optional.empty();
     }
-    return Optional.of(new Jackson(network)).filter(Jackson::isStationary).map(Jackson::solve);
+    return Optional.of(Jackson.of(network)).filter(Jackson::isStationary).map(Jackson::solve);
   }
 
   /**

@@ -12,11 +12,17 @@ import gridlock.cli.options.SeedOption;
 import gridlock.cli.options.Values;
 import gridlock.cli.options.WholeValues;
 import gridlock.cli.outcome.Invocation;
+import gridlock.cli.outcome.Outcome;
+import gridlock.cli.output.Columns;
+import gridlock.cli.output.Json;
+import gridlock.cli.output.Table;
 import gridlock.cli.terminal.Action;
 import gridlock.cli.terminal.Terminal;
 import gridlock.experiment.Sweep;
 import gridlock.graph.Graph;
 import gridlock.model.Model;
+import gridlock.model.NodeParameter;
+import gridlock.theory.CriticalPoints;
 import gridlock.theory.Degrees;
 import gridlock.theory.Iterative;
 import gridlock.theory.MeanField;
@@ -29,6 +35,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Gatherers;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,6 +49,7 @@ import picocli.CommandLine.Spec;
     description = "Predict without simulating. --p, --eta and --density may be lists or ranges.",
     footer = {
       "%nExamples:",
+      "  gridlock theory jackson --graph scale-free:n=1000",
       "  gridlock theory conserved --graph lattice:L=20 --density 1:9:1 --eta 1 --servers 2",
       "  gridlock theory iterative --graph scale-free:n=1000 --p 0.02:0.3:0.02 --eta 0.75 --hysteresis",
       "  gridlock theory phase-diagram --degrees power-law:gamma=3,kmin=2,kmax=110"
@@ -116,10 +124,15 @@ public final class TheoryCommand implements Action {
         Sweep.Parameter.P,
         Sweep.Parameter.ETA,
         Sweep.Parameter.DENSITY);
-    Model first = model.first(reading, !diagram);
+    Model first = model.first(reading, !diagram && !kind.equals("jackson"));
     Optional<Graph> graph =
         Optional.ofNullable(name).map(given -> seed.draw(reading.source(given), terminal::note));
     graph.ifPresent(terminal::describe);
+    if (kind.equals("jackson") && lacksLoad(first)) {
+      criticalPoint(graph.orElseThrow(), first)
+          .deliverIfAsked(terminal, new Invocation(spec), output);
+      return 0;
+    }
     TheoryOutcome found = new TheoryOutcome(kind, graph);
     if (diagram) {
       List<Double> etas = model.values(Sweep.Parameter.ETA);
@@ -141,6 +154,38 @@ public final class TheoryCommand implements Action {
     }
     found.outcome(model.axes()).deliverIfAsked(terminal, new Invocation(spec), output);
     return 0;
+  }
+
+  private boolean lacksLoad(Model first) {
+    return !first.isConserved()
+        && model.values(Sweep.Parameter.P).isEmpty()
+        && !first.nodeParameters().gives(NodeParameter.P);
+  }
+
+  /** What Jackson's solution says without a p: where it ends, and which nodes congest first. */
+  private Outcome criticalPoint(Graph graph, Model first) {
+    model.allowLists("Jackson's solution is exact only for --eta 0");
+    // This refuses rejection, for which the critical points would come from another theory.
+    Theory.jackson(graph, first);
+    CriticalPoints points = Theory.critical(graph, first);
+    List<String> saturating =
+        IntStream.range(0, graph.nodes())
+            .filter(node -> points.nodes().get(node) <= points.onset())
+            .mapToObj(graph::name)
+            .toList();
+    Outcome outcome = new Outcome();
+    outcome.summary.putAll(
+        Json.object(
+            "theory",
+            kind,
+            "graph",
+            Columns.graph(graph),
+            "results",
+            Json.object("critical_p", points.onset(), "first_to_saturate", saturating)));
+    outcome.files.put("nodes.csv", Columns.ranked(Columns.nodes(graph, graph.nodes()), points));
+    outcome.printed.add(Table.of(Json.object("critical_p", points.onset()), "result", kind));
+    outcome.printed.add(Columns.firstToCongest(graph, points));
+    return outcome;
   }
 
   private void checkOptions() {

@@ -1,5 +1,6 @@
 package gridlock.cli.experiments;
 
+import gridlock.BadInputException;
 import gridlock.cli.options.RecordOptions;
 import gridlock.cli.outcome.Outcome;
 import gridlock.cli.output.Columns;
@@ -12,6 +13,7 @@ import gridlock.experiment.RunResult;
 import gridlock.experiment.Simulation;
 import gridlock.graph.Graph;
 import gridlock.model.Model;
+import gridlock.theory.NotConvergedException;
 import gridlock.theory.Prediction;
 import gridlock.theory.Theory;
 import java.util.Arrays;
@@ -34,6 +36,8 @@ import picocli.CommandLine.Mixin;
     })
 public final class RunCommand extends SteadyCommand {
   private static final int LONGEST_SHOWN = 10;
+
+  private static final int RANKED_EDGES = 10_000;
 
   @Mixin RecordOptions recording;
 
@@ -72,7 +76,7 @@ public final class RunCommand extends SteadyCommand {
           table.with(prediction.theory(), row -> values.getOrDefault(row.getKey(), ""));
         });
     outcome.printed.add(table);
-    outcome.files.put("nodes.csv", Columns.nodes(drawn, run.nodes()));
+    outcome.files.put("nodes.csv", nodes(drawn, chosen, run, monitor));
     outcome.files.put(
         "replicas.csv",
         new Table<>(run.details().replicas())
@@ -107,6 +111,23 @@ public final class RunCommand extends SteadyCommand {
                     theory || !plotsTheory(drawn, chosen) ? asked : solver.get(),
                     monitor));
     return outcome;
+  }
+
+  /** The ranks take some hundred solutions, so a larger graph gets them only with --theory. */
+  private Table<Integer> nodes(
+      Graph drawn, Model chosen, RunResult run, ExperimentMonitor monitor) {
+    Table<Integer> nodes = Columns.nodes(drawn, run.nodes());
+    if (chosen.isConserved() || !(theory || drawn.edges() <= RANKED_EDGES)) {
+      return nodes;
+    }
+    try {
+      return Columns.ranked(nodes, Theory.critical(drawn, chosen));
+    } catch (NotConvergedException | BadInputException e) {
+      if (theory) {
+        monitor.warn("no critical p by node: " + e.getMessage());
+      }
+      return nodes;
+    }
   }
 
   private static Report page(

@@ -103,6 +103,7 @@ public final class StoredCommand {
           case "run" -> new RunCommand();
           case "sweep" -> new SweepCommand();
           case "escape" -> new EscapeCommand();
+          case "critical" -> new CriticalCommand();
           default -> throw new BadInputException(otherwise);
         };
     CommandLine line =

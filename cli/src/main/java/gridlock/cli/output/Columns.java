@@ -6,15 +6,20 @@ import gridlock.experiment.RunResult.DegreeClass;
 import gridlock.experiment.RunResult.Queues;
 import gridlock.graph.Graph;
 import gridlock.model.Model;
+import gridlock.theory.CriticalPoints;
 import gridlock.theory.Prediction;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The keys and columns that simulation and theory share, so that their files join. */
 public final class Columns {
+  private static final int FIRST_SHOWN = 5;
+
   private Columns() {}
 
   public static Map<String, Object> graph(Graph graph) {
@@ -112,6 +117,23 @@ public final class Columns {
 
   public static Table<Integer> nodes(Graph graph, List<Queues> nodes) {
     return nodes(graph, nodes.size()).with(queues(), nodes::get);
+  }
+
+  /** Adds the p at which theory has each node congest, and the node's rank by it. */
+  public static Table<Integer> ranked(Table<Integer> nodes, CriticalPoints points) {
+    return nodes.with("critical_p", points.nodes()::get).with("rank", points.ranks()::get);
+  }
+
+  /** The few nodes that theory has congest first. */
+  public static Table<Integer> firstToCongest(Graph graph, CriticalPoints points) {
+    List<Integer> first =
+        IntStream.range(0, graph.nodes())
+            .filter(node -> Double.isFinite(points.nodes().get(node)))
+            .boxed()
+            .sorted(Comparator.comparing(points.ranks()::get))
+            .limit(FIRST_SHOWN)
+            .toList();
+    return ranked(new Table<>(first).with(nodes(graph, 0), node -> node), points);
   }
 
   public static Table<DegreeClass> degrees(List<DegreeClass> degrees) {

@@ -38,7 +38,7 @@ public final class Folder {
 
   private static final Pattern OURS =
       Pattern.compile(
-          "summary\\.json|report\\.html|plots|checkpoint(\\.previous)?\\.bin|state\\.bin|states\\.npy|shard-\\d+|(nodes|replicas|frames|series|degrees|queues|correlation|sweep|escapes|lifetimes|survival|interfaces|repeats|extrapolation|branches|phase-diagram|checks|bench)\\.csv");
+          "summary\\.json|report\\.html|plots|checkpoint(\\.previous)?\\.bin|state\\.bin|states\\.npy|shard-\\d+|(nodes|replicas|frames|series|degrees|queues|correlation|sweep|escapes|lifetimes|survival|interfaces|repeats|extrapolation|branches|phase-diagram|critical|searches|checks|bench)\\.csv");
 
   private final Path path;
   private final Set<String> started = new HashSet<>();

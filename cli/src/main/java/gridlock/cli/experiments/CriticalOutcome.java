@@ -1,0 +1,148 @@
+package gridlock.cli.experiments;
+
+import gridlock.cli.outcome.Outcome;
+import gridlock.cli.output.Columns;
+import gridlock.cli.output.Json;
+import gridlock.cli.output.Table;
+import gridlock.cli.report.CriticalPlots;
+import gridlock.cli.report.Report;
+import gridlock.experiment.CriticalResult;
+import gridlock.graph.Graph;
+import gridlock.internal.Require;
+import gridlock.theory.CriticalPoints;
+import gridlock.theory.NotConvergedException;
+import gridlock.theory.Theory;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The files, tables and page of {@code gridlock critical}. */
+final class CriticalOutcome {
+  /** One eta. */
+  private record Row(CriticalResult found, CriticalPoints theory) {
+    double eta() {
+      return found.model().eta();
+    }
+
+    double onsetTime() {
+      return found.onsetTime().orElse(Double.NaN);
+    }
+  }
+
+  private CriticalOutcome() {}
+
+  static Outcome of(List<CriticalResult> results, ExperimentMonitor monitor) {
+    Graph graph = monitor.graph();
+    results.forEach(result -> result.warnings().forEach(monitor::warn));
+    List<Row> rows =
+        results.stream().map(result -> new Row(result, theory(graph, result, monitor))).toList();
+    Table<Row> whole =
+        new Table<>(rows)
+            .with("eta", Row::eta)
+            .with("onset", row -> row.found().onset())
+            .with("recovery", row -> row.found().recovery())
+            .with("onset_time", Row::onsetTime)
+            .with("early_onset", row -> row.found().earlyOnset())
+            .with("theory", row -> row.theory().theory())
+            .with("theory_onset", row -> row.theory().onset())
+            .with("theory_recovery", row -> row.theory().recovery());
+    Outcome outcome = new Outcome();
+    outcome.summary.put(
+        "results",
+        rows.size() == 1 ? whole.row(rows.getFirst()) : Json.object("points", whole.rows()));
+    outcome.files.put("critical.csv", whole);
+    outcome.files.put("searches.csv", searches(results));
+    outcome.files.put("nodes.csv", nodes(graph, rows));
+    Table<Row> brief =
+        new Table<>(rows)
+            .with("eta", Row::eta)
+            .with("onset", row -> row.found().onset())
+            .with("for a wait of", CriticalOutcome::validity)
+            .with("recovery", row -> row.found().recovery())
+            .with("theory", row -> row.theory().theory())
+            .with("its onset", row -> row.theory().onset())
+            .with("its recovery", row -> row.theory().recovery());
+    outcome.printed.add(brief);
+    Table<Integer> first = Columns.firstToCongest(graph, rows.getFirst().theory());
+    if (rows.size() == 1 && !first.isEmpty()) {
+      outcome.printed.add(first);
+    }
+    rows.stream()
+        .filter(row -> rows.size() == 1 && row.found().onsetTime().isPresent())
+        .forEach(row -> monitor.note(waiting(row)));
+    outcome.page = Optional.of(() -> page(rows, brief, first, monitor));
+    return outcome;
+  }
+
+  /** A solver that gives up must not cost the simulation. */
+  private static CriticalPoints theory(
+      Graph graph, CriticalResult result, ExperimentMonitor monitor) {
+    try {
+      return Theory.critical(graph, result.model());
+    } catch (NotConvergedException e) {
+      monitor.warn("no theory: " + e.getMessage());
+      return new CriticalPoints(
+          "none", Double.NaN, Double.NaN, Collections.nCopies(graph.nodes(), Double.NaN));
+    }
+  }
+
+  private static String validity(Row row) {
+    return row.found().onsetTime().isPresent() ? Require.show(row.onsetTime(), 6) : "any length";
+  }
+
+  private static String waiting(Row row) {
+    return "at eta %s the onset holds for a wait of %s, in which half of the replicas congest; for a quarter of that it is %s"
+        .formatted(Require.show(row.eta()), validity(row), row.found().earlyOnset());
+  }
+
+  private static Table<?> searches(List<CriticalResult> results) {
+    List<Map.Entry<Double, CriticalResult.Search>> all =
+        results.stream()
+            .flatMap(
+                result ->
+                    result.searches().stream().map(one -> Map.entry(result.model().eta(), one)))
+            .toList();
+    return new Table<>(all)
+        .with("eta", Map.Entry::getKey)
+        .with("replica", row -> row.getValue().replica())
+        .with("graph", row -> row.getValue().graph())
+        .with("onset", row -> row.getValue().onset())
+        .with("recovery", row -> row.getValue().recovery());
+  }
+
+  /** All nodes, for one eta after another. */
+  private static Table<Integer> nodes(Graph graph, List<Row> rows) {
+    int count = graph.nodes();
+    List<List<Integer>> ranks = rows.stream().map(row -> row.theory().ranks()).toList();
+    return new Table<>(IntStream.range(0, count * rows.size()).boxed().toList())
+        .with(Columns.nodes(graph, 0), index -> index % count)
+        .with("eta", index -> rows.get(index / count).eta())
+        .with("critical_p", index -> rows.get(index / count).theory().nodes().get(index % count))
+        .with("rank", index -> ranks.get(index / count).get(index % count));
+  }
+
+  private static Report page(
+      List<Row> rows, Table<?> brief, Table<?> first, ExperimentMonitor monitor) {
+    Report report =
+        new Report("Critical points of " + monitor.graph())
+            .warnings(monitor.warnings())
+            .table(brief)
+            .paragraph(
+                "From empty queues the network congests above the onset. A jam clears below the recovery.");
+    rows.stream()
+        .filter(row -> row.found().onsetTime().isPresent())
+        .forEach(row -> report.paragraph("A" + waiting(row).substring(1) + "."));
+    report.plots(
+        CriticalPlots.of(
+            rows.stream().map(Row::found).toList(), rows.stream().map(Row::theory).toList()));
+    return first.isEmpty()
+        ? report
+        : report
+            .heading(
+                "The first nodes to congest, in theory, at eta "
+                    + Require.show(rows.getFirst().eta()))
+            .table(first);
+  }
+}

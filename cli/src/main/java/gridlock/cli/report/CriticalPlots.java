@@ -1,0 +1,61 @@
+package gridlock.cli.report;
+
+import gridlock.cli.report.Plot.Style;
+import gridlock.experiment.CriticalResult;
+import gridlock.experiment.Estimate;
+import gridlock.internal.Require;
+import gridlock.theory.CriticalPoints;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** The plots of {@code gridlock critical}. */
+public final class CriticalPlots {
+  /** A curve of the nodes takes about this many of them, and more of the first. */
+  private static final int DOTS = 400;
+
+  private CriticalPlots() {}
+
+  /** Takes a theory for each result. */
+  public static List<Plot> of(List<CriticalResult> results, List<CriticalPoints> theories) {
+    Plot nodes = nodes(results.getFirst(), theories.getFirst());
+    return results.size() == 1 ? List.of(nodes) : List.of(diagram(results, theories), nodes);
+  }
+
+  private static Plot diagram(List<CriticalResult> results, List<CriticalPoints> theories) {
+    ToDoubleFunction<Integer> eta = k -> results.get(k).model().eta();
+    List<Integer> order =
+        IntStream.range(0, results.size()).boxed().sorted(Comparator.comparingDouble(eta)).toList();
+    return new Plot(
+            "phase-diagram",
+            "The measured phase diagram. Between the onset and the recovery, the network stays as it started: free or congested.",
+            "η",
+            "p")
+        .add(Style.POINTS, 0, "onset", order, eta, k -> results.get(k).onset())
+        .add(Style.OPEN_POINTS, 1, "recovery", order, eta, k -> results.get(k).recovery())
+        .curve(Style.LINE, 0, "onset in theory", order, eta, k -> theories.get(k).onset())
+        .curve(Style.DASHED, 1, "recovery in theory", order, eta, k -> theories.get(k).recovery());
+  }
+
+  private static Plot nodes(CriticalResult result, CriticalPoints theory) {
+    double[] sorted = theory.nodes().stream().mapToDouble(p -> p).sorted().toArray();
+    List<Integer> ranks =
+        IntStream.rangeClosed(0, DOTS)
+            .map(k -> (int) Math.round(Math.pow(sorted.length, (double) k / DOTS)))
+            .distinct()
+            .boxed()
+            .toList();
+    List<Estimate> onset = List.of(result.onset());
+    return new Plot(
+            "critical-nodes",
+            "The p at which each node congests at η = %s, coming from empty queues."
+                .formatted(Require.show(result.model().eta())),
+            "rank of the node",
+            "p")
+        .logX()
+        .logY()
+        .curve(Style.LINE, 0, theory.theory(), ranks, rank -> rank, rank -> sorted[rank - 1])
+        .add(Style.POINTS, 1, "measured onset", onset, _ -> 1, measured -> measured);
+  }
+}
