@@ -173,7 +173,7 @@ class CommandsTest {
   @Test
   void reproduceDrawsFiguresWithTheirData() throws IOException {
     Cli.ok("reproduce time-series delta-chi k-star --seed 1 --out {}", out);
-    assertThat(Files.readString(out.resolve("report.html")).split("<svg")).hasSize(5);
+    assertThat(Files.readString(out.resolve("report.html")).split("<svg")).hasSize(6);
     assertThat(Cli.rows(out.resolve("plots/time-series.csv"))).hasSize(202);
   }
 

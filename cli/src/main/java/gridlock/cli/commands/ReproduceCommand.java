@@ -93,7 +93,9 @@ public final class ReproduceCommand implements Action {
               "The figures of De Martino, Dall'Asta, Bianconi and Marsili (arXiv:0906.3945)");
       report.paragraph(
           "Points and bands are simulations, with one standard error; lines are theory. "
-              + (full ? "Sizes are the paper's." : "Sizes are reduced; --full uses the paper's."));
+              + (full
+                  ? "Graphs have the paper's sizes."
+                  : "Sizes are reduced; --full uses the paper's."));
       Map<String, Object> seconds = new LinkedHashMap<>();
       for (Figure figure : figures) {
         terminal.note("drawing " + figure + (seconds.isEmpty() ? ", seed " + seed.get() : ""));

@@ -16,6 +16,7 @@ import gridlock.cli.outcome.Outcome;
 import gridlock.cli.output.Columns;
 import gridlock.cli.output.Json;
 import gridlock.cli.output.Table;
+import gridlock.cli.report.TheoryKind;
 import gridlock.cli.terminal.Action;
 import gridlock.cli.terminal.Terminal;
 import gridlock.experiment.Sweep;
@@ -129,8 +130,9 @@ public final class TheoryCommand implements Action {
         Optional.ofNullable(name).map(given -> seed.draw(reading.source(given), terminal::note));
     graph.ifPresent(terminal::describe);
     if (kind.equals("jackson") && lacksLoad(first)) {
-      criticalPoint(graph.orElseThrow(), first)
-          .deliverIfAsked(terminal, new Invocation(spec), output);
+      Outcome outcome = criticalPoint(graph.orElseThrow(), first);
+      outcome.assume(List.of(TheoryKind.JACKSON), terminal::note);
+      outcome.deliverIfAsked(terminal, new Invocation(spec), output);
       return 0;
     }
     TheoryOutcome found = new TheoryOutcome(kind, graph);
@@ -152,6 +154,7 @@ public final class TheoryCommand implements Action {
         }
       }
     }
+    found.explain(first, terminal);
     found.outcome(model.axes()).deliverIfAsked(terminal, new Invocation(spec), output);
     return 0;
   }

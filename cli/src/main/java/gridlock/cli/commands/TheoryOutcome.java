@@ -6,14 +6,22 @@ import gridlock.cli.outcome.Outcome;
 import gridlock.cli.output.Columns;
 import gridlock.cli.output.Json;
 import gridlock.cli.output.Table;
+import gridlock.cli.report.Conditions;
+import gridlock.cli.report.PhasePlot;
+import gridlock.cli.report.Report;
+import gridlock.cli.report.TheoryKind;
+import gridlock.cli.terminal.Terminal;
 import gridlock.experiment.Estimate;
 import gridlock.experiment.Sweep;
 import gridlock.graph.Graph;
+import gridlock.internal.Require;
 import gridlock.model.Model;
 import gridlock.theory.Iterative;
 import gridlock.theory.MeanField;
+import gridlock.theory.NotConvergedException;
 import gridlock.theory.PhaseDiagram;
 import gridlock.theory.Prediction;
+import gridlock.theory.Theory;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +33,9 @@ import java.util.Optional;
 final class TheoryOutcome {
   private static final int MAX_NAMED = 10;
 
+  /** The critical p does not depend on the p at which it is worked out, if that is below it. */
+  private static final double TINY_P = 1e-12;
+
   /** One point. */
   record Row(Model model, boolean down, Prediction prediction) {}
 
@@ -33,6 +44,7 @@ final class TheoryOutcome {
   private final Outcome outcome = new Outcome();
   private final List<Row> rows = new ArrayList<>();
   private final Map<Double, MeanField> fields = new LinkedHashMap<>();
+  private Optional<PhaseDiagram> diagram = Optional.empty();
 
   TheoryOutcome(String kind, Optional<Graph> graph) {
     this.kind = kind;
@@ -50,6 +62,7 @@ final class TheoryOutcome {
   }
 
   void addDiagram(PhaseDiagram diagram) {
+    this.diagram = Optional.of(diagram);
     Table<PhaseDiagram.Lines> lines =
         new Table<>(diagram.lines())
             .with("eta", PhaseDiagram.Lines::eta)
@@ -74,6 +87,52 @@ final class TheoryOutcome {
         List.of(
             lines,
             new Table<>(corners).with("point", Map.Entry::getKey).with(places, corner -> corner)));
+  }
+
+  /** Says what the theory assumes, in every form of the output. Call once all is added. */
+  void explain(Model model, Terminal terminal) {
+    TheoryKind theory =
+        rows.isEmpty() ? TheoryKind.ENSEMBLE : TheoryKind.of(rows.getFirst().prediction());
+    String assumes =
+        theory.assumes() + (theory == TheoryKind.ENSEMBLE ? exactPoint(model).orElse("") : "");
+    terminal.note(assumes);
+    outcome.summary.put("assumes", assumes);
+    outcome.page = Optional.of(() -> page(model, assumes, terminal));
+  }
+
+  /** The mean field's critical point can lie far from that of the graph whose degrees it took. */
+  private Optional<String> exactPoint(Model model) {
+    try {
+      return graph
+          .flatMap(known -> Theory.exact(known, model.withEta(0).withP(TINY_P * model.rate())))
+          .map(exact -> exact.figures().get("critical_p"))
+          .map(
+              p ->
+                  " With no rejection, this graph's exact critical p is "
+                      + Require.show(p, 3)
+                      + "; see theory jackson.");
+    } catch (NotConvergedException _) {
+      return Optional.empty();
+    }
+  }
+
+  private Report page(Model model, String assumes, Terminal terminal) {
+    String source = graph.map(Graph::toString).orElse("the given degrees");
+    Report report =
+        new Report("Theory " + kind + " on " + source)
+            .paragraph(assumes)
+            .warnings(terminal.warnings());
+    diagram.ifPresent(
+        known ->
+            report.plots(
+                List.of(
+                    PhasePlot.of(known)
+                        .note(
+                            Conditions.of(
+                                source, model, List.of(Sweep.Parameter.P, Sweep.Parameter.ETA)))
+                        .note(TheoryKind.ENSEMBLE.lines()))));
+    outcome.printed.forEach(report::table);
+    return report;
   }
 
   Outcome outcome(List<Sweep.Parameter> axes) {

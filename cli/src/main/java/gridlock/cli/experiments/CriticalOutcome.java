@@ -52,6 +52,7 @@ final class CriticalOutcome {
     outcome.summary.put(
         "results",
         rows.size() == 1 ? whole.row(rows.getFirst()) : Json.object("points", whole.rows()));
+    outcome.assume(CriticalPlots.kinds(rows.stream().map(Row::theory).toList()), monitor::note);
     outcome.files.put("critical.csv", whole);
     outcome.files.put("searches.csv", searches(results));
     outcome.files.put("nodes.csv", nodes(graph, rows));
@@ -134,9 +135,11 @@ final class CriticalOutcome {
     rows.stream()
         .filter(row -> row.found().onsetTime().isPresent())
         .forEach(row -> report.paragraph("A" + waiting(row).substring(1) + "."));
+    List<CriticalPoints> theories = rows.stream().map(Row::theory).toList();
     report.plots(
         CriticalPlots.of(
-            rows.stream().map(Row::found).toList(), rows.stream().map(Row::theory).toList()));
+            monitor.graph().toString(), rows.stream().map(Row::found).toList(), theories));
+    CriticalPlots.kinds(theories).forEach(kind -> report.paragraph(kind.assumes()));
     return first.isEmpty()
         ? report
         : report

@@ -1,9 +1,11 @@
 package gridlock.cli.experiments;
 
+import gridlock.cli.maps.Maps;
 import gridlock.cli.outcome.Outcome;
 import gridlock.cli.output.Columns;
 import gridlock.cli.output.Json;
 import gridlock.cli.output.Table;
+import gridlock.cli.report.Conditions;
 import gridlock.cli.report.EscapePlots;
 import gridlock.cli.report.Report;
 import gridlock.experiment.EscapeResult;
@@ -65,19 +67,26 @@ final class EscapeOutcome {
             });
     Table<?> table = several ? brief(results) : single(first);
     outcome.printed.add(table);
-    outcome.page =
-        Optional.of(
-            () ->
-                new Report(
-                        "Escape on "
-                            + first.graph()
-                            + (results.stream().allMatch(one -> one.graph().equals(first.graph()))
-                                ? ""
-                                : " and others"))
-                    .warnings(monitor.warnings())
-                    .table(table)
-                    .plots(EscapePlots.of(results)));
+    outcome.page = Optional.of(() -> page(results, table, monitor));
     return outcome;
+  }
+
+  private static Report page(
+      List<EscapeResult> results, Table<?> table, ExperimentMonitor monitor) {
+    EscapeResult first = results.getFirst();
+    boolean oneGraph = results.stream().allMatch(one -> one.graph().equals(first.graph()));
+    Report report =
+        new Report("Escape on " + first.graph() + (oneGraph ? "" : " and others"))
+            .warnings(monitor.warnings())
+            .table(table)
+            .plots(EscapePlots.of(results));
+    Maps.add(
+        report,
+        monitor.graph(),
+        Conditions.ofEscapes(List.of(first)),
+        List.of(),
+        first.details().recording());
+    return report;
   }
 
   static Table<EscapeResult> lifetimes(List<EscapeResult> results) {

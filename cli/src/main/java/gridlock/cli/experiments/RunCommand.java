@@ -1,13 +1,16 @@
 package gridlock.cli.experiments;
 
 import gridlock.BadInputException;
+import gridlock.cli.maps.Maps;
 import gridlock.cli.options.RecordOptions;
 import gridlock.cli.outcome.Outcome;
 import gridlock.cli.output.Columns;
 import gridlock.cli.output.Json;
 import gridlock.cli.output.Table;
+import gridlock.cli.report.Conditions;
 import gridlock.cli.report.Report;
 import gridlock.cli.report.RunPlots;
+import gridlock.cli.report.TheoryKind;
 import gridlock.experiment.ReplicaResult;
 import gridlock.experiment.RunResult;
 import gridlock.experiment.Simulation;
@@ -72,6 +75,7 @@ public final class RunCommand extends SteadyCommand {
           Map<String, Object> values = Json.object("theory", prediction.theory());
           Columns.predicted()
               .forEach((name, value) -> values.put(name, value.applyAsDouble(prediction)));
+          outcome.assume(List.of(TheoryKind.of(prediction)), monitor::note);
           outcome.summary.put("prediction", values);
           table.with(prediction.theory(), row -> values.getOrDefault(row.getKey(), ""));
         });
@@ -107,6 +111,7 @@ public final class RunCommand extends SteadyCommand {
             () ->
                 page(
                     run,
+                    chosen,
                     table,
                     theory || !plotsTheory(drawn, chosen) ? asked : solver.get(),
                     monitor));
@@ -130,14 +135,22 @@ public final class RunCommand extends SteadyCommand {
     }
   }
 
-  private static Report page(
-      RunResult run, Table<?> results, Optional<Prediction> prediction, ExperimentMonitor monitor) {
+  private Report page(
+      RunResult run,
+      Model model,
+      Table<?> results,
+      Optional<Prediction> prediction,
+      ExperimentMonitor monitor) {
     Graph drawn = monitor.graph();
+    String conditions =
+        Conditions.of(drawn.toString(), model, List.of()) + " " + Conditions.of(run) + protocol();
     Report report =
         new Report("Run on " + drawn)
             .warnings(monitor.warnings())
             .table(results)
-            .plots(RunPlots.of(run, prediction));
+            .plots(RunPlots.of(run, conditions, prediction));
+    prediction.ifPresent(known -> report.paragraph(TheoryKind.of(known).assumes()));
+    Maps.add(report, drawn, conditions, run.nodes(), run.details().recording());
     double[] lengths = run.nodes().stream().mapToDouble(node -> node.length().mean()).toArray();
     if (lengths.length > 0 && run.degrees().size() > 1) {
       double least =

@@ -87,6 +87,12 @@ public abstract class SteadyCommand extends ExperimentCommand {
     return warnings;
   }
 
+  /** What a plot's notes add where the options change what is measured. */
+  final String protocol() {
+    return (graphs > 1 ? " Over " + graphs + " graphs; any map or theory is the first one's." : "")
+        + (start == null ? "" : " Start: " + start + "; any theory starts from empty queues.");
+  }
+
   /** Whether the plots get theory. */
   final boolean plotsTheory(Graph drawn, Model first) {
     return theory

@@ -8,6 +8,8 @@ import gridlock.cli.output.Json;
 import gridlock.cli.output.Table;
 import gridlock.cli.report.Report;
 import gridlock.cli.report.SweepPlots;
+import gridlock.cli.report.SweepTheory;
+import gridlock.cli.report.TheoryKind;
 import gridlock.experiment.RunResult;
 import gridlock.experiment.Sweep;
 import gridlock.experiment.SweepPoint;
@@ -60,6 +62,11 @@ final class SweepOutcome {
                 points.stream().mapToDouble(point -> point.result().warmup()).max().orElseThrow(),
             "time", points.getFirst().result().time(),
             "results", Map.of("points", rows.rows())));
+    if (command.theory) {
+      outcome.assume(
+          points.stream().flatMap(point -> predicted(point).stream()).map(TheoryKind::of).toList(),
+          monitor::note);
+    }
     outcome.files.put("sweep.csv", rows);
     outcome.files.put(
         "degrees.csv",
@@ -114,12 +121,18 @@ final class SweepOutcome {
     Function<SweepPoint, Optional<Prediction>> theory =
         point ->
             command.plotsTheory(graph(point), point.model()) ? predicted(point) : Optional.empty();
-    return new Report(
-            "Sweep on " + monitor.graph() + (sources.size() > 1 ? " and other sizes" : ""))
-        .plots(SweepPlots.of(axes, points, theory))
-        .heading("Results")
-        .warnings(monitor.warnings())
-        .table(brief);
+    SweepPlots plots =
+        new SweepPlots(
+            axes,
+            points,
+            new SweepTheory(this::graph, theory),
+            command.protocol()
+                + (command.keepBacklog ? " The backlog is kept, so ρ includes its draining." : ""));
+    Report report =
+        new Report("Sweep on " + monitor.graph() + (sources.size() > 1 ? " and other sizes" : ""))
+            .plots(plots.pictures());
+    plots.theories().forEach(kind -> report.paragraph(kind.assumes()));
+    return report.heading("Results").warnings(monitor.warnings()).table(brief);
   }
 
   private Table<SweepPoint> brief(List<SweepPoint> points, Table<SweepPoint> rows) {

@@ -1,26 +1,54 @@
 package gridlock.cli.figures;
 
+import gridlock.cli.report.Conditions;
+import gridlock.cli.report.Plot;
 import gridlock.experiment.Hardware;
 import gridlock.experiment.Monitor;
 import gridlock.experiment.Simulation;
 import gridlock.experiment.Sweep;
+import gridlock.experiment.SweepPoint;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
 import gridlock.internal.Require;
 import gridlock.model.Model;
 import gridlock.theory.Degrees;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The hardware, seed and sizes with which the paper's figures are redrawn. */
-public record FigureSettings(
-    Hardware hardware, long seed, boolean full, Optional<Graph> routers, Monitor monitor) {
+public final class FigureSettings {
   /** The paper's absorption. */
   static final double MU = 0.2;
 
+  /** One group that shares a clock. On graphs of this size, its errors are below the markers. */
+  private static final int REPLICAS = 32;
+
   /** The degree distribution of the paper's scale-free graph. */
   static final Degrees POWER_LAW = Degrees.powerLaw(3, 2, 110);
+
+  final Optional<Graph> routers;
+
+  /** The scale-free graph's loops by model, which two figures show. */
+  final Map<Model, List<SweepPoint>> loops = new HashMap<>();
+
+  private final Hardware hardware;
+  private final long seed;
+  private final boolean full;
+  private final Monitor monitor;
+
+  public FigureSettings(
+      Hardware hardware, long seed, boolean full, Optional<Graph> routers, Monitor monitor) {
+    this.hardware = hardware;
+    this.seed = seed;
+    this.full = full;
+    this.routers = routers;
+    this.monitor = monitor;
+  }
 
   static Model model(double eta) {
     return Model.open(0, MU).withEta(eta);
@@ -60,8 +88,33 @@ public record FigureSettings(
     return Simulation.of(graph, model)
         .withHardware(hardware)
         .withSeed(seed)
-        .withReplicas(size(64, 128))
+        .withReplicas(REPLICAS)
         .withMonitor(progress);
+  }
+
+  /** Says on the plot what is held fixed, and where along the first parameter a run warned. */
+  static void describe(Plot plot, Graph graph, List<SweepPoint> points, Sweep.Parameter... varied) {
+    SweepPoint first = points.getFirst();
+    plot.note(
+        Conditions.of(graph.toString(), first.model(), List.of(varied))
+            + " "
+            + Conditions.of(points.stream().map(SweepPoint::result).toList()));
+    String warned =
+        points.stream()
+            .filter(point -> !point.result().warnings().isEmpty())
+            .map(point -> varied[0].of(point.model()))
+            .distinct()
+            .sorted()
+            .map(place -> Require.show(place, 3))
+            .collect(Collectors.joining(", "));
+    if (!warned.isEmpty()) {
+      plot.note(
+          "A run warns, as of drift or of two phases, at "
+              + varied[0].name().toLowerCase(Locale.ROOT)
+              + " = "
+              + warned
+              + ".");
+    }
   }
 
   static Sweep overP(List<Double> ps) {

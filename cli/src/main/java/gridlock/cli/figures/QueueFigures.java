@@ -2,12 +2,15 @@ package gridlock.cli.figures;
 
 import static java.util.Objects.requireNonNull;
 
+import gridlock.cli.report.Conditions;
 import gridlock.cli.report.Plot;
 import gridlock.cli.report.Plot.Style;
 import gridlock.cli.report.RunPlots;
+import gridlock.cli.report.TheoryKind;
 import gridlock.experiment.Estimate;
 import gridlock.experiment.RunResult;
 import gridlock.experiment.Sweep;
+import gridlock.experiment.Sweep.Parameter;
 import gridlock.experiment.SweepPoint;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
@@ -18,6 +21,7 @@ import gridlock.theory.MeanField;
 import gridlock.theory.PhaseDiagram;
 import gridlock.theory.Prediction;
 import gridlock.theory.Theory;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -44,6 +48,8 @@ final class QueueFigures {
                     + ", through the largest degree.",
                 "p",
                 "density")
+            .note(Conditions.of(graph.toString(), plain, List.of(Parameter.P)))
+            .note(TheoryKind.ENSEMBLE.lines())
             .logY();
     addTheory(divergence, 0, "all nodes", field, below, Prediction::density);
     addTheory(
@@ -64,10 +70,12 @@ final class QueueFigures {
     Plot profiles =
         new Plot(
                 "density",
-                "The scale-free graph's free phase with η = 1, and without rejection. Lines: the mean field.",
+                "The scale-free graph's free phase with η = 1, and without rejection.",
                 "p",
                 "density")
             .within(0, 3);
+    List<SweepPoint> drawn = new ArrayList<>();
+    List<String> jammed = new ArrayList<>();
     int colour = 0;
     for (Model model :
         List.of(
@@ -77,14 +85,18 @@ final class QueueFigures {
             plain)) {
       MeanField own = MeanField.of(degrees, model);
       double end = model.eta() == 0 ? critical : own.spinodals().getFirst();
-      int time = settings.size(500, 5000);
-      List<SweepPoint> points =
-          settings
-              .simulation(graph, model)
-              .sweep(
-                  FigureSettings.overP(FigureSettings.range(end / 12, end * 0.75, 8)), time, time);
-      List<SweepPoint> free =
-          points.stream().filter(point -> point.result().congested().mean() < 1e-4).toList();
+      int time = settings.size(500, 2000);
+      List<Double> ps = FigureSettings.range(end * 0.08, end * 0.98, settings.size(9, 18));
+      Map<Boolean, List<SweepPoint>> byPhase =
+          settings.simulation(graph, model).sweep(FigureSettings.overP(ps), time, time).stream()
+              .collect(Collectors.partitioningBy(point -> point.result().jammed().mean() > 0));
+      List<SweepPoint> free = requireNonNull(byPhase.get(false));
+      drawn.addAll(free);
+      requireNonNull(byPhase.get(true))
+          .forEach(
+              point ->
+                  jammed.add(
+                      Require.show(point.model().p(), 3) + " (n* = " + model.threshold() + ")"));
       profiles.add(
           Style.POINTS,
           colour,
@@ -100,20 +112,23 @@ final class QueueFigures {
           FigureSettings.range(0, end * 0.9999, 200),
           Prediction::density);
     }
+    FigureSettings.describe(
+        profiles, graph, drawn, Parameter.P, Parameter.ETA, Parameter.THRESHOLD);
+    profiles.note(TheoryKind.ENSEMBLE.lines());
+    if (!jammed.isEmpty()) {
+      profiles.note("Not shown, since replicas jam there: p = " + String.join(", ", jammed) + ".");
+    }
     return List.of(divergence, profiles);
   }
 
   static List<Plot> fluctuations(FigureSettings settings) {
-    Graph graph = settings.routers().orElseThrow();
+    Graph graph = settings.routers.orElseThrow();
     double critical =
         requireNonNull(
             Theory.jackson(graph, FigureSettings.model(0).withP(1e-9)).figures().get("critical_p"));
-    int time = settings.size(600, 10_000);
-    RunResult run =
-        settings
-            .simulation(graph, FigureSettings.model(0).withP(0.85 * critical))
-            .withReplicas(64)
-            .run(time, time);
+    int time = settings.size(600, 2000);
+    Model model = FigureSettings.model(0).withP(0.85 * critical);
+    RunResult run = settings.simulation(graph, model).run(time, time);
     // Nodes are grouped by their mean: within a degree, the means of a real map vary widely.
     Map<Long, List<RunResult.Queues>> groups =
         run.nodes().stream()
@@ -126,6 +141,7 @@ final class QueueFigures {
     List<List<RunResult.Queues>> classes = List.copyOf(groups.values());
     ToDoubleFunction<List<RunResult.Queues>> mean =
         nodes -> over(nodes, node -> node.length().mean()).mean();
+    int idle = graph.nodes() - classes.stream().mapToInt(List::size).sum();
     double least = mean.applyAsDouble(classes.getFirst());
     double most = mean.applyAsDouble(classes.getLast());
     return List.of(
@@ -134,6 +150,11 @@ final class QueueFigures {
                 "The router map without rejection, at 85% of its critical p. Nodes are grouped by their mean queue.",
                 "mean queue",
                 "variance")
+            .note(Conditions.of(graph.toString(), model, List.of()) + " " + Conditions.of(run))
+            .note(
+                idle == 0
+                    ? "Every node is in a group."
+                    : "Not shown: " + idle + " nodes that were never seen to hold a particle.")
             .logX()
             .logY()
             .add(
@@ -150,21 +171,22 @@ final class QueueFigures {
   static List<Plot> road(FigureSettings settings) {
     int side = settings.size(16, 50);
     Graph graph = settings.draw(GraphSource.lattice(side));
-    String caption =
-        " on the " + side + " × " + side + " lattice, with n* = 10. Lines: the product measure.";
+    String caption = " on the " + side + " × " + side + " lattice.";
     Plot flux = new Plot("fundamental-diagram", "The flux" + caption, "density", "flux");
     Plot velocity = new Plot("velocity", "The velocity" + caption, "density", "velocity");
+    List<SweepPoint> all = new ArrayList<>();
     int colour = 0;
     for (int servers : List.of(2, 3, 5)) {
       Model model = Model.road(1, servers, 10);
       Sweep sweep =
           Sweep.over(
               Sweep.Parameter.DENSITY, IntStream.range(1, 20).mapToDouble(k -> k / 2.0).toArray());
-      List<SweepPoint> points = settings.simulation(graph, model).sweep(sweep, 200, 200);
+      List<SweepPoint> points = settings.simulation(graph, model).sweep(sweep, 600, 200);
       List<Prediction> theory =
           FigureSettings.range(0.05, 10, 199).stream()
               .map(density -> Theory.grandCanonical(graph, model.withDensity(density)))
               .toList();
+      all.addAll(points);
       flux.add(
           Style.POINTS,
           colour,
@@ -182,18 +204,21 @@ final class QueueFigures {
           point -> point.result().velocity());
       velocity.curve(Style.LINE, colour++, "", theory, Prediction::density, Prediction::velocity);
     }
+    for (Plot plot : List.of(flux, velocity)) {
+      FigureSettings.describe(plot, graph, all, Parameter.DENSITY, Parameter.SERVERS);
+      plot.note(TheoryKind.GRAND_CANONICAL.lines());
+    }
     return List.of(flux, velocity);
   }
 
   static List<Plot> correlations(FigureSettings settings) {
     Graph graph = settings.draw(GraphSource.lattice(settings.size(100, 500)));
+    Model model = FigureSettings.model(0.5).withP(0.12);
+    RunResult run =
+        settings.simulation(graph, model).withReplicas(settings.size(256, 64)).run(600, 10);
     return List.of(
-        RunPlots.correlation(
-            "correlations",
-            settings
-                .simulation(graph, FigureSettings.model(0.5).withP(0.12))
-                .withReplicas(256)
-                .run(600, 10)));
+        RunPlots.correlation("correlations", run)
+            .note(Conditions.of(graph.toString(), model, List.of()) + " " + Conditions.of(run)));
   }
 
   private static void addTheory(

@@ -1,9 +1,12 @@
 package gridlock.cli.figures;
 
+import gridlock.cli.report.PhasePlot;
 import gridlock.cli.report.Plot;
 import gridlock.cli.report.Plot.Style;
+import gridlock.cli.report.TheoryKind;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
+import gridlock.internal.Require;
 import gridlock.theory.Degrees;
 import gridlock.theory.Iterative;
 import gridlock.theory.MeanField;
@@ -19,8 +22,11 @@ import java.util.stream.Stream;
 
 /** The figures that need no simulation. */
 final class TheoryFigures {
+  static final String WAYS = " Solid going up, dashed coming down.";
+
   private static final Degrees REGULAR = Degrees.of(Map.of(4, 1.0));
-  private static final String PAPERS = "P(k) ∝ k⁻³ from k = 2 to 110, μ = 0.2";
+  private static final String FIELD = "μ = 0.2, n* → ∞. " + TheoryKind.ENSEMBLE.lines();
+  private static final String PAPERS = "P(k) ∝ k⁻³ from k = 2 to 110; " + FIELD;
 
   private TheoryFigures() {}
 
@@ -37,12 +43,7 @@ final class TheoryFigures {
   }
 
   static List<Plot> regular() {
-    Plot rho =
-        new Plot(
-            "ensemble-regular",
-            "A regular graph at a large threshold; solid going up, dashed coming down.",
-            "p / μ",
-            "ρ");
+    Plot rho = new Plot("ensemble-regular", "A regular graph at a large threshold.", "p / μ", "ρ");
     addLoop(
         rho,
         0,
@@ -78,23 +79,16 @@ final class TheoryFigures {
                 lines,
                 PhaseDiagram.Lines::eta,
                 at -> at.pc1() / FigureSettings.MU);
-    return List.of(rho, diagram);
+    return List.of(rho.note("K = 4; " + FIELD + WAYS), diagram.note("K = 4; " + FIELD));
   }
 
   static List<Plot> deltaChi() {
     List<Plot> plots = new ArrayList<>();
     for (double eta : List.of(0.1, 0.9)) {
       Plot plot =
-          new Plot(
-                  "delta-chi-" + eta,
-                  "The zeros are the solutions k*, at "
-                      + FigureSettings.eta(eta)
-                      + "; "
-                      + PAPERS
-                      + ".",
-                  "k*",
-                  "Δχ")
+          new Plot("delta-chi-" + eta, "The zeros are the solutions k*.", "k*", "Δχ")
               .logX()
+              .note(FigureSettings.eta(eta) + "; " + PAPERS)
               .within(-0.25, 0.25);
       int colour = 0;
       for (double p : List.of(0.02, 0.06, 0.1, 0.14)) {
@@ -113,7 +107,8 @@ final class TheoryFigures {
   }
 
   static List<Plot> hybrid() {
-    Plot plot = new Plot("hybrid", PAPERS + "; solid going up, dashed coming down.", "p", "ρ");
+    Plot plot =
+        new Plot("hybrid", "The jump grows with the rejection.", "p", "ρ").note(PAPERS + WAYS);
     int colour = 0;
     for (double eta : List.of(0.25, 0.5, 0.75, 0.99)) {
       addLoop(
@@ -133,8 +128,9 @@ final class TheoryFigures {
                 field.branches().stream(),
                 FigureSettings.range(0.15, 0.2, 10).stream().map(p -> field.solutions(p).getLast()))
             .toList();
-    return List.of(
-        new Plot("k-star", PAPERS + ", η = 0.7. Nodes above k* are congested.", "p", "k*")
+    Plot plot =
+        new Plot("k-star", "Nodes above k* are congested.", "p", "k*")
+            .note("η = 0.7; " + PAPERS)
             .logY()
             .within(1, 300)
             .curve(
@@ -158,55 +154,28 @@ final class TheoryFigures {
                 0,
                 0.2,
                 _ -> FigureSettings.POWER_LAW.max())
-            .formula(Style.DOTTED, -1, "", 0, 0.2, _ -> FigureSettings.POWER_LAW.min()));
+            .formula(Style.DOTTED, -1, "", 0, 0.2, _ -> FigureSettings.POWER_LAW.min());
+    PhaseDiagram.Lines at =
+        PhaseDiagram.unbounded(FigureSettings.POWER_LAW, FigureSettings.model(0), List.of(0.7))
+            .lines()
+            .getFirst();
+    List<Double> marks = List.of(at.pc(), at.p2(), at.p3(), at.pc1());
+    List<String> values = new ArrayList<>();
+    for (int k = 0; k < marks.size(); k++) {
+      double p = marks.get(k);
+      String name = "p" + "₁₂₃₄".charAt(k);
+      plot.curve(Style.DOTTED, 6, "", List.of(1.0, 200.0), _ -> p, degree -> degree);
+      plot.label(p, 205, name);
+      values.add(name + " = " + Require.show(p, 4));
+    }
+    return List.of(plot.note(String.join(", ", values) + "."));
   }
 
   static List<Plot> phaseDiagram() {
     PhaseDiagram diagram =
         PhaseDiagram.unbounded(
             FigureSettings.POWER_LAW, FigureSettings.model(0), FigureSettings.range(0, 1, 200));
-    Plot plot =
-        new Plot("phase-diagram", PAPERS + ", at a large threshold.", "η", "p")
-            .curve(
-                Style.LINE,
-                0,
-                "p_c: congestion appears",
-                diagram.lines(),
-                PhaseDiagram.Lines::eta,
-                PhaseDiagram.Lines::pc)
-            .curve(
-                Style.LINE,
-                1,
-                "p₃: jump up",
-                diagram.lines(),
-                PhaseDiagram.Lines::eta,
-                PhaseDiagram.Lines::p3)
-            .curve(
-                Style.DASHED,
-                1,
-                "p₂: jump down",
-                diagram.lines(),
-                PhaseDiagram.Lines::eta,
-                PhaseDiagram.Lines::p2)
-            .curve(
-                Style.DOTTED,
-                2,
-                "p_c1: all congested",
-                diagram.lines(),
-                PhaseDiagram.Lines::eta,
-                PhaseDiagram.Lines::pc1)
-            .formula(Style.DOTTED, -1, "p_c0: all free", 0, 1, _ -> diagram.pc0());
-    List<PhaseDiagram.Corner> corners = List.of(diagram.a(), diagram.b(), diagram.c());
-    for (int k = 0; k < corners.size(); k++) {
-      plot.curve(
-          Style.POINTS,
-          3 + k,
-          "ABC".substring(k, k + 1),
-          corners.subList(k, k + 1),
-          PhaseDiagram.Corner::eta,
-          PhaseDiagram.Corner::p);
-    }
-    return List.of(plot);
+    return List.of(PhasePlot.of(diagram).note(PAPERS));
   }
 
   /** Adds rho against p over {@code unit}, going up and coming down. */
@@ -226,7 +195,8 @@ final class TheoryFigures {
   }
 
   private static Plot iterative(String name, String caption, Graph graph) {
-    Plot plot = new Plot(name, caption + "; solid going up, dashed coming down.", "p / μ", "ρ");
+    Plot plot = new Plot(name, caption + ".", "p / μ", "ρ");
+    plot.note(graph + "; μ = 0.2. " + TheoryKind.ITERATIVE.lines() + WAYS);
     int colour = 0;
     List<Double> ps = FigureSettings.range(0.001, 0.399, 199);
     for (double eta : List.of(0.0, 0.25, 0.5, 0.75, 0.9, 1.0)) {

@@ -1,12 +1,15 @@
 package gridlock.cli.figures;
 
+import gridlock.cli.report.Conditions;
 import gridlock.cli.report.Plot;
 import gridlock.cli.report.Plot.Style;
 import gridlock.experiment.RunResult;
 import gridlock.experiment.RunResult.Moment;
 import gridlock.experiment.Simulation;
+import gridlock.experiment.Sweep.Parameter;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
+import gridlock.model.Model;
 import java.util.List;
 
 /** The figures that follow the particle number in time. */
@@ -15,56 +18,55 @@ final class TimeFigures {
 
   static List<Plot> phases(FigureSettings settings) {
     Graph graph = settings.draw(GraphSource.regular(1000, 4));
-    Plot plot =
-        new Plot(
-                "time-series",
-                "A regular graph with N = 1000, K = 4, μ = 0.2 and no rejection.",
-                "time t",
-                "particles")
-            .logY();
+    Plot both =
+        new Plot("time-series", "A regular graph with no rejection.", "time t", "particles");
+    Plot free = new Plot("time-series-free", "Its free phase alone.", "time t", "particles");
     int colour = 0;
     for (double p : List.of(0.05, 0.25)) {
-      RunResult run = settings.simulation(graph, FigureSettings.model(0).withP(p)).run(0, 1000);
-      plot.add(
-          Style.BAND,
-          colour++,
-          "p = " + p,
-          run.series(),
-          Moment::time,
-          moment -> moment.density().times(graph.nodes()));
+      Model model = FigureSettings.model(0).withP(p);
+      RunResult run = settings.simulation(graph, model).run(0, 1000);
+      for (Plot plot : colour == 0 ? List.of(both, free) : List.of(both)) {
+        plot.add(
+            Style.BAND,
+            colour,
+            "p = " + p,
+            run.series(),
+            Moment::time,
+            moment -> moment.density().times(graph.nodes()));
+        if (colour == 0) {
+          describe(plot, graph, model, run);
+        }
+      }
+      colour++;
     }
-    return List.of(plot);
+    return List.of(both, free);
   }
 
   static List<Plot> metastable(FigureSettings settings) {
     int side = settings.size(50, 100);
-    int time = settings.size(30_000, 100_000);
+    int time = settings.size(30_000, 60_000);
     Graph graph = settings.draw(GraphSource.lattice(side));
-    String lattice =
-        " on the " + side + " × " + side + " lattice, with μ = 0.2, η = 0.9 and n* = 10.";
-    Plot one =
-        new Plot("metastable", "One replica at each p" + lattice, "time t", "density").logY();
+    Plot one = new Plot("metastable", "One replica at each p.", "time t", "density").logY();
     Plot mean =
-        new Plot("metastable-mean", "The mean of 64 replicas" + lattice, "time t", "density")
-            .logY();
+        new Plot("metastable-mean", "The mean of the replicas.", "time t", "density").logY();
     int colour = 0;
     for (double p : List.of(0.14, 0.15, 0.153)) {
-      Simulation simulation = settings.simulation(graph, FigureSettings.model(0.9).withP(p));
-      one.add(
-          Style.LINE,
-          colour,
-          "p = " + p,
-          simulation.withReplicas(1).run(0, time).series(),
-          Moment::time,
-          Moment::density);
-      mean.add(
-          Style.BAND,
-          colour++,
-          "p = " + p,
-          simulation.withReplicas(64).run(0, time).series(),
-          Moment::time,
-          Moment::density);
+      Model model = FigureSettings.model(0.9).withP(p);
+      Simulation simulation = settings.simulation(graph, model);
+      for (Plot plot : List.of(one, mean)) {
+        RunResult run = (plot.equals(one) ? simulation.withReplicas(1) : simulation).run(0, time);
+        plot.add(Style.BAND, colour, "p = " + p, run.series(), Moment::time, Moment::density);
+        if (colour == 0) {
+          describe(plot, graph, model, run);
+        }
+      }
+      colour++;
     }
     return List.of(one, mean);
+  }
+
+  private static void describe(Plot plot, Graph graph, Model model, RunResult run) {
+    plot.note(
+        Conditions.of(graph.toString(), model, List.of(Parameter.P)) + " " + Conditions.of(run));
   }
 }

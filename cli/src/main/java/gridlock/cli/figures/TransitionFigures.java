@@ -2,7 +2,9 @@ package gridlock.cli.figures;
 
 import gridlock.cli.report.Plot;
 import gridlock.cli.report.Plot.Style;
-import gridlock.experiment.Sweep;
+import gridlock.cli.report.TheoryKind;
+import gridlock.cli.report.TheoryLine;
+import gridlock.experiment.Sweep.Parameter;
 import gridlock.experiment.SweepPoint;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
@@ -11,144 +13,167 @@ import gridlock.theory.Degrees;
 import gridlock.theory.Iterative;
 import gridlock.theory.MeanField;
 import gridlock.theory.Prediction;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The simulated curves of rho against p. */
 final class TransitionFigures {
-  private static final String DRAINING = " Coming down, ρ is negative while long queues drain.";
+  private static final List<Double> ETAS = List.of(0.1, 0.9);
+
+  /** The scale-free graph's first hub congests below this p. */
+  private static final double ONSET = 0.03;
 
   private TransitionFigures() {}
 
   static List<Plot> transitions(FigureSettings settings) {
-    int nodes = settings.size(1000, 10_000);
+    Graph regular = settings.draw(GraphSource.regular(settings.size(1000, 10_000), 4));
+    List<Double> ps =
+        joined(FigureSettings.range(0.02, 0.4, 19), FigureSettings.range(0.15, 0.23, 8));
+    List<SweepPoint> onRegular =
+        ETAS.stream()
+            .flatMap(eta -> loop(settings, regular, FigureSettings.model(eta), ps).stream())
+            .toList();
+    List<SweepPoint> points = scaleFree(settings, 10);
+    Graph graph = settings.scaleFree();
     return List.of(
+        loops("transitions-regular", "A regular graph.", regular, onRegular),
+        loops("transitions-scale-free", "A scale-free graph.", graph, points),
         loops(
-            settings,
-            "transitions-regular",
-            "A regular graph with N = " + nodes + ", K = 4 and n* = 10.",
-            settings.draw(GraphSource.regular(nodes, 4)),
-            10,
-            false),
-        loops(
-            settings,
-            "transitions-scale-free",
-            "A scale-free graph with N = 3000, γ = 3 and n* = 10.",
-            settings.scaleFree(),
-            10,
-            false));
+            "transitions-onset",
+            "The scale-free graph's continuous onset, enlarged.",
+            graph,
+            points.stream()
+                .filter(point -> point.model().eta() == ETAS.getFirst())
+                .filter(point -> point.model().p() <= ONSET)
+                .toList()));
   }
 
   static List<Plot> ensemble(FigureSettings settings) {
-    return List.of(
-        loops(
-            settings,
-            "ensemble",
-            "The scale-free graph, with the mean field at n* = 10 (solid up, dashed down).",
-            settings.scaleFree(),
-            10,
-            true));
+    return List.of(withMeanField(settings, "ensemble", 10));
   }
 
   static List<Plot> thresholds(FigureSettings settings) {
-    return Stream.of(1, 2)
-        .map(
-            threshold ->
-                loops(
-                    settings,
-                    "threshold-" + threshold,
-                    "The scale-free graph at n* = " + threshold + ", with the mean field.",
-                    settings.scaleFree(),
-                    threshold,
-                    true))
-        .toList();
+    return List.of(
+        withMeanField(settings, "threshold-1", 1), withMeanField(settings, "threshold-2", 2));
   }
 
   static List<Plot> routers(FigureSettings settings) {
-    Graph graph = settings.routers().orElseThrow();
+    Graph graph = settings.routers.orElseThrow();
     Plot rho =
         new Plot(
             "routers",
-            "The router map, with n* = 10. Lines: the iterative equations. At η = 1 the jam spreads slowly, so points near the rise lie low.",
+            "The router map. At η = 1 the jam spreads slowly, so points near the rise lie low.",
             "p",
             "ρ");
     Plot congested =
-        new Plot(
-            "routers-congested",
-            "The fraction of congested nodes. Lines: the iterative equations.",
-            "p",
-            "congested nodes");
-    List<Double> ps = FigureSettings.range(0.02, 0.26, settings.size(5, 12));
-    List<Double> fine =
-        settings.full()
-            ? FigureSettings.range(0.005, 0.26, 51)
-            : List.of(0.005, 0.02, 0.04, 0.06, 0.07, 0.08, 0.1, 0.14, 0.2, 0.26);
+        new Plot("routers-congested", "The fraction of congested nodes.", "p", "congested nodes");
+    List<Double> ps = FigureSettings.range(0.02, 0.26, settings.size(4, 6));
+    List<SweepPoint> all = new ArrayList<>();
     for (int eta = 0; eta <= 1; eta++) {
       Model model = FigureSettings.model(eta);
-      int time = settings.size(200, 1500);
+      int time = settings.size(200, 500);
       List<SweepPoint> points =
-          settings
-              .simulation(graph, model)
-              .withReplicas(32)
-              .sweep(FigureSettings.overP(ps), time, time);
-      Iterative solver = Iterative.fromFree(graph, Iterative.DEFAULT_ITERATIONS);
+          settings.simulation(graph, model).sweep(FigureSettings.overP(ps), time, time);
+      all.addAll(points);
       List<Map.Entry<Double, Prediction>> theory =
-          fine.stream()
-              .map(p -> Map.entry(p, solver.solve(model.withP(p)).withoutNodes()))
-              .toList();
-      rho.add(
-          Style.POINTS,
-          eta,
-          FigureSettings.eta(eta),
-          points,
-          point -> point.model().p(),
-          point -> point.result().rho());
+          iterative(graph, model, joined(List.of(0.002), ps), settings.size(6, 10));
+      String label = FigureSettings.eta(eta);
+      rho.add(Style.POINTS, eta, label, points, TransitionFigures::p, one -> one.result().rho());
       rho.curve(Style.LINE, eta, "", theory, Map.Entry::getKey, entry -> entry.getValue().rho());
       congested.add(
-          Style.POINTS,
-          eta,
-          FigureSettings.eta(eta),
-          points,
-          point -> point.model().p(),
-          point -> point.result().congested());
+          Style.POINTS, eta, label, points, TransitionFigures::p, one -> one.result().congested());
       congested.curve(
           Style.DOTTED, eta, "", theory, Map.Entry::getKey, entry -> entry.getValue().congested());
+    }
+    for (Plot plot : List.of(rho, congested)) {
+      FigureSettings.describe(plot, graph, all, Parameter.P, Parameter.ETA);
+      plot.note(TheoryKind.ITERATIVE.lines());
     }
     return List.of(rho, congested);
   }
 
-  private static Plot loops(
-      FigureSettings settings,
-      String name,
-      String caption,
-      Graph graph,
-      int threshold,
-      boolean theory) {
-    Plot plot = new Plot(name, caption + DRAINING, "p", "ρ").within(-0.2, 1);
-    int colour = 0;
-    for (double eta : List.of(0.1, 0.9)) {
-      Model model = FigureSettings.model(eta).withThreshold(threshold);
-      int time = settings.size(400, 2000);
-      Sweep sweep =
-          FigureSettings.overP(FigureSettings.range(0.02, 0.4, settings.size(19, 38)))
-              .withHysteresis();
-      List<SweepPoint> points = settings.simulation(graph, model).sweep(sweep, time, time);
+  /** At these p, and at some more where the line bends. */
+  private static List<Map.Entry<Double, Prediction>> iterative(
+      Graph graph, Model model, List<Double> ps, int more) {
+    Function<List<Double>, List<Prediction>> solver =
+        rising -> {
+          Iterative equations = Iterative.fromFree(graph, Iterative.DEFAULT_ITERATIONS);
+          return rising.stream().map(p -> equations.solve(model.withP(p)).withoutNodes()).toList();
+        };
+    NavigableMap<Double, Prediction> known = new TreeMap<>();
+    solver.apply(ps).forEach(state -> known.put(ps.get(known.size()), state));
+    return List.copyOf(TheoryLine.refined(known, solver, more).entrySet());
+  }
+
+  private static Plot withMeanField(FigureSettings settings, String name, int threshold) {
+    Graph graph = settings.scaleFree();
+    Plot plot =
+        loops(
+            name,
+            "The scale-free graph at n* = " + threshold + ", with the mean field.",
+            graph,
+            scaleFree(settings, threshold));
+    for (int k = 0; k < ETAS.size(); k++) {
+      Model model = FigureSettings.model(ETAS.get(k)).withThreshold(threshold);
+      TheoryFigures.addLoop(plot, k, "", MeanField.of(Degrees.of(graph), model), 1);
+    }
+    return plot.note(TheoryKind.ENSEMBLE.lines() + TheoryFigures.WAYS);
+  }
+
+  private static List<SweepPoint> scaleFree(FigureSettings settings, int threshold) {
+    List<Double> ps =
+        joined(
+            joined(FigureSettings.range(0.005, ONSET, 5), FigureSettings.range(0.04, 0.4, 9)),
+            FigureSettings.range(0.04, 0.14, settings.size(5, 10)));
+    return ETAS.stream()
+        .map(eta -> FigureSettings.model(eta).withThreshold(threshold))
+        .flatMap(
+            model ->
+                settings
+                    .loops
+                    .computeIfAbsent(model, _ -> loop(settings, settings.scaleFree(), model, ps))
+                    .stream())
+        .toList();
+  }
+
+  private static List<SweepPoint> loop(
+      FigureSettings settings, Graph graph, Model model, List<Double> ps) {
+    return settings
+        .simulation(graph, model)
+        .sweep(
+            FigureSettings.overP(ps).withHysteresis(),
+            settings.size(800, 2000),
+            settings.size(400, 1000));
+  }
+
+  private static Plot loops(String name, String caption, Graph graph, List<SweepPoint> points) {
+    Plot plot = new Plot(name, caption, "p", "ρ");
+    for (int k = 0; k < ETAS.size(); k++) {
+      double eta = ETAS.get(k);
       for (boolean down : List.of(false, true)) {
-        List<SweepPoint> way = points.stream().filter(point -> point.down() == down).toList();
         plot.add(
             down ? Style.OPEN_POINTS : Style.POINTS,
-            colour,
+            k,
             FigureSettings.eta(eta) + (down ? " down" : " up"),
-            way,
-            point -> point.model().p(),
+            points.stream().filter(one -> one.down() == down && one.model().eta() == eta).toList(),
+            TransitionFigures::p,
             point -> point.result().rho());
       }
-      if (theory) {
-        TheoryFigures.addLoop(plot, colour, "", MeanField.of(Degrees.of(graph), model), 1);
-      }
-      colour++;
     }
+    FigureSettings.describe(plot, graph, points, Parameter.P, Parameter.ETA);
     return plot;
+  }
+
+  private static List<Double> joined(List<Double> some, List<Double> more) {
+    return Stream.concat(some.stream(), more.stream()).distinct().sorted().toList();
+  }
+
+  private static double p(SweepPoint point) {
+    return point.model().p();
   }
 }

@@ -5,6 +5,7 @@ import gridlock.cli.output.Folder;
 import gridlock.cli.output.Json;
 import gridlock.cli.output.Table;
 import gridlock.cli.report.Report;
+import gridlock.cli.report.TheoryKind;
 import gridlock.cli.terminal.Terminal;
 import gridlock.experiment.Recording;
 import gridlock.internal.kernels.device.Devices;
@@ -15,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** What a command found, in each of the forms in which it is delivered. */
@@ -43,6 +45,13 @@ public final class Outcome {
             .with("replica", row -> row / frames)
             .with("frame", row -> row % frames)
             .with("time", row -> recording.time(row / frames, row % frames)));
+  }
+
+  /** Says what the theories assume, at once and in the summary. */
+  public void assume(List<TheoryKind> theories, Consumer<String> notes) {
+    List<String> assumptions = theories.stream().distinct().map(TheoryKind::assumes).toList();
+    assumptions.forEach(notes);
+    summary.put("assumes", String.join(" ", assumptions));
   }
 
   public void deliver(

@@ -68,7 +68,7 @@ final class Axes {
     };
   }
 
-  private static SortedMap<Double, String> evenTicks(double low, double high) {
+  static SortedMap<Double, String> evenTicks(double low, double high) {
     double decade = Math.pow(10, Math.floor(Math.log10((high - low) / TICKS)));
     double step =
         DoubleStream.of(1, 2, 5)

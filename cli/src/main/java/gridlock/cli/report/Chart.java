@@ -10,10 +10,9 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.DatasetRenderingOrder;
@@ -24,6 +23,7 @@ import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 
@@ -46,32 +46,28 @@ final class Chart {
     boolean rows = !plot.categories.isEmpty();
     List<Dot> shown =
         plot.series.stream().flatMap(series -> series.dots().stream()).filter(plot::shows).toList();
-    DoubleSummaryStatistics heights =
-        shown.stream()
-            .flatMapToDouble(
-                dot ->
-                    DoubleStream.of(
-                            dot.y().mean(),
-                            dot.y().mean() - error(dot),
-                            dot.y().mean() + error(dot))
-                        .filter(y -> !plot.logY || y > dot.y().mean() / 10))
-            .map(y -> Math.clamp(y, plot.lowest, plot.highest))
-            .summaryStatistics();
+    int colours = plot.series.stream().mapToInt(Series::colour).max().orElse(0) + 1;
     ValueAxis across =
         rows
             ? Axes.named(plot.categories)
             : Axes.spanning(
                 plot.across, plot.logX, shown.stream().mapToDouble(Dot::x).summaryStatistics());
-    ValueAxis up = Axes.spanning(plot.up, plot.logY, heights);
+    ValueAxis up = Axes.spanning(plot.up, plot.logY, plot.heights());
     XYPlot area = new XYPlot(null, across, up, null);
     int index = 0;
     int labels = 0;
     for (Series series : plot.series) {
       if (series.dots().stream().anyMatch(plot::shows)) {
         area.setDataset(index, data(plot, series, up.getLowerBound()));
-        area.setRenderer(index++, renderer(series));
+        area.setRenderer(index++, renderer(series, colour(series.colour(), colours)));
         labels += series.label().isEmpty() ? 0 : series.label().length() + 7;
       }
+    }
+    for (Plot.Label label : plot.labels) {
+      XYTextAnnotation text = new XYTextAnnotation(label.text(), label.x(), label.y());
+      text.setFont(new PlainFont(13));
+      text.setTextAnchor(TextAnchor.BOTTOM_CENTER);
+      area.addAnnotation(text, false);
     }
     area.setOrientation(rows ? PlotOrientation.HORIZONTAL : PlotOrientation.VERTICAL);
     area.setRangeAxisLocation(AxisLocation.BOTTOM_OR_LEFT);
@@ -92,27 +88,34 @@ final class Chart {
     }
     int width = rows ? 820 : 560;
     int height = (rows ? 70 + 22 * plot.categories.size() : 370) + 20 * Math.ceilDiv(labels, 75);
-    SvgCanvas canvas = new SvgCanvas(plot.name);
+    SvgCanvas canvas = new SvgCanvas(plot.name());
     chart.draw(canvas, new Rectangle2D.Double(0, 0, width, height));
-    return canvas.document(width, height, plot.caption);
+    return canvas.document(plot, width, height);
   }
 
-  private static double error(Dot dot) {
-    return Double.isFinite(dot.y().stderr()) ? dot.y().stderr() : 0;
+  /** More curves than there are colours get shades, in their order. */
+  private static Color colour(int colour, int colours) {
+    if (colour < 0) {
+      return Color.BLACK;
+    }
+    int palest = ColourScale.LEVELS / 6;
+    return new Color(
+        colours <= COLOURS.length
+            ? COLOURS[colour]
+            : ColourScale.ofLevel(
+                palest + colour * (ColourScale.LEVELS - 1 - palest) / (colours - 1)));
   }
 
   /** A line is broken where it has no value; points and bands leave the place out. */
   private static YIntervalSeriesCollection data(Plot plot, Series series, double floor) {
     YIntervalSeries values = new YIntervalSeries(series.label(), false, true);
-    boolean line = series.style().compareTo(Style.LINE) >= 0;
+    boolean line = !series.style().isMeasured() && series.style() != Style.REGION;
     for (Dot dot : series.dots()) {
       double y = dot.y().mean();
+      double error = Plot.error(dot);
       if (plot.shows(dot)) {
         values.add(
-            dot.x(),
-            y,
-            plot.logY ? Math.max(y - error(dot), Math.min(y, floor)) : y - error(dot),
-            y + error(dot));
+            dot.x(), y, plot.logY ? Math.max(y - error, Math.min(y, floor)) : y - error, y + error);
       } else if (line && Double.isFinite(dot.x()) && (!plot.logX || dot.x() > 0)) {
         values.add(dot.x(), Double.NaN, Double.NaN, Double.NaN);
       }
@@ -122,9 +125,7 @@ final class Chart {
     return data;
   }
 
-  private static XYLineAndShapeRenderer renderer(Series series) {
-    Color colour =
-        series.colour() < 0 ? Color.BLACK : new Color(COLOURS[series.colour() % COLOURS.length]);
+  private static XYLineAndShapeRenderer renderer(Series series, Color colour) {
     XYLineAndShapeRenderer renderer =
         switch (series.style()) {
           case POINTS, OPEN_POINTS -> {
@@ -138,10 +139,12 @@ final class Chart {
             points.setSeriesShapesFilled(0, series.style() == Style.POINTS);
             yield points;
           }
-          case BAND -> {
-            DeviationRenderer band = new DeviationRenderer(true, false);
+          case BAND, REGION -> {
+            boolean region = series.style() == Style.REGION;
+            DeviationRenderer band = new DeviationRenderer(!region, false);
             band.setSeriesFillPaint(
-                0, new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 70));
+                0,
+                new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), region ? 40 : 70));
             band.setAlpha(1);
             yield band;
           }

@@ -3,6 +3,7 @@ package gridlock.cli.report;
 import gridlock.cli.report.Plot.Style;
 import gridlock.experiment.CriticalResult;
 import gridlock.experiment.Estimate;
+import gridlock.experiment.Sweep.Parameter;
 import gridlock.internal.Require;
 import gridlock.theory.CriticalPoints;
 import java.util.Comparator;
@@ -18,9 +19,32 @@ public final class CriticalPlots {
   private CriticalPlots() {}
 
   /** Takes a theory for each result. */
-  public static List<Plot> of(List<CriticalResult> results, List<CriticalPoints> theories) {
-    Plot nodes = nodes(results.getFirst(), theories.getFirst());
-    return results.size() == 1 ? List.of(nodes) : List.of(diagram(results, theories), nodes);
+  public static List<Plot> of(
+      String graph, List<CriticalResult> results, List<CriticalPoints> theories) {
+    CriticalResult first = results.getFirst();
+    String method = " Measured by search" + Conditions.method(first.details()) + ".";
+    Plot nodes =
+        nodes(first, theories.getFirst())
+            .note(Conditions.of(graph, first.model(), List.of(Parameter.P)) + method);
+    TheoryKind.named(theories.getFirst().theory()).map(TheoryKind::lines).ifPresent(nodes::note);
+    if (results.size() == 1) {
+      return List.of(nodes);
+    }
+    Plot diagram =
+        diagram(results, theories)
+            .note(
+                Conditions.of(graph, first.model(), List.of(Parameter.P, Parameter.ETA)) + method);
+    List<TheoryKind> kinds = kinds(theories);
+    return List.of(kinds.isEmpty() ? diagram : diagram.note(TheoryKind.lines(kinds)), nodes);
+  }
+
+  /** The theories that gave these points. */
+  public static List<TheoryKind> kinds(List<CriticalPoints> theories) {
+    return theories.stream()
+        .flatMap(points -> TheoryKind.named(points.theory()).stream())
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   private static Plot diagram(List<CriticalResult> results, List<CriticalPoints> theories) {

@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 
 /** The plots of an escape. */
 public final class EscapePlots {
-  private static final int MAX_CURVES = 7;
   private static final int MAX_DOTS = 400;
 
   private EscapePlots() {}
@@ -66,8 +65,9 @@ public final class EscapePlots {
                 "dt",
                 "lifetime")
             .logY();
-    for (int k = 0; k < Math.min(results.size(), MAX_CURVES); k++) {
-      EscapeResult result = results.get(k);
+    List<EscapeResult> drawn = Plot.drawable(results);
+    for (int k = 0; k < drawn.size(); k++) {
+      EscapeResult result = drawn.get(k);
       String label =
           (byGraph.size() > 1 ? "N = " + result.nodes() + ", " : "")
               + "p = "
@@ -87,7 +87,13 @@ public final class EscapePlots {
         limit.add(Style.OPEN_POINTS, k, "", List.of(result), _ -> 0, one -> one.lifetime().time());
       }
     }
-    plots.addAll(List.of(survival, crossings, limit));
+    for (Plot plot : List.of(survival, crossings, limit)) {
+      plots.add(
+          drawn.size() == results.size()
+              ? plot
+              : plot.note("Shows " + drawn.size() + " of " + results.size() + " cases."));
+    }
+    plots.forEach(plot -> plot.noteFirst(Conditions.ofEscapes(results)));
     return plots;
   }
 
@@ -100,6 +106,9 @@ public final class EscapePlots {
             .distinct()
             .mapToObj(rank -> curve.get(curve.size() - rank))
             .toList();
+    if (shown.size() < curve.size()) {
+      plot.note("Where steps are dense, only some are drawn; survival.csv has them all.");
+    }
     plot.add(
         Style.BAND,
         colour,
@@ -120,6 +129,11 @@ public final class EscapePlots {
 
   private static void addCrossings(
       Plot plot, int colour, String label, EscapeResult.Splitting splitting) {
+    if (splitting.repeats().size() > Escape.DEFAULT_REPEATS) {
+      plot.note(
+          "Shows the first %s of %s repeats; interfaces.csv has them all."
+              .formatted(Escape.DEFAULT_REPEATS, splitting.repeats().size()));
+    }
     for (int k = 0; k < Math.min(splitting.repeats().size(), Escape.DEFAULT_REPEATS); k++) {
       plot.curve(
           Style.LINE,

@@ -35,7 +35,7 @@ final class PlainFont extends Font {
     return new Metrics(this);
   }
 
-  private static double width(int c) {
+  static double width(int c) {
     if ("ijl.,:;'|! ".indexOf(c) >= 0) {
       return 0.26;
     }

@@ -3,16 +3,21 @@ package gridlock.cli.report;
 import gridlock.cli.output.Table;
 import gridlock.experiment.Estimate;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.SequencedSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a plot shows, apart from how it is drawn. */
-public final class Plot {
+public final class Plot implements Picture {
   /** Simulation is drawn as points or a band, and theory as lines. */
   public enum Style {
     POINTS,
@@ -20,7 +25,13 @@ public final class Plot {
     BAND,
     LINE,
     DASHED,
-    DOTTED
+    DOTTED,
+    /** The area within the errors, shaded. */
+    REGION;
+
+    boolean isMeasured() {
+      return compareTo(LINE) < 0;
+    }
   }
 
   /** A value that is not finite breaks a line. */
@@ -29,16 +40,24 @@ public final class Plot {
   /** Series of one colour belong together; one with no label is left out of the legend. */
   public record Series(Style style, int colour, String label, List<Dot> dots) {}
 
-  final String name;
-  final String caption;
+  /** Text at a place in the plot's own coordinates. */
+  record Label(double x, double y, String text) {}
+
+  /** More curves than this cannot be told apart, even by their shades. */
+  static final int MAX_CURVES = 24;
+
+  private final String name;
+  private final String caption;
+  private final SequencedSet<String> notes = new LinkedHashSet<>();
   final String across;
   final String up;
   final List<Series> series = new ArrayList<>();
+  final List<Label> labels = new ArrayList<>();
   List<String> categories = List.of();
   boolean logX;
   boolean logY;
-  double lowest = Double.NEGATIVE_INFINITY;
-  double highest = Double.POSITIVE_INFINITY;
+  private double lowest = Double.NEGATIVE_INFINITY;
+  private double highest = Double.POSITIVE_INFINITY;
 
   /** The name is that of the plot's files; {@code across} and {@code up} label the axes. */
   public Plot(String name, String caption, String across, String up) {
@@ -58,10 +77,27 @@ public final class Plot {
     return this;
   }
 
-  /** Shows no value outside this range. */
+  /** Lines do not stretch the axis beyond this range. Points always do. */
   public Plot within(double low, double high) {
     lowest = low;
     highest = high;
+    return this;
+  }
+
+  /** Adds a sentence under the axes, once. */
+  public Plot note(String text) {
+    notes.add(text);
+    return this;
+  }
+
+  Plot noteFirst(String text) {
+    notes.addFirst(text);
+    return this;
+  }
+
+  /** Writes a text above a place. */
+  public Plot label(double x, double y, String text) {
+    labels.add(new Label(x, y, text));
     return this;
   }
 
@@ -110,16 +146,108 @@ public final class Plot {
     return curve(style, colour, label, xs, x -> x, y::applyAsDouble);
   }
 
-  boolean shows(Dot dot) {
-    double y = dot.y().mean();
-    return Double.isFinite(dot.x())
-        && Double.isFinite(y)
-        && (!logX || dot.x() > 0)
-        && (!logY || y > 0);
+  @Override
+  public String name() {
+    return name;
   }
 
-  boolean isEmpty() {
-    return series.stream().flatMap(one -> one.dots().stream()).noneMatch(this::shows);
+  @Override
+  public String caption() {
+    return caption;
+  }
+
+  @Override
+  public List<String> notes() {
+    List<String> all = new ArrayList<>(notes);
+    all.addAll(omissions());
+    DoubleSummaryStatistics range = heights();
+    if (dots(false)
+        .filter(this::shows)
+        .anyMatch(dot -> dot.y().mean() < range.getMin() || dot.y().mean() > range.getMax())) {
+      all.add("Lines go on beyond the frame.");
+    }
+    if (logY
+        && dots(true)
+            .filter(this::shows)
+            .anyMatch(dot -> dot.y().mean() - error(dot) < range.getMin())) {
+      all.add("Errors that reach down to 0, or nearly, end at the frame.");
+    }
+    return all;
+  }
+
+  @Override
+  public List<String> omissions() {
+    long all = dots(true).count();
+    long blank = dots(true).filter(dot -> !isFinite(dot)).count();
+    long negative = dots(true).filter(dot -> !shows(dot)).count() - blank;
+    List<String> omissions = new ArrayList<>();
+    if (blank > 0) {
+      omissions.add("Not shown: " + blank + " of " + all + " points, which have no finite value.");
+    }
+    if (negative > 0) {
+      omissions.add(
+          "Not shown: " + negative + " of " + all + " points, at 0 or less on a logarithmic axis.");
+    }
+    return omissions;
+  }
+
+  @Override
+  public boolean isDrawable() {
+    return series.stream().flatMap(one -> one.dots().stream()).anyMatch(this::shows);
+  }
+
+  @Override
+  public boolean isWide() {
+    return !categories.isEmpty();
+  }
+
+  @Override
+  public String svg() {
+    return Chart.svg(this);
+  }
+
+  /** An even choice with both ends, if there are too many curves to draw. */
+  static <T> List<T> drawable(List<T> curves) {
+    return curves.size() <= MAX_CURVES
+        ? curves
+        : IntStream.range(0, MAX_CURVES)
+            .mapToObj(k -> curves.get(k * (curves.size() - 1) / (MAX_CURVES - 1)))
+            .toList();
+  }
+
+  /** What the upright axis has to span. */
+  DoubleSummaryStatistics heights() {
+    return DoubleStream.concat(
+            ends(dots(true)), ends(dots(false)).map(y -> Math.clamp(y, lowest, highest)))
+        .summaryStatistics();
+  }
+
+  static double error(Dot dot) {
+    return Double.isFinite(dot.y().stderr()) ? dot.y().stderr() : 0;
+  }
+
+  boolean shows(Dot dot) {
+    return isFinite(dot) && (!logX || dot.x() > 0) && (!logY || dot.y().mean() > 0);
+  }
+
+  private static boolean isFinite(Dot dot) {
+    return Double.isFinite(dot.x()) && Double.isFinite(dot.y().mean());
+  }
+
+  private Stream<Dot> dots(boolean measured) {
+    return series.stream()
+        .filter(one -> one.style().isMeasured() == measured)
+        .flatMap(one -> one.dots().stream());
+  }
+
+  private DoubleStream ends(Stream<Dot> dots) {
+    return dots.filter(this::shows)
+        .flatMapToDouble(
+            dot -> {
+              double y = dot.y().mean();
+              return DoubleStream.of(y, y - error(dot), y + error(dot))
+                  .filter(end -> !logY || end > y / 10);
+            });
   }
 
   /** The plotted numbers. */

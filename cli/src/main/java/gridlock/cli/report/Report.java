@@ -7,12 +7,16 @@ import gridlock.internal.kernels.device.Devices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** One self-contained page of tables and plots, and each plot as an SVG file beside it. */
 public final class Report {
   /** Longer tables are cut; their files have all rows. */
   private static final int MAX_ROWS = 300;
+
+  private static final Pattern UNSPELLABLE =
+      Pattern.compile("[\\p{Cntrl}\\x{FFFE}\\x{FFFF}&&[^\\n\\t]]");
 
   /** A part of the page. It is made only when the page is written. */
   private interface Part {
@@ -52,11 +56,10 @@ public final class Report {
     return this;
   }
 
-  public Report plots(List<Plot> plots) {
+  public Report plots(List<? extends Picture> plots) {
     parts.add(
         (folder, warnings) ->
             plots.stream()
-                .filter(plot -> !plot.isEmpty())
                 .map(plot -> figure(plot, folder, warnings))
                 .collect(Collectors.joining("", "<div class=\"plots\">\n", "</div>\n")));
     return this;
@@ -64,7 +67,7 @@ public final class Report {
 
   /** Writes each plot's numbers at once, for figures whose data is in no other file. */
   public static void writeData(List<Plot> plots, Folder folder) {
-    plots.forEach(plot -> folder.write("plots/" + plot.name + ".csv", plot.table()));
+    plots.forEach(plot -> folder.write("plots/" + plot.name() + ".csv", plot.table()));
   }
 
   /** A plot that fails is left out with a warning. */
@@ -84,12 +87,12 @@ public final class Report {
   }
 
   /** Text as text, in HTML and in XML, which has no way to spell most control characters. */
-  static String escape(String text) {
+  public static String escape(String text) {
     return text.replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")
         .replace("\"", "&quot;")
-        .replaceAll("[\\p{Cntrl}&&[^\\n\\t]]", " ");
+        .transform(escaped -> UNSPELLABLE.matcher(escaped).replaceAll(" "));
   }
 
   private Report element(String open, String text, String close) {
@@ -97,14 +100,20 @@ public final class Report {
     return this;
   }
 
-  private static String figure(Plot plot, Folder folder, Consumer<String> warnings) {
+  private static String figure(Picture plot, Folder folder, Consumer<String> warnings) {
     try {
-      String svg = Chart.svg(plot);
-      folder.write("plots/" + plot.name + ".svg", svg);
-      return "<figure%s>\n%s<figcaption>%s</figcaption>\n</figure>\n"
-          .formatted(plot.categories.isEmpty() ? "" : " class=\"wide\"", svg, escape(plot.caption));
+      if (!plot.isDrawable()) {
+        return plot.omissions().isEmpty()
+            ? ""
+            : "<p>" + escape(plot.caption() + " " + String.join(" ", plot.omissions())) + "</p>\n";
+      }
+      String svg = plot.svg();
+      folder.write("plots/" + plot.name() + ".svg", svg);
+      return "<figure%s>\n%s%s<figcaption>%s</figcaption>\n</figure>\n"
+          .formatted(
+              plot.isWide() ? " class=\"wide\"" : "", svg, plot.controls(), escape(plot.caption()));
     } catch (RuntimeException | LinkageError | InternalError | java.awt.AWTError e) {
-      String failure = "the plot " + plot.name + " failed: " + Devices.cause(e);
+      String failure = "the plot " + plot.name() + " failed: " + Devices.cause(e);
       warnings.accept(failure);
       return "<p class=\"warning\">" + escape(failure) + "</p>\n";
     }

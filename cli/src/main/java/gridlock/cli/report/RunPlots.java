@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 public final class RunPlots {
   private RunPlots() {}
 
-  public static List<Plot> of(RunResult run, Optional<Prediction> theory) {
+  public static List<Plot> of(RunResult run, String conditions, Optional<Prediction> theory) {
     String since = " The measurement starts at t = " + Require.show(run.warmup(), 6) + ".";
     Plot distribution =
         new Plot(
@@ -39,15 +39,19 @@ public final class RunPlots {
                 theory,
                 RunResult.Queues::length)
             .logY();
-    theory.ifPresent(
-        known ->
-            distribution.add(
-                Style.LINE,
-                -1,
-                known.theory(),
-                known.queues().stream().limit(run.queues().size()).toList(),
-                RunPlots::middle,
-                RunPlots::height));
+    theory
+        .filter(known -> !known.queues().isEmpty())
+        .ifPresent(
+            known ->
+                distribution
+                    .note(TheoryKind.of(known).lines())
+                    .add(
+                        Style.LINE,
+                        -1,
+                        known.theory(),
+                        known.queues().stream().limit(run.queues().size()).toList(),
+                        RunPlots::middle,
+                        RunPlots::height));
     List<Plot> plots = new ArrayList<>();
     plots.add(
         series(
@@ -83,6 +87,7 @@ public final class RunPlots {
     if (run.correlation().size() > 1) {
       plots.add(correlation("correlation", run));
     }
+    plots.forEach(plot -> plot.noteFirst(conditions));
     return plots;
   }
 
@@ -138,13 +143,14 @@ public final class RunPlots {
             .add(Style.BAND, 0, "simulation ± standard error", run.series(), Moment::time, value);
     theory.ifPresent(
         known ->
-            plot.formula(
-                Style.DASHED,
-                -1,
-                known.theory(),
-                0,
-                run.warmup() + run.time(),
-                _ -> level.applyAsDouble(known)));
+            plot.note(TheoryKind.of(known).lines())
+                .formula(
+                    Style.DASHED,
+                    -1,
+                    known.theory(),
+                    0,
+                    run.warmup() + run.time(),
+                    _ -> level.applyAsDouble(known)));
     return plot;
   }
 
@@ -167,13 +173,14 @@ public final class RunPlots {
                 one -> value.apply(one.queues()));
     theory.ifPresent(
         known ->
-            plot.add(
-                Style.LINE,
-                -1,
-                known.theory(),
-                known.degrees(),
-                DegreeClass::degree,
-                one -> value.apply(one.queues())));
+            plot.note(TheoryKind.of(known).lines())
+                .add(
+                    Style.LINE,
+                    -1,
+                    known.theory(),
+                    known.degrees(),
+                    DegreeClass::degree,
+                    one -> value.apply(one.queues())));
     return plot;
   }
 

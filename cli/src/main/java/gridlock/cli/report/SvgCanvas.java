@@ -36,9 +36,8 @@ final class SvgCanvas extends AbstractGraphics2D {
     gc = new GraphicContext();
   }
 
-  String document(int width, int height, String title) {
-    return "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%s\" height=\"%s\" viewBox=\"0 0 %1$s %2$s\" role=\"img\" font-family=\"Helvetica, Arial, sans-serif\">\n<title>%s</title>\n<g>\n%s</g>\n</svg>\n"
-        .formatted(width, height, Report.escape(title), body);
+  String document(Picture picture, int width, int height) {
+    return new Svg().add("<g>\n").add(body).add("</g>\n").document(picture, width, height);
   }
 
   @Override

@@ -3,164 +3,237 @@ package gridlock.cli.report;
 import gridlock.cli.report.Plot.Style;
 import gridlock.experiment.Estimate;
 import gridlock.experiment.RunResult;
-import gridlock.experiment.Sweep;
+import gridlock.experiment.Sweep.Parameter;
 import gridlock.experiment.SweepPoint;
 import gridlock.internal.Require;
-import gridlock.model.Model;
 import gridlock.theory.Prediction;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
-/**
- * The plots of a sweep: each result against the first parameter, a colour for the others' values.
- */
+/** The plots of a sweep: each result along the first axis and, for a grid, as a heat map. */
 public final class SweepPlots {
-  /** More curves than this cannot be told apart, so a grid shows an even choice of them. */
-  private static final int MAX_CURVES = 7;
-
-  private final List<Sweep.Parameter> axes;
-  private final Map<String, List<SweepPoint>> curves = new LinkedHashMap<>();
-  private final Function<SweepPoint, Optional<Prediction>> theory;
-
-  private SweepPlots(
-      List<Sweep.Parameter> axes,
-      List<SweepPoint> points,
-      Function<SweepPoint, Optional<Prediction>> theory) {
-    this.axes = axes;
-    this.theory = theory;
-    points.forEach(
-        point -> curves.computeIfAbsent(label(point.model()), _ -> new ArrayList<>()).add(point));
-    List<String> labels = List.copyOf(curves.keySet());
-    int every = Math.ceilDiv(labels.size(), MAX_CURVES);
-    IntStream.range(0, labels.size())
-        .filter(k -> k % every != 0)
-        .forEach(k -> curves.remove(labels.get(k)));
+  private record Result(
+      String name,
+      String caption,
+      String label,
+      Function<RunResult, Estimate> measured,
+      Optional<ToDoubleFunction<Prediction>> predicted) {
+    Result(
+        String name,
+        String caption,
+        String label,
+        Function<RunResult, Estimate> measured,
+        ToDoubleFunction<Prediction> predicted) {
+      this(name, caption, label, measured, Optional.of(predicted));
+    }
   }
 
-  public static List<Plot> of(
-      List<Sweep.Parameter> axes,
+  /** One way of one curve. */
+  private record Branch(
+      String label,
+      int colour,
+      boolean down,
       List<SweepPoint> points,
-      Function<SweepPoint, Optional<Prediction>> theory) {
-    SweepPlots plots = new SweepPlots(axes, points, theory);
-    Plot flux =
-        plots.plot(
-            "flux",
-            "Accepted hops per node and unit time.",
-            "flux",
-            RunResult::flux,
-            Prediction::flux);
-    if (points.getFirst().model().isConserved()) {
-      return List.of(
-          flux,
-          plots.plot(
+      NavigableMap<Double, Prediction> theory) {}
+
+  private static final Result FLUX =
+      new Result(
+          "flux",
+          "Accepted hops per node and unit time.",
+          "flux",
+          RunResult::flux,
+          Prediction::flux);
+
+  private static final List<Result> CONSERVED =
+      List.of(
+          FLUX,
+          new Result(
               "velocity",
               "Flux over density.",
               "velocity",
               RunResult::velocity,
               Prediction::velocity),
-          plots.plot(
+          new Result(
               "empty",
               "The fraction of empty nodes.",
               "empty",
               RunResult::empty,
               Prediction::empty),
-          plots.plot(
+          new Result(
               "full", "The fraction of full nodes.", "full", RunResult::full, Prediction::full));
+
+  private static final Result DENSITY =
+      new Result(
+          "density",
+          "The mean queue. Where queues grow, it depends on the time.",
+          "density",
+          RunResult::density,
+          Prediction::density);
+
+  private static final List<Result> OPEN =
+      List.of(
+          new Result("rho", "The order parameter.", "ρ", RunResult::rho, Prediction::rho),
+          DENSITY,
+          new Result(
+              "congested",
+              "The fraction of nodes whose queues grow.",
+              "congested nodes",
+              RunResult::congested,
+              Prediction::congested),
+          new Result(
+              "jammed",
+              "The fraction of replicas that end jammed.",
+              "jammed replicas",
+              RunResult::jammed,
+              Optional.empty()),
+          FLUX);
+
+  private final SweepGrid grid;
+  private final List<SweepPoint> points;
+  private final List<Boolean> ways;
+  private final List<Branch> branches = new ArrayList<>();
+  private final String conditions;
+
+  /** The protocol ends the notes on how the points were measured. */
+  public SweepPlots(
+      List<Parameter> axes, List<SweepPoint> points, SweepTheory theory, String protocol) {
+    this.points = points;
+    grid = new SweepGrid(axes, points);
+    ways = points.stream().anyMatch(SweepPoint::down) ? List.of(false, true) : List.of(false);
+    List<Parameter> varied =
+        axes.stream()
+            .filter(
+                axis ->
+                    points.stream().mapToDouble(one -> axis.of(one.model())).distinct().count() > 1)
+            .toList();
+    conditions =
+        Conditions.of(
+                points.stream()
+                    .map(point -> theory.graph().apply(point).toString())
+                    .distinct()
+                    .collect(Collectors.joining(", ")),
+                points.getFirst().model(),
+                varied)
+            + " "
+            + Conditions.of(points.stream().map(SweepPoint::result).toList())
+            + protocol;
+    Parameter axis = (varied.isEmpty() ? axes : varied).getFirst();
+    List<SweepGrid.Curve> curves = Plot.drawable(grid.curves);
+    for (int k = 0; k < curves.size(); k++) {
+      SweepGrid.Curve curve = curves.get(k);
+      for (boolean down : ways) {
+        branches.add(
+            new Branch(
+                (curve.label().isEmpty() ? "simulation" : curve.label()) + way(down, " "),
+                curves.size() == 1 && down ? 1 : k,
+                down,
+                curve.way(down),
+                theory.line(grid, axis, curve, down)));
+      }
     }
-    return List.of(
-        plots
-            .plot(
-                "rho",
-                "The order parameter. It is negative while long queues drain.",
-                "ρ",
-                RunResult::rho,
-                Prediction::rho)
-            .within(-1, 2),
-        plots
-            .plot(
-                "density",
-                "The mean queue. Where queues grow, it depends on the time.",
-                "density",
-                RunResult::density,
-                Prediction::density)
-            .logY(),
-        plots.plot(
-            "congested",
-            "The fraction of nodes whose queues grow.",
-            "congested nodes",
-            RunResult::congested,
-            Prediction::congested),
-        plots.plot(
-            "jammed",
-            "The fraction of replicas that end jammed.",
-            "jammed replicas",
-            RunResult::jammed,
-            _ -> Double.NaN),
-        flux);
   }
 
-  private Plot plot(
-      String name,
-      String caption,
-      String label,
-      Function<RunResult, Estimate> measured,
-      ToDoubleFunction<Prediction> predicted) {
-    Plot plot = new Plot(name, caption, symbol(axes.getFirst()), label);
-    int colour = 0;
-    for (Map.Entry<String, List<SweepPoint>> curve : curves.entrySet()) {
-      boolean loop = curve.getValue().stream().anyMatch(SweepPoint::down);
-      for (boolean down : List.of(false, true)) {
-        List<SweepPoint> points =
-            curve.getValue().stream()
-                .filter(point -> point.down() == down)
-                .sorted(Comparator.comparingDouble(this::place))
-                .toList();
-        String way = !loop ? "" : down ? " down" : " up";
-        int own = curves.size() == 1 && down ? 1 : colour;
-        plot.add(
-            down ? Style.OPEN_POINTS : Style.POINTS,
-            own,
-            curve.getKey() + way,
-            points,
-            this::place,
-            point -> measured.apply(point.result()));
-        plot.curve(
-            down ? Style.DASHED : Style.LINE,
-            own,
-            colour == 0 ? "theory" + way : "",
-            points,
-            this::place,
-            point ->
-                theory.apply(point).stream().mapToDouble(predicted).findFirst().orElse(Double.NaN));
+  public List<Picture> pictures() {
+    List<Picture> pictures = new ArrayList<>();
+    for (Result result : points.getFirst().model().isConserved() ? CONSERVED : OPEN) {
+      pictures.add(plot(result));
+      for (boolean down : grid.curves.size() > 1 ? ways : List.<Boolean>of()) {
+        pictures.add(
+            new HeatMap(
+                result.name() + "-grid" + way(down, "-"),
+                result.caption() + (ways.size() == 1 ? "" : down ? " Coming down." : " Going up."),
+                result.label(),
+                conditions,
+                grid,
+                down,
+                point -> result.measured().apply(point.result())));
       }
-      colour++;
+    }
+    return pictures;
+  }
+
+  /** The theories whose lines are drawn. */
+  public List<TheoryKind> theories() {
+    return branches.stream()
+        .flatMap(branch -> branch.theory().values().stream())
+        .map(TheoryKind::of)
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  private Plot plot(Result result) {
+    Plot plot = new Plot(result.name(), result.caption(), grid.across(), result.label());
+    plot.note(conditions);
+    if (grid.isLogarithmic()) {
+      plot.logX();
+    }
+    if (result.equals(DENSITY)) {
+      // The theory's density diverges at a transition.
+      double most =
+          points.stream().mapToDouble(one -> one.result().density().mean()).max().orElseThrow();
+      plot.logY().within(0, 3 * most);
+    }
+    for (Branch branch : branches) {
+      plot.add(
+          branch.down() ? Style.OPEN_POINTS : Style.POINTS,
+          branch.colour(),
+          branch.label(),
+          branch.points(),
+          grid::place,
+          point -> result.measured().apply(point.result()));
+      result
+          .predicted()
+          .ifPresent(
+              value ->
+                  plot.curve(
+                      branch.down() ? Style.DASHED : Style.LINE,
+                      branch.colour(),
+                      branches.size() == ways.size() ? "theory" + way(branch.down(), " ") : "",
+                      List.copyOf(branch.theory().entrySet()),
+                      Map.Entry::getKey,
+                      entry -> value.applyAsDouble(entry.getValue())));
+    }
+    if (result.predicted().isPresent() && !theories().isEmpty()) {
+      plot.note(
+          TheoryKind.lines(theories())
+              + (ways.size() == 1 ? "" : " Solid going up, dashed coming down."));
+      coarseness().ifPresent(plot::note);
+    }
+    if (grid.curves.size() > Plot.MAX_CURVES) {
+      plot.note(
+          "Shows %s of %s curves; the heat map has them all."
+              .formatted(Plot.MAX_CURVES, grid.curves.size()));
     }
     return plot;
   }
 
-  private double place(SweepPoint point) {
-    return axes.getFirst().of(point.model());
+  /** Tells of the widest step over which a line's rho changes by a tenth or more. */
+  private Optional<String> coarseness() {
+    double widest = 0;
+    for (Branch branch : branches) {
+      List<Map.Entry<Double, Prediction>> line = List.copyOf(branch.theory().entrySet());
+      for (int k = 1; k < line.size(); k++) {
+        if (Math.abs(line.get(k).getValue().rho() - line.get(k - 1).getValue().rho()) >= 0.1) {
+          widest = Math.max(widest, line.get(k).getKey() - line.get(k - 1).getKey());
+        }
+      }
+    }
+    return widest > (grid.places.getLast() - grid.places.getFirst()) / 100
+        ? Optional.of(
+            "The lines' steepest parts are straight over steps of up to "
+                + Require.show(widest, 2)
+                + ".")
+        : Optional.empty();
   }
 
-  private String label(Model model) {
-    return axes.size() == 1
-        ? "simulation"
-        : axes.stream()
-            .skip(1)
-            .map(axis -> symbol(axis) + " = " + Require.show(axis.of(model)))
-            .collect(Collectors.joining(", "));
-  }
-
-  private static String symbol(Sweep.Parameter parameter) {
-    return parameter == Sweep.Parameter.ETA ? "η" : parameter.name().toLowerCase(Locale.ROOT);
+  private String way(boolean down, String joint) {
+    return ways.size() == 1 ? "" : joint + (down ? "down" : "up");
   }
 }

@@ -1,0 +1,194 @@
+package gridlock.cli.maps;
+
+import gridlock.cli.maps.QueueMap.Panel;
+import gridlock.cli.output.Resources;
+import gridlock.cli.report.ColourScale;
+import gridlock.cli.report.Picture;
+import gridlock.cli.report.Report;
+import gridlock.cli.report.Svg;
+import gridlock.experiment.Recording;
+import gridlock.experiment.RunResult;
+import gridlock.graph.Graph;
+import gridlock.internal.Require;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The part of a page that shows where the queues are. */
+public final class Maps {
+  /** Beyond this the nodes hide each other, and the page grows heavy. */
+  private static final int MOST_NODES = 10_000;
+
+  /** The time for a layout grows with the edges. */
+  private static final int MOST_EDGES = 100_000;
+
+  private static final int STRIP = 4;
+
+  private final Shapes shapes;
+  private final String conditions;
+
+  private Maps(Shapes shapes, String conditions) {
+    this.shapes = shapes;
+    this.conditions = conditions;
+  }
+
+  /**
+   * Adds a map of the mean queues, if there are any, and the recording, if there is one.
+   *
+   * @param conditions what the maps' notes say of the graph and the model
+   */
+  public static void add(
+      Report report,
+      Graph graph,
+      String conditions,
+      List<RunResult.Queues> nodes,
+      Optional<Recording> recording) {
+    if (nodes.isEmpty() && recording.isEmpty()) {
+      return;
+    }
+    report.heading("Where the queues are");
+    Optional<Shapes> shapes = shapes(graph);
+    if (shapes.isEmpty()) {
+      report.paragraph(
+          "This graph is too large for a map. One is drawn for a lattice, and for up to %s nodes and %s edges."
+              .formatted(MOST_NODES, MOST_EDGES));
+      return;
+    }
+    Maps maps = new Maps(shapes.get(), conditions);
+    List<Picture> pictures = new ArrayList<>();
+    if (!nodes.isEmpty()) {
+      pictures.add(maps.mean(nodes));
+    }
+    recording.ifPresent(states -> pictures.addAll(maps.replica(states)));
+    report.plots(pictures);
+  }
+
+  private static Optional<Shapes> shapes(Graph graph) {
+    if (graph.latticeSide().isPresent()) {
+      return Optional.of(new LatticeCells(graph.latticeSide().getAsInt()));
+    }
+    if (graph.nodes() > MOST_NODES || graph.edges() > MOST_EDGES) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        FilePlaces.of(graph)
+            .orElseGet(
+                () -> new NodeCircles(graph, Layout.of(graph), "Placed by a stress layout.")));
+  }
+
+  private Picture mean(List<RunResult.Queues> nodes) {
+    double[] marks =
+        shapes.marks(nodes.stream().mapToDouble(node -> node.length().mean()).toArray());
+    return new QueueMap(
+        "map",
+        "Each node's mean queue. A jam that lies elsewhere in each replica averages out; --record shows one replica.",
+        conditions,
+        shapes,
+        ColourScale.spanning(Arrays.stream(marks)),
+        "mean queue",
+        List.of(new Panel("The mean over replicas and time", marks)),
+        "");
+  }
+
+  /** Plays the replica that ends with the most particles, as it is the likeliest to have jammed. */
+  private List<Picture> replica(Recording recording) {
+    int last = recording.frames() - 1;
+    int replica =
+        IntStream.range(0, recording.replicas())
+            .boxed()
+            .max(
+                Comparator.comparingLong(
+                    one -> Arrays.stream(recording.queues(one, last)).asLongStream().sum()))
+            .orElseThrow();
+    List<double[]> frames =
+        IntStream.rangeClosed(0, last)
+            .mapToObj(
+                frame ->
+                    shapes.marks(
+                        Arrays.stream(recording.queues(replica, frame)).asDoubleStream().toArray()))
+            .toList();
+    List<String> times =
+        IntStream.rangeClosed(0, last)
+            .mapToObj(frame -> "t = " + Require.show(recording.time(replica, frame), 9))
+            .toList();
+    ColourScale scale = ColourScale.spanning(frames.stream().flatMapToDouble(Arrays::stream));
+    String which =
+        conditions
+            + " Replica "
+            + replica
+            + (recording.replicas() == 1
+                ? "."
+                : ", the one of "
+                    + recording.replicas()
+                    + " recorded that ends with the most particles.");
+    int first = lastQuiet(frames);
+    List<Panel> strip =
+        IntStream.range(0, STRIP)
+            .map(k -> first + k * (last - first) / (STRIP - 1))
+            .distinct()
+            .mapToObj(frame -> new Panel(times.get(frame), frames.get(frame)))
+            .toList();
+    return List.of(
+        new QueueMap(
+            "map-replica",
+            "One replica's queues.",
+            which,
+            shapes,
+            scale,
+            "queue",
+            List.of(strip.getLast()),
+            player(frames, times, scale)),
+        new QueueMap(
+            "map-frames",
+            "One replica's queues over time.",
+            which,
+            shapes,
+            scale,
+            "queue",
+            strip,
+            ""));
+  }
+
+  /** The last frame whose longest queue is a quarter of that at the end, or else the first. */
+  private static int lastQuiet(List<double[]> frames) {
+    double[] longest =
+        frames.stream().mapToDouble(frame -> Arrays.stream(frame).max().orElseThrow()).toArray();
+    int frame = longest.length - 1;
+    while (frame > 0 && longest[frame] > longest[longest.length - 1] / 4) {
+      frame--;
+    }
+    return frame;
+  }
+
+  /** The slider, with a byte of colour for each mark of each frame. The script is fixed text. */
+  private static String player(List<double[]> frames, List<String> times, ColourScale scale) {
+    byte[] levels = new byte[frames.size() * frames.getFirst().length];
+    int next = 0;
+    for (double[] frame : frames) {
+      for (double value : frame) {
+        levels[next++] = (byte) scale.level(value);
+      }
+    }
+    return """
+        <div class="player" data-colours="%s" data-times="%s" data-levels="%s">
+        <button type="button">Play</button>
+        <input type="range" aria-label="time" min="0" max="%s" value="%4$s">
+        <script>
+        %s</script>
+        </div>
+        """
+        .formatted(
+            IntStream.range(0, ColourScale.LEVELS)
+                .mapToObj(level -> Svg.colour(ColourScale.ofLevel(level)))
+                .collect(Collectors.joining(",")),
+            String.join(",", times),
+            Base64.getEncoder().encodeToString(levels),
+            frames.size() - 1,
+            Resources.text("/gridlock/cli/maps/player.js"));
+  }
+}
