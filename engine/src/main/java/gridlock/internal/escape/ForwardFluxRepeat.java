@@ -68,6 +68,14 @@ final class ForwardFluxRepeat {
   /** The fewest trials that got through a stage. */
   long fewest = Long.MAX_VALUE;
 
+  /**
+   * The warm-up and the cycles follow replicas from empty queues. These are their mean steps up to
+   * the last visit to the basin, and the share that had not jammed by then. Format 1 has neither.
+   */
+  double elapsed;
+
+  double surviving = 1;
+
   /** Mean steps spent in the cycles so far. */
   private double cycled;
 
@@ -146,6 +154,7 @@ final class ForwardFluxRepeat {
     }
     cycled += done.number == FROM_EMPTY ? 0 : done.meanSteps();
     if (done.number % 2 == 0) {
+      pass(done, done.ends(score -> score <= basin).size());
       open(
           escapeCase,
           number,
@@ -153,7 +162,11 @@ final class ForwardFluxRepeat {
           done.ends(score -> score <= basin));
     } else if (done.number / 2 < LEAST_CYCLES
         || cycled < Math.scalb(settlingSteps(escapeCase), doublings)) {
-      fromEmpty = done.number == FROM_EMPTY ? done.meanSteps() : fromEmpty;
+      if (done.number == FROM_EMPTY) {
+        fromEmpty = done.meanSteps();
+      } else {
+        pass(done, above.size());
+      }
       open(
           escapeCase,
           number,
@@ -184,6 +197,7 @@ final class ForwardFluxRepeat {
       }
       doublings++;
     }
+    pass(done, free.size());
     long steps = done.limits.steps() * (done.number < 0 ? 2 : 1);
     if (free.isEmpty() || steps > escapeCase.maxSteps()) {
       stuck += done.number < 0 ? free.size() : 0;
@@ -192,6 +206,11 @@ final class ForwardFluxRepeat {
     }
     warm = free;
     open(escapeCase, done.number - 1, new ForwardFluxStage.Limits(-1, Goal.JAMMED, steps), free);
+  }
+
+  private void pass(ForwardFluxStage done, int survivors) {
+    elapsed += surviving * done.meanSteps();
+    surviving *= (double) survivors / done.trials;
   }
 
   private void chooseBasin(
@@ -274,6 +293,8 @@ final class ForwardFluxRepeat {
           out.putDouble(crossing.probability());
         });
     out.put(doublings);
+    out.putDouble(elapsed);
+    out.putDouble(surviving);
     out.putAll(warm, state -> state.write(out));
     out.putAll(stage == null ? List.<ForwardFluxStage>of() : List.of(stage), now -> now.write(out));
   }
@@ -294,6 +315,8 @@ final class ForwardFluxRepeat {
     read.chance = in.getDouble();
     read.crossings.addAll(in.getAll(() -> new EscapeResult.Crossing(in.get(), in.getDouble())));
     read.doublings = in.format() > 1 ? in.getInt() : 0;
+    read.elapsed = in.format() > 1 ? in.getDouble() : Double.NaN;
+    read.surviving = in.format() > 1 ? in.getDouble() : Double.NaN;
     read.warm = in.getAll(() -> ForwardFluxStage.State.read(in));
     in.getAll(() -> ForwardFluxStage.read(in, sharedClock)).forEach(now -> read.stage = now);
     return read;

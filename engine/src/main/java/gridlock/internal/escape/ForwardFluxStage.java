@@ -52,7 +52,7 @@ final class ForwardFluxStage implements FirstPassage.Source {
 
   final Limits limits;
   private final int firstReplica;
-  private final int trials;
+  final int trials;
   private final int nodes;
   private final boolean sharedClock;
   private final List<State> starts;

@@ -9,20 +9,27 @@ import java.util.function.ToDoubleFunction;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
- * Joins the repeats of splitting. By Wald's identity the time from the first interface to the jam
- * is the mean cycle over the chance that a cycle jams. A repeat's chance is unbiased and its
- * reciprocal is not, so the chances are averaged first, with those that came out 0.
+ * Joins the repeats of splitting. The time until the last cycle is measured directly. For those
+ * that are still free then, by Wald's identity, the rest is the mean cycle over the chance that a
+ * cycle jams. A repeat's chance is unbiased and its reciprocal is not, so the chances are averaged
+ * first, with those that came out 0.
  */
 final class SplittingAnalysis {
   private static final int FEW_SURVIVORS = 10;
   private static final double WIDE = 0.3;
+  private static final double SLOW_GROWTH = 0.1;
+  private static final double MOSTLY_FREE = 0.95;
 
   private final List<ForwardFluxRepeat> repeats;
   private final double dt;
 
+  /** Whether every repeat has counted its time from empty queues, which 0.1.0 did not. */
+  private final boolean followed;
+
   SplittingAnalysis(List<ForwardFluxRepeat> repeats, double dt) {
     this.repeats = repeats;
     this.dt = dt;
+    followed = repeats.stream().noneMatch(one -> Double.isNaN(one.elapsed));
   }
 
   EscapeResult.Splitting result(Consumer<String> warnings) {
@@ -34,7 +41,7 @@ final class SplittingAnalysis {
                         one.repeat,
                         one.chance == 0
                             ? Double.POSITIVE_INFINITY
-                            : (lead(one) + cycle(one) / one.chance) * dt,
+                            : (elapsed(one) + surviving(one) * cycle(one) / one.chance) * dt,
                         List.copyOf(one.crossings)))
             .toList();
     double chance = mean(one -> one.chance);
@@ -53,13 +60,29 @@ final class SplittingAnalysis {
           each);
     }
     double wait = mean(SplittingAnalysis::cycle) / chance;
+    ToDoubleFunction<ForwardFluxRepeat> onWait = one -> (cycle(one) - wait * one.chance) / chance;
+    double free = mean(this::surviving);
     ToDoubleFunction<ForwardFluxRepeat> onTime =
-        one -> lead(one) + (cycle(one) - wait * one.chance) / chance;
-    Estimate time = new Estimate(mean(SplittingAnalysis::lead) + wait, error(onTime)).times(dt);
+        one -> elapsed(one) + surviving(one) * wait + free * onWait.applyAsDouble(one);
+    Estimate time = new Estimate(mean(this::elapsed) + free * wait, error(onTime)).times(dt);
+    double growth = mean(one -> one.chance * one.growth) / chance;
     double late = mean(one -> one.chance * (lead(one) + one.growth)) / chance;
+    // Enough early jams show the delay itself. Without them it is the way to the first interface
+    // and on to the jam.
+    boolean shown = free < MOSTLY_FREE;
     Estimate delay =
-        new Estimate(late, error(one -> one.chance * (lead(one) + one.growth - late) / chance))
-            .times(dt);
+        shown
+            ? new Estimate(
+                    time.mean() / dt - wait + growth,
+                    error(
+                        one ->
+                            onTime.applyAsDouble(one)
+                                - onWait.applyAsDouble(one)
+                                + one.chance * (one.growth - growth) / chance))
+                .times(dt)
+            : new Estimate(
+                    late, error(one -> one.chance * (lead(one) + one.growth - late) / chance))
+                .times(dt);
     double rate = 1 / (time.mean() - delay.mean());
     double spread =
         repeats.size() < 2
@@ -70,10 +93,14 @@ final class SplittingAnalysis {
                     / time.mean());
     warnings(time, delay, chance)
         .forEach(doubt -> warnings.accept("the estimate is unreliable: " + doubt));
+    if (growth > SLOW_GROWTH * wait && delay.mean() <= time.mean() / 2) {
+      warnings.accept(
+          "a jam's growth is a good part of the lifetime, so the rate and the delay are only rough; --method direct measures them");
+    }
     return new EscapeResult.Splitting(
         dt,
         new EscapeResult.Lifetime(time, time.mean() / spread, time.mean() * spread),
-        new Estimate(rate, time.stderr() * rate * rate),
+        new Estimate(rate, (shown ? error(onWait) * dt : time.stderr()) * rate * rate),
         delay,
         each);
   }
@@ -103,6 +130,14 @@ final class SplittingAnalysis {
       warnings.add("the lifetime is mostly delay; use --method direct");
     }
     return warnings;
+  }
+
+  private double elapsed(ForwardFluxRepeat one) {
+    return followed ? one.elapsed : lead(one);
+  }
+
+  private double surviving(ForwardFluxRepeat one) {
+    return followed ? one.surviving : 1;
   }
 
   private static double cycle(ForwardFluxRepeat one) {

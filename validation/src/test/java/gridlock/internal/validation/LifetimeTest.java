@@ -27,7 +27,7 @@ class LifetimeTest {
    * say.
    */
   @ParameterizedTest
-  @CsvSource({"0.06, 0.2, 1", "0.005, 0.01, 1", "0.005, 0.01, 10"})
+  @CsvSource({"0.06, 0.2, 1", "0.005, 0.01, 1", "0.005, 0.01, 10", "0.17, 0.2, 1"})
   void splittingCoversTheMasterEquation(double p, double mu, double rate) {
     Model model =
         Model.open(p, mu)
