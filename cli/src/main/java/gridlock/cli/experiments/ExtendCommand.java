@@ -21,12 +21,12 @@ import picocli.CommandLine.Spec;
 
 /** {@code gridlock extend}. */
 @Command(
-    description = "Add replicas to a finished run, sweep or escape, and replace its results.",
+    description = "Add replicas to a finished experiment, and replace its results.",
     footer = {"%nExample:", "  gridlock extend results/lattice --replicas 4096"})
 public final class ExtendCommand implements Action {
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "DIR", description = "The --out folder of a run, sweep or escape.")
+  @Parameters(paramLabel = "DIR", description = "The --out folder of a run, sweep, escape or critical.")
   Path path;
 
   @Option(

@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
 
 /** {@code gridlock merge}. */
 @Command(
-    description = "Join shards into the files of the whole run, sweep or escape.",
+    description = "Join shards into the files of the whole experiment.",
     footer = {"%nExample:", "  gridlock merge results/shard-0 results/shard-1 --out results/whole"})
 public final class MergeCommand implements Action {
   @Spec CommandSpec spec;

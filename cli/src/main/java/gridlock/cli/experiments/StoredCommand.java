@@ -96,7 +96,7 @@ public final class StoredCommand {
     return Stream.concat(Invocation.without(words, options).stream(), changes.stream()).toList();
   }
 
-  /** The run, sweep or escape that the words spell. */
+  /** The experiment that the words spell. */
   public static ExperimentCommand parse(List<String> words, String otherwise) {
     ExperimentCommand command =
         switch (words.isEmpty() ? "" : words.getFirst()) {

@@ -21,7 +21,7 @@ import picocli.CommandLine.Spec;
 
 /** {@code gridlock submit}. */
 @Command(
-    description = "Submit a run, sweep or escape to Slurm: a job array of shards, and their merge.",
+    description = "Submit an experiment to Slurm: a job array of shards, and their merge.",
     customSynopsis =
         "gridlock submit --shards N [--throttle N] [--dry-run] [SBATCH-OPTION...]%n                -- run|sweep|escape ...",
     footer = {
@@ -56,7 +56,7 @@ public final class SubmitCommand implements Action {
     List<String> words =
         all.contains("--") ? all.subList(all.indexOf("--") + 1, all.size()) : List.of();
     ExperimentCommand command =
-        StoredCommand.parse(words, "submit needs -- and then a run, sweep or escape command");
+        StoredCommand.parse(words, "submit needs -- and then a run, sweep, escape or critical command");
     if (command.shard != null || command.output.json()) {
       throw new BadInputException("submit sets --shard itself, and has no --json");
     }
