@@ -48,7 +48,9 @@ class FaultyDriverTest {
         "sweep --graph lattice:L=5 --density 1:12:1 --eta 1 --threshold 15 --servers 3 --replicas 37 --warmup 20 --time 400";
     Cli failed = run(backend, fault, sweep + " --checkpoint-every 0.05 --backend " + backend);
     assertThat(failed.status()).as(failed.err()).isEqualTo(1);
-    assertThat(failed.err()).contains(backend + " back end", reason).doesNotContain("\tat ");
+    assertThat(failed.err())
+        .contains(backend + " back end", reason, "checkpoint stands")
+        .doesNotContain("\tat ");
     assertThat(out().resolve("summary.json")).doesNotExist();
     Cli.ok("resume {} --backend vector", out());
     assertEqualsTheCpu(sweep);

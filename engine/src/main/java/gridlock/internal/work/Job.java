@@ -8,6 +8,7 @@ import gridlock.graph.Graph;
 import gridlock.internal.Memory;
 import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.Program;
+import gridlock.internal.kernels.device.DeviceException;
 import gridlock.internal.store.Storage;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -195,6 +196,10 @@ public final class Job {
         Thread.currentThread().interrupt();
       }
       return timing(pool);
+    } catch (DeviceException e) {
+      throw isStored()
+          ? new DeviceException(e.getMessage() + "; the last checkpoint stands", e)
+          : e;
     }
   }
 

@@ -5,6 +5,7 @@ import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.Goal;
 import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.QueueBins;
+import gridlock.internal.kernels.QueueOverflowException;
 import gridlock.internal.kernels.Rates;
 import gridlock.internal.kernels.Samples;
 import gridlock.internal.kernels.UpdateScheme;
@@ -49,7 +50,13 @@ public final class SelfCheck {
         IntStream.range(0, count)
             .map(k -> (int) ((long) k * (batch.width() - 1) / Math.max(1, count - 1)))
             .toArray();
-    long[] found = exercise(batch, program, places, places, steps);
+    long[] found;
+    try {
+      found = exercise(batch, program, places, places, steps);
+    } catch (QueueOverflowException e) {
+      // No queue here is long, so the batch has answered nonsense.
+      throw refusal(device);
+    }
     long[] expected = new long[found.length];
     int size = program.groupSize();
     for (int group : Arrays.stream(places).map(place -> place / size).distinct().toArray()) {
@@ -66,10 +73,14 @@ public final class SelfCheck {
       }
     }
     if (!Arrays.equals(found, expected)) {
-      throw new DeviceException(
-          device
-              + " is refused: a short batch on it differs from the scalar result, so its driver cannot be trusted");
+      throw refusal(device);
     }
+  }
+
+  private static DeviceException refusal(String device) {
+    return new DeviceException(
+        device
+            + " is refused: a short batch on it differs from the scalar result, so its driver cannot be trusted");
   }
 
   /**

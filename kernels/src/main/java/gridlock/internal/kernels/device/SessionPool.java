@@ -54,9 +54,10 @@ final class SessionPool {
         try {
           DeviceSession session = checked(next.get(), program);
           substitutes.put(wanted, next.get());
+          String local = next.get().cells() < first.cells() ? ", without local memory" : "";
           warnings.accept(
-              "using work-groups of %d threads, since with %d %s"
-                  .formatted(next.get().threads(), first.threads(), failure.getMessage()));
+              "using work-groups of %s threads%s; with %s, %s"
+                  .formatted(next.get().threads(), local, first.threads(), failure.getMessage()));
           return session;
         } catch (DeviceException again) {
           failure.addSuppressed(again);
