@@ -96,7 +96,7 @@ class FaultyDriverTest {
   private String auto(DeviceChoice installed, String fault, String expected) throws Exception {
     Cli result = run(installed, fault, RUN);
     assertThat(result.status()).as(result.err()).isZero();
-    assertThat(Cli.summary(out()).get("backend").asText()).isEqualTo(expected);
+    assertThat(Cli.summary(out()).get("backend").asText()).as(result.err()).isEqualTo(expected);
     assertEqualsTheCpu(RUN);
     return result.err();
   }

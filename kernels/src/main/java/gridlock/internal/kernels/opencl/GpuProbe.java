@@ -27,7 +27,7 @@ public final class GpuProbe {
     GPU(40, ""),
     NO_GPU(41, ""),
     REFUSED(42, "the GPU fails its check; see gridlock devices"),
-    CRASHED(-1, "an OpenCL driver crashes or hangs; check it with clinfo"),
+    CRASHED(-1, "an OpenCL driver crashes or hangs; check clinfo, then gridlock devices"),
     UNTRIED(-1, "no process could be started to try the OpenCL drivers");
 
     private final int exitStatus;
