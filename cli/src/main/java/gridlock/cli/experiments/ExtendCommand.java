@@ -26,7 +26,9 @@ import picocli.CommandLine.Spec;
 public final class ExtendCommand implements Action {
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "DIR", description = "The --out folder of a run, sweep, escape or critical.")
+  @Parameters(
+      paramLabel = "DIR",
+      description = "The --out folder of a run, sweep, escape or critical.")
   Path path;
 
   @Option(

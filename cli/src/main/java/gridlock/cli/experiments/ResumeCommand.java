@@ -27,7 +27,9 @@ import picocli.CommandLine.Spec;
 public final class ResumeCommand implements Action {
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "DIR", description = "The --out folder of a run, sweep, escape or critical.")
+  @Parameters(
+      paramLabel = "DIR",
+      description = "The --out folder of a run, sweep, escape or critical.")
   Path path;
 
   @Mixin StoredCommand moved;

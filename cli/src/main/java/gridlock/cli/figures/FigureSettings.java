@@ -25,7 +25,7 @@ public final class FigureSettings {
   /** The paper's absorption. */
   static final double MU = 0.2;
 
-  /** One group that shares a clock. On graphs of this size, its errors are below the markers. */
+  /** One group that shares a clock: the graphs are large enough to average over. */
   private static final int REPLICAS = 32;
 
   /** The degree distribution of the paper's scale-free graph. */

@@ -55,14 +55,14 @@ final class QueueFigures {
     addTheory(
         divergence,
         1,
-        "queue at the largest degree",
+        "largest degree",
         field,
         below,
         state -> state.degrees().getLast().queues().length().mean());
     addTheory(
         divergence,
         2,
-        "queue at the smallest degree",
+        "smallest degree",
         field,
         below,
         state -> state.degrees().getFirst().queues().length().mean());

@@ -46,9 +46,8 @@ final class TimeFigures {
     int side = settings.size(50, 100);
     int time = settings.size(30_000, 60_000);
     Graph graph = settings.draw(GraphSource.lattice(side));
-    Plot one = new Plot("metastable", "One replica at each p.", "time t", "density").logY();
-    Plot mean =
-        new Plot("metastable-mean", "The mean of the replicas.", "time t", "density").logY();
+    Plot one = new Plot("metastable", "One replica at each p.", "time t", "density");
+    Plot mean = new Plot("metastable-mean", "The mean of the replicas.", "time t", "density");
     int colour = 0;
     for (double p : List.of(0.14, 0.15, 0.153)) {
       Model model = FigureSettings.model(0.9).withP(p);

@@ -56,7 +56,8 @@ public final class SubmitCommand implements Action {
     List<String> words =
         all.contains("--") ? all.subList(all.indexOf("--") + 1, all.size()) : List.of();
     ExperimentCommand command =
-        StoredCommand.parse(words, "submit needs -- and then a run, sweep, escape or critical command");
+        StoredCommand.parse(
+            words, "submit needs -- and then a run, sweep, escape or critical command");
     if (command.shard != null || command.output.json()) {
       throw new BadInputException("submit sets --shard itself, and has no --json");
     }
