@@ -143,12 +143,11 @@ final class TransitionFigures {
 
   private static List<SweepPoint> loop(
       FigureSettings settings, Graph graph, Model model, List<Double> ps) {
+    // With strong rejection, a jam next to the end of its branch takes this long to clear.
+    int warmup = settings.size(model.eta() > 0.5 ? 2000 : 800, 2000);
     return settings
         .simulation(graph, model)
-        .sweep(
-            FigureSettings.overP(ps).withHysteresis(),
-            settings.size(800, 2000),
-            settings.size(400, 1000));
+        .sweep(FigureSettings.overP(ps).withHysteresis(), warmup, settings.size(400, 1000));
   }
 
   private static Plot loops(String name, String caption, Graph graph, List<SweepPoint> points) {
