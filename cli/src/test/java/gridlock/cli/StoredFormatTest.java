@@ -20,11 +20,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Files that format 1 wrote, which every later version must open. They are never regenerated, and
- * the results beside them pin random stream 1.
+ * Files of each format, which every later version must open. They are never regenerated, and the
+ * results beside them pin random stream 1.
  */
 class StoredFormatTest {
   private static final Path FIXTURES = Path.of("src/test/resources/format-1");
+
+  private static final String FORMAT_2 = "../format-2/";
 
   @TempDir Path out;
 
@@ -45,6 +47,19 @@ class StoredFormatTest {
       })
   void aCheckpointGoesOn(String name) throws IOException {
     resume(name, "");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"run", "sweep", "escape", "splitting"})
+  void aCheckpointOfFormat2GoesOn(String name) throws IOException {
+    resume(FORMAT_2 + name, "");
+  }
+
+  @Test
+  void aFinishedJobOfFormat2IsExtended() throws IOException {
+    Files.copy(FIXTURES.resolve(FORMAT_2 + "finished/state.bin"), out.resolve("state.bin"));
+    Cli.ok("extend {} --replicas 70", out);
+    assertEqualsFixture(FORMAT_2 + "run");
   }
 
   @Test

@@ -9,7 +9,7 @@ import gridlock.internal.Require;
 import gridlock.internal.critical.CriticalExperiment;
 import gridlock.internal.escape.EscapeExperiment;
 import gridlock.internal.recording.RecordingSettings;
-import gridlock.internal.steady.SnapshotProtocol;
+import gridlock.internal.recording.SnapshotProtocol;
 import gridlock.internal.steady.SteadyExperiment;
 import gridlock.internal.steady.SteadySettings;
 import gridlock.internal.store.Shard;

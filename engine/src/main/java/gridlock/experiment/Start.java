@@ -4,7 +4,7 @@ import gridlock.BadInputException;
 import gridlock.internal.Digest;
 import gridlock.internal.Require;
 import gridlock.internal.formats.TextFile;
-import gridlock.internal.steady.StartingQueues;
+import gridlock.internal.start.StartingQueues;
 import gridlock.internal.steady.SteadySettings;
 import gridlock.internal.store.Header;
 import gridlock.model.Network;

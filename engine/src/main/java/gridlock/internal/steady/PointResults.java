@@ -9,6 +9,7 @@ import gridlock.internal.Require;
 import gridlock.internal.kernels.random.RandomKey;
 import gridlock.internal.recording.RecordingSettings;
 import gridlock.internal.recording.Replay;
+import gridlock.internal.start.StartingQueues;
 import gridlock.internal.work.Compiled;
 import gridlock.internal.work.Compiler;
 import gridlock.internal.work.Job;

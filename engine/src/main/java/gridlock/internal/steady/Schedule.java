@@ -33,6 +33,7 @@ final class Schedule {
 
   private final long firstSample;
   private final long block;
+  private final long blocksStart;
   private final long blocksEnd;
 
   /**
@@ -58,8 +59,10 @@ final class Schedule {
     // A step of a shared clock may be long, and only an even stride has samples that are exactly
     // centred.
     wanted = grouped ? Math.max(2, wanted / 2 * 2) : wanted;
-    block = Math.max(1, measured / BLOCKS);
-    blocksEnd = start + measured / block / 2 * 2 * block;
+    // Blocks would take the first rise of all queues for something that a group has in common.
+    blocksStart = Math.max(start, end / 3);
+    block = Math.max(1, (end - blocksStart) / BLOCKS);
+    blocksEnd = blocksStart + (end - blocksStart) / block / 2 * 2 * block;
     stride =
         Math.clamp(
             Math.max(wanted, (long) Math.ceil((double) measured * particles / 0x1p61)),
@@ -111,13 +114,15 @@ final class Schedule {
    * The first step after this one at which a block of time starts or ends; past the last, the end.
    */
   long nextBlock(long step) {
-    return step < start ? start : step >= blocksEnd ? end : step + block - (step - start) % block;
+    return step < blocksStart
+        ? blocksStart
+        : step >= blocksEnd ? end : step + block - (step - blocksStart) % block;
   }
 
   /** How many blocks of time end by that step; -1 if none starts or ends there. */
   long blocksAt(long step) {
-    return step >= start && step <= blocksEnd && (step - start) % block == 0
-        ? (step - start) / block
+    return step >= blocksStart && step <= blocksEnd && (step - blocksStart) % block == 0
+        ? (step - blocksStart) / block
         : -1;
   }
 

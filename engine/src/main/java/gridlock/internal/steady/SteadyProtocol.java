@@ -3,6 +3,7 @@ package gridlock.internal.steady;
 import gridlock.experiment.SweepPoint;
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.random.RandomKey;
+import gridlock.internal.start.StartingQueues;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
 import gridlock.internal.work.Compiled;

@@ -1,5 +1,7 @@
 package gridlock.internal.steady;
 
+import gridlock.internal.start.StartingQueues;
+
 /**
  * What a run and a sweep take beside their plan and points.
  *

@@ -140,6 +140,19 @@ class SharedClockTest {
     }
   }
 
+  /** All queues rise together at first, but not because they share a clock. */
+  @Test
+  void theFirstRiseDoesNotWidenTheErrorOfOneGroup() {
+    Simulation simulation =
+        Simulation.of(GraphSource.regular(1000, 4), Model.open(0.14, 0.2))
+            .withSeed(1)
+            .withReplicas(32);
+    // Independent geometric queues at a load of 0.7. A spread of 32 values is good to 13%.
+    double independent = Math.sqrt(0.7 / (0.3 * 0.3) / 1000 / 32);
+    assertThat(simulation.run(0, 2000).series().getLast().density().stderr())
+        .isBetween(0.5 * independent, 2 * independent);
+  }
+
   private static void assertJackson(Graph graph, Model model, double warmup, int replicas) {
     Prediction exact = Theory.jackson(graph, model);
     RunResult run =

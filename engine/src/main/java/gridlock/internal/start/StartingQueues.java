@@ -1,4 +1,4 @@
-package gridlock.internal.steady;
+package gridlock.internal.start;
 
 import gridlock.BadInputException;
 import gridlock.graph.Graph;
@@ -62,7 +62,7 @@ public final class StartingQueues {
   }
 
   /** Gives the first lanes those queues, or with none the model's own start. */
-  static void put(
+  public static void put(
       int @Nullable [] start, Network network, RandomKey key, Batch batch, int[] replicas) {
     if (start == null) {
       Placement.adjust(network, key, batch, replicas);
@@ -79,7 +79,7 @@ public final class StartingQueues {
    * Keeps which nodes are jammed, and drops the backlog that they have piled up. A queue's length
    * past its threshold and its servers changes no rate, and would only take long to drain.
    */
-  static void cutBacklog(Network network, Batch batch, int lanes) {
+  public static void cutBacklog(Network network, Batch batch, int lanes) {
     int[] row = new int[lanes];
     for (int node = 0; node < network.graph().nodes(); node++) {
       batch.copyQueues(node, row);

@@ -1,10 +1,11 @@
-package gridlock.internal.steady;
+package gridlock.internal.recording;
 
 import gridlock.BadInputException;
 import gridlock.graph.Graph;
 import gridlock.internal.Require;
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.random.RandomKey;
+import gridlock.internal.start.StartingQueues;
 import gridlock.internal.work.Compiled;
 import gridlock.internal.work.Compiler;
 import gridlock.internal.work.Job;

@@ -1,4 +1,4 @@
-package gridlock.internal.steady;
+package gridlock.internal.start;
 
 import gridlock.graph.Graph;
 import gridlock.internal.kernels.Batch;
