@@ -11,7 +11,7 @@ public interface Monitor {
    * What was chosen for an experiment.
    *
    * @param graph the first graph
-   * @param backend vector, scalar or tornado
+   * @param backend vector, scalar, opencl or tornado
    * @param hardware the back end's hardware, in words
    * @param threads the threads or devices at work
    */

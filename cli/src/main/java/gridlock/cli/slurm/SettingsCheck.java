@@ -3,13 +3,11 @@ package gridlock.cli.slurm;
 import gridlock.BadInputException;
 import gridlock.cli.experiments.ExperimentCommand;
 import gridlock.cli.experiments.ExperimentMonitor;
-import gridlock.cli.options.HardwareOptions;
 import gridlock.cli.output.Folder;
 import gridlock.cli.terminal.Terminal;
 import gridlock.experiment.Hardware;
 import gridlock.internal.Require;
 import gridlock.internal.store.Shard;
-import gridlock.internal.work.DeviceChoice;
 import gridlock.internal.work.Job;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
@@ -40,10 +38,10 @@ final class SettingsCheck implements Job.DryRun {
   }
 
   void run(ExperimentCommand command, int shards, Folder folder) {
-    HardwareOptions.Choice choice = command.hardware.choice();
-    if (choice == HardwareOptions.Choice.TORNADO) {
-      DeviceChoice.requireKernel(command.ensemble.scheme());
-    }
+    command
+        .hardware
+        .deviceChoice()
+        .ifPresent(backend -> backend.requireScheme(command.ensemble.scheme()));
     Require.notNegative("--checkpoint-every", command.checkpointEvery);
     try {
       command

@@ -77,11 +77,6 @@ public enum DeviceChoice {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Refuses a scheme that no device runs. */
-  public static void requireKernel(Scheme scheme) {
-    TORNADO.requireScheme(scheme);
-  }
-
   /** The devices with those ids; with none given, the first GPU or else the first device. */
   static List<Device> pick(List<Device> found, List<String> ids) {
     if (ids.isEmpty()) {
