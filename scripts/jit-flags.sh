@@ -21,7 +21,7 @@ add_jit_flags() {
     -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000
     -XX:CompileCommand=quiet
   )
-  compile_early 0.002 sharedclock.VectorTrials::run sharedclock.VectorPicks::round vector.VectorThreefry::fill \
+  compile_early 0.002 sharedclock.VectorTrials::run sharedclock.VectorPicks::{round,pickEdges,pickTables,pickCells} vector.VectorThreefry::fill \
     vector.NarrowScorer::{addNodes,addEdges} vector.NarrowSampler::{addIfShort,countEqual} vector.NarrowQueues::{touch,anyLong}
   compile_early 0.02 pairwise.VectorPairwiseRule::run pairwise.SlotWords::pickServers
 }

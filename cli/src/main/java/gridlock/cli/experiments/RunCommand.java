@@ -40,7 +40,7 @@ import picocli.CommandLine.Mixin;
 public final class RunCommand extends SteadyCommand {
   private static final int LONGEST_SHOWN = 10;
 
-  private static final int RANKED_EDGES = 10_000;
+  private static final int RANKED_EDGES = 2000;
 
   @Mixin RecordOptions recording;
 

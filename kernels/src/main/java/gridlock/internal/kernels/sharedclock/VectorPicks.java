@@ -6,7 +6,10 @@ import static gridlock.internal.kernels.sharedclock.SharedClockRule.PAIRS;
 import static gridlock.internal.kernels.sharedclock.SharedClockRule.TABLE;
 import static gridlock.internal.kernels.vector.Lanes.INTS;
 import static gridlock.internal.kernels.vector.Lanes.INT_COUNT;
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
 
 import gridlock.internal.kernels.random.RandomKey;
 import gridlock.internal.kernels.vector.VectorThreefry;
@@ -32,6 +35,7 @@ final class VectorPicks {
   final int[] seeds = new int[4 * CHUNK];
 
   private final int[] words = new int[4 * CHUNK];
+  private final int[] found = new int[2 * CHUNK];
   private final VectorThreefry generator = new VectorThreefry(INT_COUNT, CHUNK, INT_COUNT);
 
   /** Starts the group's step, and draws its lanes' ticks. */
@@ -49,33 +53,71 @@ final class VectorPicks {
   void fill(RandomKey key, SharedClockProgram program, int start, int count) {
     generator.fill(key, RandomKey.TRIALS, start / CHUNK * PAIRS, PAIRS / INT_COUNT, seeds, 0);
     generator.fill(key, RandomKey.PICKS, start, Math.ceilDiv(count, INT_COUNT), words, 0);
-    // One loop would run out of registers, and overlap fewer cache misses.
-    pickTables(program.cells(), count);
-    pickEdges(program.tables(), count);
+    // These are the vector twins of SharedClockRule's pickTable and pickEdge.
+    if (program.cells().length == 2) {
+      Arrays.fill(words, 0, count, 0);
+    } else {
+      pickCells(program.cells().length / 2 - 1, count);
+      gather(program.cells(), 0, count);
+      pickTables(count);
+    }
+    gather(program.tables(), SharedClockRule.FIRST_EDGE, count);
+    pickEdges(count);
     findNodes(program.ends(), count);
     round(program.tables(), count);
   }
 
-  /** Puts each tick's table in its word 0. */
-  private void pickTables(int[] cells, int count) {
+  /**
+   * Looks up two ints from where each tick's word 0 points. C2 does not compile a vector gather
+   * here.
+   */
+  private void gather(int[] from, int offset, int count) {
     int[] w = words;
-    if (cells.length == 2) {
-      Arrays.fill(w, 0, count, 0);
-      return;
-    }
-    int mask = cells.length / 2 - 1;
+    int[] to = found;
     for (int tick = 0; tick < count; tick++) {
-      w[tick] = SharedClockRule.pickTable(cells, 0, mask, w[tick], w[CHUNK + tick]);
+      int at = w[tick] + offset;
+      to[tick] = from[at];
+      to[CHUNK + tick] = from[at + 1];
+    }
+  }
+
+  /** Puts each tick's alias cell in its word 0. */
+  private void pickCells(int mask, int count) {
+    int[] w = words;
+    for (int tick = 0; tick < count; tick += INT_COUNT) {
+      IntVector.fromArray(INTS, w, tick).and(mask).lanewise(LSHL, 1).intoArray(w, tick);
+    }
+  }
+
+  /** Puts each tick's table in its word 0. */
+  private void pickTables(int count) {
+    int[] w = words;
+    for (int tick = 0; tick < count; tick += INT_COUNT) {
+      IntVector aliased =
+          IntVector.fromArray(INTS, found, tick)
+              .sub(IntVector.fromArray(INTS, w, CHUNK + tick).and(Integer.MAX_VALUE))
+              .lanewise(ASHR, 31);
+      IntVector.fromArray(INTS, w, tick)
+          .lanewise(LSHR, 1)
+          .lanewise(XOR, IntVector.fromArray(INTS, found, CHUNK + tick).and(aliased))
+          .mul(TABLE)
+          .intoArray(w, tick);
     }
   }
 
   /** Puts each tick's edge in its word 1, and leaves only the shared bits in word 3. */
-  private void pickEdges(int[] tables, int count) {
+  private void pickEdges(int count) {
     int[] w = words;
-    for (int tick = 0; tick < count; tick++) {
-      int last = w[3 * CHUNK + tick];
-      w[CHUNK + tick] = SharedClockRule.pickEdge(tables, w[tick], w[2 * CHUNK + tick], last);
-      w[3 * CHUNK + tick] = SharedClockRule.sharedBits(last);
+    for (int tick = 0; tick < count; tick += INT_COUNT) {
+      IntVector edges = IntVector.fromArray(INTS, found, CHUNK + tick);
+      IntVector high = IntVector.fromArray(INTS, w, 2 * CHUNK + tick);
+      IntVector low = IntVector.fromArray(INTS, w, 3 * CHUNK + tick);
+      // The product with the 48-bit fraction, 16 bits at a time.
+      IntVector carry = low.lanewise(LSHR, 16).mul(edges).lanewise(LSHR, 16);
+      carry = high.and(0xFFFF).mul(edges).add(carry).lanewise(LSHR, 16);
+      carry = high.lanewise(LSHR, 16).mul(edges).add(carry).lanewise(LSHR, 16);
+      IntVector.fromArray(INTS, found, tick).add(carry).intoArray(w, CHUNK + tick);
+      low.and(0xFFFF).intoArray(w, 3 * CHUNK + tick);
     }
   }
 
