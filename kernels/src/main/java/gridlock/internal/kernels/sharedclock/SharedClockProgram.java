@@ -20,6 +20,15 @@ public final class SharedClockProgram implements Program {
   private final int[] tickDistribution;
   private final double meanTicks;
 
+  /**
+   * The cells, each class's first edge and number of edges, and each edge's ends: two ints to a
+   * load.
+   */
+  final long[] packedCells;
+
+  final long[] packedEdges;
+  final long[] packedEnds;
+
   /** Compiles steps of length dt, which only spaces the moments at which the state can be seen. */
   public SharedClockProgram(Rates rates, double dt) {
     thresholds = rates.threshold();
@@ -35,6 +44,9 @@ public final class SharedClockProgram implements Program {
         Arrays.copyOf(classes.rates, Integer.highestOneBit(2 * classes.rates.length - 1));
     cells = new int[2 * weights.length];
     AliasMethod.fill(weights, total, this::setCell);
+    packedCells = pack(cells, 0, 2);
+    packedEdges = pack(classes.tables, SharedClockRule.FIRST_EDGE, SharedClockRule.TABLE);
+    packedEnds = pack(classes.ends, 0, 2);
     meanTicks = total * dt;
     PoissonTable ticks = new PoissonTable(meanTicks);
     fewestTicks = ticks.least();
@@ -134,6 +146,16 @@ public final class SharedClockProgram implements Program {
       }
     }
     return shares;
+  }
+
+  private static long[] pack(int[] ints, int first, int stride) {
+    long[] pairs = new long[ints.length / stride];
+    Arrays.setAll(
+        pairs,
+        k ->
+            Integer.toUnsignedLong(ints[first + k * stride])
+                | (long) ints[first + k * stride + 1] << 32);
+    return pairs;
   }
 
   private void setCell(int cell, double keep, int other) {

@@ -7,7 +7,6 @@ import static gridlock.internal.kernels.sharedclock.SharedClockRule.TABLE;
 import static gridlock.internal.kernels.vector.Lanes.INTS;
 import static gridlock.internal.kernels.vector.Lanes.INT_COUNT;
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
@@ -54,16 +53,16 @@ final class VectorPicks {
     generator.fill(key, RandomKey.TRIALS, start / CHUNK * PAIRS, PAIRS / INT_COUNT, seeds, 0);
     generator.fill(key, RandomKey.PICKS, start, Math.ceilDiv(count, INT_COUNT), words, 0);
     // These are the vector twins of SharedClockRule's pickTable and pickEdge.
-    if (program.cells().length == 2) {
+    if (program.packedCells.length == 1) {
       Arrays.fill(words, 0, count, 0);
     } else {
-      pickCells(program.cells().length / 2 - 1, count);
-      gather(program.cells(), 0, count);
+      pickCells(program.packedCells.length - 1, count);
+      gather(program.packedCells, count);
       pickTables(count);
     }
-    gather(program.tables(), SharedClockRule.FIRST_EDGE, count);
+    gather(program.packedEdges, count);
     pickEdges(count);
-    findNodes(program.ends(), count);
+    findNodes(program.packedEnds, count);
     round(program.tables(), count);
   }
 
@@ -71,13 +70,13 @@ final class VectorPicks {
    * Looks up two ints from where each tick's word 0 points. C2 does not compile a vector gather
    * here.
    */
-  private void gather(int[] from, int offset, int count) {
+  private void gather(long[] from, int count) {
     int[] w = words;
     int[] to = found;
     for (int tick = 0; tick < count; tick++) {
-      int at = w[tick] + offset;
-      to[tick] = from[at];
-      to[CHUNK + tick] = from[at + 1];
+      long pair = from[w[tick]];
+      to[tick] = (int) pair;
+      to[CHUNK + tick] = (int) (pair >> 32);
     }
   }
 
@@ -85,11 +84,11 @@ final class VectorPicks {
   private void pickCells(int mask, int count) {
     int[] w = words;
     for (int tick = 0; tick < count; tick += INT_COUNT) {
-      IntVector.fromArray(INTS, w, tick).and(mask).lanewise(LSHL, 1).intoArray(w, tick);
+      IntVector.fromArray(INTS, w, tick).and(mask).intoArray(w, tick);
     }
   }
 
-  /** Puts each tick's table in its word 0. */
+  /** Puts each tick's class in its word 0. */
   private void pickTables(int count) {
     int[] w = words;
     for (int tick = 0; tick < count; tick += INT_COUNT) {
@@ -98,9 +97,7 @@ final class VectorPicks {
               .sub(IntVector.fromArray(INTS, w, CHUNK + tick).and(Integer.MAX_VALUE))
               .lanewise(ASHR, 31);
       IntVector.fromArray(INTS, w, tick)
-          .lanewise(LSHR, 1)
           .lanewise(XOR, IntVector.fromArray(INTS, found, CHUNK + tick).and(aliased))
-          .mul(TABLE)
           .intoArray(w, tick);
     }
   }
@@ -121,13 +118,13 @@ final class VectorPicks {
     }
   }
 
-  private void findNodes(int[] ends, int count) {
+  private void findNodes(long[] ends, int count) {
     int[] w = words;
     int[] pairs = nodes;
     for (int tick = 0; tick < count; tick++) {
-      int at = 2 * w[CHUNK + tick];
-      pairs[2 * tick] = ends[at];
-      pairs[2 * tick + 1] = ends[at + 1];
+      long pair = ends[w[CHUNK + tick]];
+      pairs[2 * tick] = (int) pair;
+      pairs[2 * tick + 1] = (int) (pair >> 32);
     }
   }
 
@@ -137,7 +134,8 @@ final class VectorPicks {
     int[] rounded = bounds;
     for (int k = 0; k < ROUNDED; k += INT_COUNT) {
       for (int tick = 0; tick < count; tick++) {
-        IntVector last = IntVector.fromArray(INTS, tables, w[tick] + k).sub(w[3 * CHUNK + tick]);
+        IntVector last =
+            IntVector.fromArray(INTS, tables, w[tick] * TABLE + k).sub(w[3 * CHUNK + tick]);
         last.and(0xFFFF0000).or(last.lanewise(LSHR, 16)).intoArray(rounded, tick * TABLE + k);
       }
     }
