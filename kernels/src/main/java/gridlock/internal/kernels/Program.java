@@ -3,17 +3,35 @@ package gridlock.internal.kernels;
 /**
  * The tables of one update scheme for one process and step length. Immutable, so threads share it.
  */
-public interface Program {
+public abstract class Program {
+  private final int[] thresholds;
+  private final int[] first;
+  private final int[] neighbour;
+  private final int servers;
+
+  protected Program(Rates rates) {
+    thresholds = rates.threshold();
+    first = rates.first();
+    neighbour = rates.neighbour();
+    servers = rates.servers();
+  }
+
   /** n*, by node. */
-  int[] thresholds();
+  public final int[] thresholds() {
+    return thresholds;
+  }
 
   /** The graph, as in {@link Rates}. */
-  int[] first();
+  public final int[] first() {
+    return first;
+  }
 
-  int[] neighbour();
+  public final int[] neighbour() {
+    return neighbour;
+  }
 
   /** The two ends of each edge, one edge after another. */
-  default int[] edgeEnds() {
+  public final int[] edgeEnds() {
     int[] ends = new int[neighbour().length];
     int size = 0;
     for (int node = 0; node < nodes(); node++) {
@@ -25,25 +43,27 @@ public interface Program {
     return ends;
   }
 
-  int servers();
+  public final int servers() {
+    return servers;
+  }
 
-  default int nodes() {
+  public final int nodes() {
     return thresholds().length;
   }
 
   /** Roughly how many elementary updates one step of one replica takes. */
-  long work();
+  public abstract long work();
 
   /** See {@link UpdateScheme#groupSize}. A batch holds whole groups, in consecutive lanes. */
-  default int groupSize() {
+  public int groupSize() {
     return 1;
   }
 
   /** A batch of one group in plain Java: the reference that every back end must equal. */
-  Batch openScalar();
+  public abstract Batch openScalar();
 
   /** A batch of {@link #vectorLanes} lanes. Needs the Vector API. */
-  Batch openVector();
+  public abstract Batch openVector();
 
-  int vectorLanes();
+  public abstract int vectorLanes();
 }

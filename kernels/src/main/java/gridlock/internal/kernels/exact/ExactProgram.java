@@ -12,7 +12,7 @@ import gridlock.internal.kernels.random.PoissonTable;
  * The continuous-time process itself, by uniformisation. A step holds a Poisson number of ticks;
  * each tick picks an arc, on which it creates a particle, tries a hop, or does nothing.
  */
-public final class ExactProgram implements Program {
+public final class ExactProgram extends Program {
   /** An alias cell holds its cut, the arc below it and the arc above, each as from and to. */
   static final int CELL = 3;
 
@@ -21,16 +21,11 @@ public final class ExactProgram implements Program {
   final int[] tableOf;
   final long[] cells;
   final PoissonTable ticks;
-  private final int[] thresholds;
-  private final int[] first;
-  private final int[] neighbour;
   private final long work;
 
   /** Compiles steps of length dt, which only spaces the moments at which the state can be seen. */
   public ExactProgram(Rates rates, double dt) {
-    thresholds = rates.threshold();
-    first = rates.first();
-    neighbour = rates.neighbour();
+    super(rates);
     servers = rates.servers();
     RowSet rows = new RowSet(NodeRule.TABLE);
     tableOf = new int[rates.nodes()];
@@ -52,26 +47,6 @@ public final class ExactProgram implements Program {
     ticks = new PoissonTable(total * dt);
     work = 1 + (long) (total * dt);
     AliasMethod.fill(weights, total, this::alias);
-  }
-
-  @Override
-  public int[] thresholds() {
-    return thresholds;
-  }
-
-  @Override
-  public int[] first() {
-    return first;
-  }
-
-  @Override
-  public int[] neighbour() {
-    return neighbour;
-  }
-
-  @Override
-  public int servers() {
-    return servers;
   }
 
   @Override

@@ -14,7 +14,7 @@ import java.util.Arrays;
  * the product of the two edges' dt L from the step. So edges are paired only where that product is
  * of no consequence: in large colours, and never with a neighbouring edge.
  */
-public final class PairwiseProgram implements Program {
+public final class PairwiseProgram extends Program {
   /** The ints of one edge in a slot: node a, node b, and the start of its table. */
   public static final int EDGE = 3;
 
@@ -23,10 +23,6 @@ public final class PairwiseProgram implements Program {
 
   private static final int SMALLEST_PAIRED_COLOUR = 16;
 
-  private final int[] thresholds;
-  private final int[] first;
-  private final int[] neighbour;
-  private final int servers;
   private final int[] tables;
   private final int[] colourStarts;
   private int[] slots;
@@ -34,10 +30,7 @@ public final class PairwiseProgram implements Program {
 
   /** Compiles steps of length dt, in which no node may expect to send or create more than once. */
   public PairwiseProgram(Rates rates, double dt) {
-    thresholds = rates.threshold();
-    first = rates.first();
-    neighbour = rates.neighbour();
-    servers = rates.servers();
+    super(rates);
     Visits visits = new Visits(rates, dt);
     tables = visits.tables;
     int[] colour = EdgeColouring.of(rates.nodes(), visits.a, visits.b);
@@ -64,21 +57,6 @@ public final class PairwiseProgram implements Program {
   }
 
   @Override
-  public int[] thresholds() {
-    return thresholds;
-  }
-
-  @Override
-  public int[] first() {
-    return first;
-  }
-
-  @Override
-  public int[] neighbour() {
-    return neighbour;
-  }
-
-  @Override
   public Batch openScalar() {
     return new ScalarPairwiseBatch(this);
   }
@@ -96,11 +74,6 @@ public final class PairwiseProgram implements Program {
   @Override
   public long work() {
     return slotCount;
-  }
-
-  @Override
-  public int servers() {
-    return servers;
   }
 
   public int[] tables() {

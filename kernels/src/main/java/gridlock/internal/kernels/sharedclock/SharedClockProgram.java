@@ -9,11 +9,7 @@ import gridlock.internal.kernels.random.PoissonTable;
 import java.util.Arrays;
 
 /** The tables that {@link SharedClockRule} reads, for steps of one length. */
-public final class SharedClockProgram implements Program {
-  private final int[] thresholds;
-  private final int[] first;
-  private final int[] neighbour;
-  private final int servers;
+public final class SharedClockProgram extends Program {
   private final EdgeClasses classes;
   private final int[] cells;
   private final int fewestTicks;
@@ -31,10 +27,7 @@ public final class SharedClockProgram implements Program {
 
   /** Compiles steps of length dt, which only spaces the moments at which the state can be seen. */
   public SharedClockProgram(Rates rates, double dt) {
-    thresholds = rates.threshold();
-    first = rates.first();
-    neighbour = rates.neighbour();
-    servers = rates.servers();
+    super(rates);
     classes = new EdgeClasses(rates);
     double total = 0;
     for (double rate : classes.rates) {
@@ -53,26 +46,6 @@ public final class SharedClockProgram implements Program {
     long[] distribution = ticks.distribution();
     tickDistribution = new int[2 * distribution.length];
     Arrays.setAll(tickDistribution, at -> (int) (distribution[at / 2] >> (at % 2 == 0 ? 32 : 0)));
-  }
-
-  @Override
-  public int[] thresholds() {
-    return thresholds;
-  }
-
-  @Override
-  public int[] first() {
-    return first;
-  }
-
-  @Override
-  public int[] neighbour() {
-    return neighbour;
-  }
-
-  @Override
-  public int servers() {
-    return servers;
   }
 
   @Override

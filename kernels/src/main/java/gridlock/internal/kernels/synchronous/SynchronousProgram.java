@@ -11,15 +11,15 @@ import gridlock.internal.kernels.vector.Lanes;
  * One step of the synchronous scheme: every node creates and sends, judged on the old state. A
  * node's random block holds the words for creating, sending, the direction and the arrival.
  */
-public final class SynchronousProgram implements Program {
-  private final Rates rates;
+public final class SynchronousProgram extends Program {
+
   private final int[] tables;
   private final int[] tableOf;
   private final int[] lastValues;
 
   /** Compiles steps of length dt, in which no node may expect to send or create more than once. */
   public SynchronousProgram(Rates rates, double dt) {
-    this.rates = rates;
+    super(rates);
     RowSet rows = new RowSet(NodeRule.TABLE);
     tableOf = new int[rates.nodes()];
     lastValues = new int[rates.neighbour().length];
@@ -34,11 +34,6 @@ public final class SynchronousProgram implements Program {
       lastValues[first()[node + 1] - 1] = Integer.MAX_VALUE;
     }
     tables = rows.toArray();
-  }
-
-  @Override
-  public int[] thresholds() {
-    return rates.threshold();
   }
 
   @Override
@@ -59,21 +54,6 @@ public final class SynchronousProgram implements Program {
   @Override
   public long work() {
     return (long) nodes() + lastValues.length / 4;
-  }
-
-  @Override
-  public int servers() {
-    return rates.servers();
-  }
-
-  @Override
-  public int[] first() {
-    return rates.first();
-  }
-
-  @Override
-  public int[] neighbour() {
-    return rates.neighbour();
   }
 
   public int[] tables() {
