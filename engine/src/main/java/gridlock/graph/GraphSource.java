@@ -11,7 +11,7 @@ import java.util.function.Function;
 /** Where an experiment's graphs come from: one fixed graph, or a random family. Immutable. */
 public final class GraphSource {
   private interface Drawing {
-    Graph draw(long seed, int index);
+    Graph draw(String name, long seed, int index);
   }
 
   private final String description;
@@ -25,7 +25,7 @@ public final class GraphSource {
   }
 
   public static GraphSource of(Graph graph) {
-    return new GraphSource(graph.toString(), false, (_, _) -> graph);
+    return new GraphSource(graph.toString(), false, (_, _, _) -> graph);
   }
 
   /**
@@ -83,7 +83,7 @@ public final class GraphSource {
     }
     return family(
         "scale-free:n=%s,gamma=%s,kmin=%s,kmax=%s"
-            .formatted(nodes, Require.show(gamma), minDegree, maxDegree),
+            .formatted(nodes, exact(gamma), minDegree, maxDegree),
         nodes,
         stubs / weight,
         random -> Generators.scaleFree(nodes, gamma, minDegree, maxDegree, random));
@@ -96,7 +96,7 @@ public final class GraphSource {
       throw new BadInputException("--graph erdos-renyi: z must be at most n - 1 = " + (nodes - 1));
     }
     return family(
-        "erdos-renyi:n=%s,z=%s".formatted(nodes, Require.show(meanDegree)),
+        "erdos-renyi:n=%s,z=%s".formatted(nodes, exact(meanDegree)),
         nodes,
         meanDegree,
         random -> Generators.erdosRenyi(nodes, meanDegree, random));
@@ -127,7 +127,7 @@ public final class GraphSource {
     }
     Require.probability("--graph watts-strogatz: beta", beta);
     return family(
-        "watts-strogatz:n=%s,k=%s,beta=%s".formatted(nodes, degree, Require.show(beta)),
+        "watts-strogatz:n=%s,k=%s,beta=%s".formatted(nodes, degree, exact(beta)),
         nodes,
         degree,
         random -> Generators.wattsStrogatz(nodes, degree, beta, random));
@@ -136,14 +136,20 @@ public final class GraphSource {
   /** The same graphs, each cut down to its largest component. */
   public GraphSource largestComponent() {
     return random
-        ? new GraphSource(description, true, (seed, index) -> draw(seed, index).largestComponent())
+        ? new GraphSource(
+            description,
+            true,
+            (name, seed, index) -> drawing.draw(name, seed, index).largestComponent())
         : of(draw(0, 0).largestComponent());
   }
 
   /** The same family, drawn from this seed whatever the experiment's is. */
   public GraphSource withSeed(long seed) {
-    return random
-        ? new GraphSource(description + ",seed=" + seed, true, (_, index) -> draw(seed, index))
+    return needsSeed()
+        ? new GraphSource(
+            description + ",seed=" + seed,
+            true,
+            (name, _, index) -> drawing.draw(name, seed, index))
         : this;
   }
 
@@ -159,7 +165,7 @@ public final class GraphSource {
 
   /** Draw number {@code index} for that seed. An experiment's first graph is number 0. */
   public Graph draw(long seed, int index) {
-    return drawing.draw(seed, index);
+    return drawing.draw(description, seed, index);
   }
 
   @Override
@@ -173,10 +179,15 @@ public final class GraphSource {
     return new GraphSource(
         name,
         true,
-        (seed, index) ->
+        (fullName, seed, index) ->
             Simplifier.simplify(
                 generator.apply(new RandomSequence(new RandomKey(seed, 0), RandomKey.GRAPH, index)),
-                Origin.numbered(name, nodes, 0)));
+                Origin.numbered(fullName, nodes, 0)));
+  }
+
+  /** With all its digits, so that a graph's name gives the same graph again. */
+  private static String exact(double parameter) {
+    return Require.show(parameter, 17);
   }
 
   private static void requireRoom(String name, double nodes, double edges) {

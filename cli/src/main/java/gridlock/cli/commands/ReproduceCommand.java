@@ -10,6 +10,7 @@ import gridlock.cli.options.ReadingOptions;
 import gridlock.cli.options.SeedOption;
 import gridlock.cli.outcome.Invocation;
 import gridlock.cli.outcome.Outcome;
+import gridlock.cli.output.Columns;
 import gridlock.cli.output.Folder;
 import gridlock.cli.output.Json;
 import gridlock.cli.output.Table;
@@ -108,6 +109,7 @@ public final class ReproduceCommand implements Action {
       Outcome outcome = new Outcome();
       outcome.summary.putAll(
           Json.object("figures", List.copyOf(seconds.keySet()), "timing", seconds));
+      map.ifPresent(graph -> outcome.summary.put("graph", Columns.graph(graph)));
       outcome.printed.add(Table.of(seconds, "figure", "seconds"));
       outcome.page = Optional.of(() -> report.warnings(terminal.warnings()));
       outcome.deliver(terminal, new Invocation(spec), Optional.of(folder), output.json());

@@ -36,8 +36,8 @@ final class SweepOutcome {
   private final List<GraphSource> sources;
   private final List<List<Model>> chains;
   private final ExperimentMonitor monitor;
-  private final Map<GraphSource, Graph> graphs = new HashMap<>();
-  private final Map<GraphSource, Map<List<Object>, Prediction>> predictions = new HashMap<>();
+  private final Map<String, Graph> graphs = new HashMap<>();
+  private final Map<String, Map<List<Object>, Prediction>> predictions = new HashMap<>();
   private final Map<List<Object>, List<String>> warnings = new HashMap<>();
 
   SweepOutcome(
@@ -245,26 +245,17 @@ final class SweepOutcome {
     return known;
   }
 
-  private GraphSource source(SweepPoint point) {
-    return sources.stream()
-        .filter(
-            source ->
-                point.result().details().graph().equals(Optional.of(drawn(source).toString())))
-        .findFirst()
-        .orElseThrow();
+  private String source(SweepPoint point) {
+    return point.result().details().graph().orElseThrow();
   }
 
   private Graph graph(SweepPoint point) {
-    return drawn(source(point));
+    return graphs.computeIfAbsent(source(point), this::draw);
   }
 
-  private Graph drawn(GraphSource source) {
-    return graphs.computeIfAbsent(
-        source,
-        _ ->
-            source.equals(sources.getFirst())
-                ? monitor.graph()
-                : source.draw(command.seed.get(), 0));
+  private Graph draw(String name) {
+    int index = sources.stream().map(GraphSource::toString).toList().indexOf(name);
+    return index == 0 ? monitor.graph() : sources.get(index).draw(command.seed.get(), 0);
   }
 
   private static List<Integer> indexes(List<?> items) {
