@@ -98,11 +98,11 @@ public final class Main {
       if (last.getCommand() instanceof Action action) {
         return action.run(terminal);
       }
-      last.usage(terminal.err());
+      last.usage(line.getErr());
       return ExitStatus.BAD_INPUT;
     } catch (ParameterException e) {
       terminal.error(String.valueOf(e.getMessage()));
-      CommandLine.UnmatchedArgumentException.printSuggestions(e, terminal.err());
+      CommandLine.UnmatchedArgumentException.printSuggestions(e, line.getErr());
       terminal.note("See " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
       return ExitStatus.BAD_INPUT;
     } catch (BadInputException | InvalidPathException e) {
@@ -121,7 +121,7 @@ public final class Main {
     } finally {
       terminal.endProgress();
       terminal.out().flush();
-      terminal.err().flush();
+      line.getErr().flush();
     }
   }
 
@@ -158,6 +158,6 @@ public final class Main {
         });
     line.getCommandSpec().version("gridlock " + Resources.version());
 
-    return Syntax.apply(line).setUsageHelpWidth(100).setOut(terminal.out()).setErr(terminal.err());
+    return terminal.attach(Syntax.apply(line).setUsageHelpWidth(100));
   }
 }

@@ -100,7 +100,7 @@ public final class GraphCommand implements Action {
     } else if (out.isPresent()) {
       writeFile(graph, out.get().path());
     } else {
-      write(graph, terminal.out());
+      write(graph, terminal.data());
       if (terminal.out().checkError()) {
         terminal.error("standard output did not take the whole graph");
         return ExitStatus.FAILED;

@@ -2,6 +2,7 @@ package gridlock.cli.output;
 
 import static java.util.Objects.requireNonNull;
 
+import gridlock.cli.terminal.EscapingWriter;
 import gridlock.experiment.Estimate;
 import gridlock.internal.Require;
 import java.io.IOException;
@@ -85,7 +86,9 @@ public final class Table<T> {
   }
 
   public void print(PrintWriter out) {
-    List<List<String>> cells = cells();
+    // Escapes widen a cell, so they come before the layout.
+    List<List<String>> cells =
+        cells().stream().map(row -> row.stream().map(EscapingWriter::escape).toList()).toList();
     int[] widths = new int[columns.size()];
     cells.forEach(
         row -> Arrays.setAll(widths, column -> Math.max(widths[column], row.get(column).length())));

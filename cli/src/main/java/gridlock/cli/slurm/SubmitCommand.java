@@ -72,7 +72,7 @@ public final class SubmitCommand implements Action {
     job.requireUnused();
     new SettingsCheck(terminal, options.bytes()).run(command, shards, folder);
     if (dryRun) {
-      terminal.out().print(job.script(command.words()));
+      terminal.data().print(job.script(command.words()));
       terminal.note(job.commands());
       return 0;
     }

@@ -16,14 +16,16 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Collectors;
+import picocli.CommandLine;
 
 /**
  * The user's side of a command: results on standard output, all else on standard error, and
- * signals.
+ * signals. Text passes through an {@link EscapingWriter}.
  */
 public final class Terminal implements Monitor {
   private final PrintWriter out;
   private final PrintWriter err;
+  private final boolean outIsTerminal;
   private final Progress progress;
   private final Set<String> warnings = new LinkedHashSet<>();
   private final CountDownLatch released = new CountDownLatch(1);
@@ -35,25 +37,32 @@ public final class Terminal implements Monitor {
   private volatile boolean signalled;
 
   public Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
-    this(out, err, interactive, false);
+    this(out, err, interactive, interactive, false);
   }
 
-  private Terminal(PrintWriter out, PrintWriter err, boolean interactive, boolean ownsProcess) {
+  private Terminal(
+      PrintWriter out,
+      PrintWriter err,
+      boolean outIsTerminal,
+      boolean errIsTerminal,
+      boolean ownsProcess) {
+    this.outIsTerminal = outIsTerminal;
     this.out = out;
     this.err = err;
     this.ownsProcess = ownsProcess;
     progress =
-        interactive
+        errIsTerminal
             ? new ProgressLine(err, ownsProcess ? new TerminalWidth() : () -> TerminalWidth.USUAL)
             : new ProgressLog(err, InstantSource.system());
   }
 
-  /** Java cannot tell whether standard error alone is a terminal, so the launcher says. */
+  /** Java cannot tell whether one stream alone is a terminal, so the launcher says. */
   public static Terminal system() {
     Terminal terminal =
         new Terminal(
             writer(StandardOutput.take()),
             writer(new FileOutputStream(FileDescriptor.err)),
+            Boolean.getBoolean("gridlock.stdout.terminal"),
             Boolean.getBoolean("gridlock.terminal"),
             true);
     Runtime.getRuntime().addShutdownHook(new Thread(terminal::awaitRelease));
@@ -61,17 +70,23 @@ public final class Terminal implements Monitor {
   }
 
   public PrintWriter out() {
-    return out;
+    return new EscapingWriter(out);
   }
 
-  public PrintWriter err() {
-    return err;
+  /** Standard output for the text of a file, which is escaped only where it goes to a terminal. */
+  public PrintWriter data() {
+    return outIsTerminal ? out() : out;
+  }
+
+  /** Lets the parser print its help, which holds no text of the user's, in colour. */
+  public CommandLine attach(CommandLine parser) {
+    return parser.setOut(out).setErr(err);
   }
 
   @Override
   public void note(String message) {
     endProgress();
-    err.println(message);
+    err.println(EscapingWriter.escape(message));
     err.flush();
   }
 
