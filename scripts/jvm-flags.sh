@@ -30,10 +30,8 @@ wants_device() {
     *:vector | *:scalar) return 1 ;;
     # A stored job may name its back end itself.
     bench:* | devices:* | resume:* | extend:*) ;;
-    run:* | sweep:* | escape:* | critical:* | validate:* | reproduce:*)
-      [ "$named$devices" != auto ] || may_have_gpu
-      ;;
-    *) return 1 ;;
+    theory:* | graph:* | merge:* | submit:* | resubmit:* | status:* | completion:* | -* | :*) return 1 ;;
+    *) [ "$named$devices" != auto ] || may_have_gpu ;;
   esac
 }
 

@@ -7,15 +7,12 @@ import gridlock.cli.commands.GraphCommand;
 import gridlock.cli.commands.ReproduceCommand;
 import gridlock.cli.commands.TheoryCommand;
 import gridlock.cli.commands.ValidateCommand;
-import gridlock.cli.experiments.CriticalCommand;
-import gridlock.cli.experiments.EscapeCommand;
+import gridlock.cli.experiments.Experiments;
 import gridlock.cli.experiments.ExtendCommand;
 import gridlock.cli.experiments.MergeCommand;
-import gridlock.cli.experiments.ResumeCommand;
-import gridlock.cli.experiments.RunCommand;
-import gridlock.cli.experiments.SweepCommand;
 import gridlock.cli.options.Syntax;
 import gridlock.cli.output.Resources;
+import gridlock.cli.resume.ResumeCommand;
 import gridlock.cli.slurm.ResubmitCommand;
 import gridlock.cli.slurm.StatusCommand;
 import gridlock.cli.slurm.SubmitCommand;
@@ -127,18 +124,14 @@ public final class Main {
 
   /** Reflection is slow, so a command that is named is the only one loaded. */
   static CommandLine parser(Terminal terminal, String name) {
-    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-    commands.put("run", RunCommand::new);
-    commands.put("sweep", SweepCommand::new);
-    commands.put("escape", EscapeCommand::new);
-    commands.put("critical", CriticalCommand::new);
+    Map<String, Supplier<?>> commands = new LinkedHashMap<>(Experiments.all());
     commands.put("theory", TheoryCommand::new);
     commands.put("validate", ValidateCommand::new);
     commands.put("reproduce", ReproduceCommand::new);
     commands.put("bench", BenchCommand::new);
     commands.put("devices", DevicesCommand::new);
     commands.put("graph", GraphCommand::new);
-    commands.put("resume", ResumeCommand::new);
+    commands.put("resume", () -> new ResumeCommand(commands));
     commands.put("extend", ExtendCommand::new);
     commands.put("merge", MergeCommand::new);
     commands.put("submit", SubmitCommand::new);

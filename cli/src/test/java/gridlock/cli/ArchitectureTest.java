@@ -10,16 +10,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import gridlock.cli.experiments.ExperimentCommand;
+import gridlock.cli.experiments.Experiments;
 import gridlock.experiment.Scheme;
 import gridlock.internal.work.Schemes;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Which packages may know which; docs/development.md has the map. */
@@ -133,6 +143,41 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(IN_A_SCHEME)
         .check(CLASSES);
+  }
+
+  /** Only its own classes, such as SweepOutcome for SweepCommand, may know an experiment too. */
+  @Test
+  void oneClassOfTheCommandLineNamesTheExperiments() {
+    List<JavaClass> commands =
+        CLASSES.get(ExperimentCommand.class).getAllSubclasses().stream()
+            .filter(type -> !type.getModifiers().contains(JavaModifier.ABSTRACT))
+            .toList();
+    assertThat(commands).hasSameSizeAs(new Experiments());
+    for (JavaClass command : commands) {
+      noClasses()
+          .that()
+          .doNotBelongToAnyOf(Experiments.class)
+          .and()
+          .haveNameNotMatching(command.getName().replaceFirst("Command$", ".*"))
+          .should()
+          .dependOnClassesThat(describe("are " + command.getName(), command::equals))
+          .check(CLASSES);
+    }
+  }
+
+  /** ArchUnit sees no strings, so this looks for lines that name three of them. */
+  @Test
+  void noTextOfTheCommandLineListsTheExperiments() throws IOException {
+    Pattern name = Pattern.compile("\\b(" + String.join("|", new Experiments()) + ")\\b");
+    try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        assertThat(Files.readAllLines(file))
+            .as("%s", file)
+            .noneMatch(
+                line ->
+                    name.matcher(line).results().map(MatchResult::group).distinct().count() > 2);
+      }
+    }
   }
 
   @Test

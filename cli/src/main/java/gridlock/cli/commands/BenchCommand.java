@@ -79,7 +79,7 @@ public final class BenchCommand implements Action {
             hardware.threads(),
             Require.positive("--seconds", seconds),
             terminal);
-    Folder folder = output.folder("bench");
+    Folder folder = output.folder("bench").holding(List.of("bench.csv"));
     FolderLock lock = folder.claim(false, terminal::warn);
     try (lock) {
       Map<String, Object> machine = Machine.describe();

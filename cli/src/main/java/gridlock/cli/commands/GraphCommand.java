@@ -84,7 +84,7 @@ public final class GraphCommand implements Action {
 
   @Override
   public int run(Terminal terminal) {
-    Optional<Folder> out = output.given();
+    Optional<Folder> out = output.given().map(folder -> folder.holding(List.of("degrees.csv")));
     if (verb == Verb.INFO) {
       out.ifPresent(folder -> folder.requireNoResults(false));
     } else if (output.json()) {
@@ -96,7 +96,7 @@ public final class GraphCommand implements Action {
     Graph graph = seed.draw(reading.source(name), terminal::note);
     terminal.describe(graph);
     if (verb == Verb.INFO) {
-      info(graph).deliverIfAsked(terminal, new Invocation(spec), output);
+      info(graph).deliverIfAsked(terminal, new Invocation(spec), out, output.json());
     } else if (out.isPresent()) {
       writeFile(graph, out.get().path());
     } else {

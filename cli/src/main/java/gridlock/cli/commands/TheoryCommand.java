@@ -14,6 +14,7 @@ import gridlock.cli.options.WholeValues;
 import gridlock.cli.outcome.Invocation;
 import gridlock.cli.outcome.Outcome;
 import gridlock.cli.output.Columns;
+import gridlock.cli.output.Folder;
 import gridlock.cli.output.Json;
 import gridlock.cli.output.Table;
 import gridlock.cli.report.TheoryKind;
@@ -32,7 +33,6 @@ import gridlock.theory.Prediction;
 import gridlock.theory.Theory;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Gatherers;
@@ -58,6 +58,9 @@ import picocli.CommandLine.Spec;
 public final class TheoryCommand implements Action {
   private static final List<String> KINDS =
       List.of("jackson", "conserved", "iterative", "ensemble", "phase-diagram");
+
+  private static final List<String> TABLES =
+      List.of("sweep.csv", "branches.csv", "degrees.csv", "queues.csv", "phase-diagram.csv");
 
   /** What {@code --start} takes. */
   enum Start {
@@ -115,7 +118,8 @@ public final class TheoryCommand implements Action {
   @Override
   public int run(Terminal terminal) {
     checkOptions();
-    output.given().ifPresent(folder -> folder.requireNoResults(false));
+    Optional<Folder> out = output.given().map(folder -> folder.holding(TABLES));
+    out.ifPresent(folder -> folder.requireNoResults(false));
     boolean diagram = kind.equals("phase-diagram");
     if (diagram) {
       model.defaults(Values.parse("0:1:0.02"), WholeValues.parse("inf"));
@@ -132,7 +136,7 @@ public final class TheoryCommand implements Action {
     if (kind.equals("jackson") && lacksLoad(first)) {
       Outcome outcome = criticalPoint(graph.orElseThrow(), first);
       outcome.assume(List.of(TheoryKind.JACKSON), terminal::note);
-      outcome.deliverIfAsked(terminal, new Invocation(spec), output);
+      outcome.deliverIfAsked(terminal, new Invocation(spec), out, output.json());
       return 0;
     }
     TheoryOutcome found = new TheoryOutcome(kind, graph);
@@ -155,7 +159,7 @@ public final class TheoryCommand implements Action {
       }
     }
     found.explain(first, terminal);
-    found.outcome(model.axes()).deliverIfAsked(terminal, new Invocation(spec), output);
+    found.outcome(model.axes()).deliverIfAsked(terminal, new Invocation(spec), out, output.json());
     return 0;
   }
 
@@ -196,26 +200,23 @@ public final class TheoryCommand implements Action {
       throw new BadInputException(
           "the theory is one of " + String.join(", ", KINDS) + "; not '" + kind + "'");
     }
-    Map.of(
-            "--degrees", List.of("ensemble", "phase-diagram"),
-            "--grand-canonical", List.of("conserved"),
-            "--start", List.of("iterative", "ensemble"),
-            "--hysteresis", List.of("iterative", "ensemble"),
-            "--max-iterations", List.of("iterative"))
-        .forEach(
-            (option, kinds) -> {
-              if (spec.commandLine().getParseResult().hasMatchedOption(option)
-                  && !kinds.contains(kind)) {
-                throw new BadInputException(
-                    option + " goes with theory " + String.join(" or ", kinds));
-              }
-            });
+    requireKind(degrees != null, "--degrees", "ensemble", "phase-diagram");
+    requireKind(grandCanonical, "--grand-canonical", "conserved");
+    requireKind(start != Start.FREE, "--start", "iterative", "ensemble");
+    requireKind(hysteresis, "--hysteresis", "iterative", "ensemble");
+    requireKind(maxIterations != Iterative.DEFAULT_ITERATIONS, "--max-iterations", "iterative");
     if ((name == null) == (degrees == null)) {
       throw new BadInputException(
           "give --graph or, for ensemble and phase-diagram, --degrees in its place");
     }
     if (kind.equals("conserved") && model.values(Sweep.Parameter.DENSITY).isEmpty()) {
       throw new BadInputException("theory conserved needs --density");
+    }
+  }
+
+  private void requireKind(boolean given, String option, String... kinds) {
+    if (given && !List.of(kinds).contains(kind)) {
+      throw new BadInputException(option + " goes with theory " + String.join(" or ", kinds));
     }
   }
 

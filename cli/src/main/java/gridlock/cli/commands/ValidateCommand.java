@@ -37,15 +37,16 @@ import gridlock.internal.validation.Validation;
 import gridlock.internal.validation.ValidationResult;
 import gridlock.internal.work.DeviceChoice;
 import gridlock.model.Model;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -64,8 +65,6 @@ import picocli.CommandLine.Spec;
       "  gridlock validate --graph scale-free:n=500 --density 2 --eta 0.5 --warmup 20000"
     })
 public final class ValidateCommand implements Action {
-  private static final Set<String> FOR_THE_SUITE =
-      Set.of("--quick", "--seed", "--backend", "--device", "--threads", "--out", "--json");
 
   @Spec CommandSpec spec;
 
@@ -94,7 +93,7 @@ public final class ValidateCommand implements Action {
 
   @Override
   public int run(Terminal terminal) {
-    Folder folder = output.folder("validate");
+    Folder folder = output.folder("validate").holding(List.of("checks.csv"));
     folder.requireNoResults(false);
     List<FolderLock> locks = new ArrayList<>();
     Monitor monitor =
@@ -134,15 +133,19 @@ public final class ValidateCommand implements Action {
       validated.warnings().forEach(terminal::warn);
       describe(validated, outcome, terminal);
       outcome.deliver(
-          terminal,
-          new Invocation(spec, option -> name != null || FOR_THE_SUITE.contains(option)),
-          Optional.of(folder),
-          output.json());
+          terminal, new Invocation(spec, this::applies), Optional.of(folder), output.json());
       terminal.note(conclusion(validated));
       return validated.failures().isEmpty() ? 0 : ExitStatus.FAILED;
     } finally {
       locks.forEach(FolderLock::close);
     }
+  }
+
+  /** The built-in suite takes no option that describes a case. */
+  private boolean applies(OptionSpec option) {
+    return name != null
+        || Stream.of(model, times, reading, ensemble)
+            .noneMatch(((Field) option.userObject()).getDeclaringClass()::isInstance);
   }
 
   private ValidationResult validate(Terminal terminal, Monitor monitor, Outcome outcome) {
@@ -153,7 +156,7 @@ public final class ValidateCommand implements Action {
             name == null ? anyScheme : hardware.hardware(), anyScheme, seed.get(), quick, monitor);
     if (name == null) {
       for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
-        if (!FOR_THE_SUITE.contains(option.longestName())) {
+        if (!applies(option)) {
           throw new BadInputException(
               option.longestName() + " needs --graph; the built-in suite has its own cases");
         }
@@ -169,7 +172,7 @@ public final class ValidateCommand implements Action {
         simulator,
         graph,
         chosen,
-        ensemble.scheme(),
+        ensemble.scheme(Scheme.SHARED_CLOCK),
         ensemble.dt(),
         ensemble.replicas(Simulation.DEFAULT_REPLICAS),
         times.warmup(),

@@ -2,6 +2,7 @@ package gridlock.cli.experiments;
 
 import gridlock.BadInputException;
 import gridlock.cli.options.GraphName;
+import gridlock.cli.options.MovedFiles;
 import gridlock.experiment.Simulation;
 import gridlock.experiment.Sweep;
 import gridlock.model.Model;
@@ -19,7 +20,7 @@ import picocli.CommandLine.Option;
       "  gridlock critical --graph scale-free:n=1000",
       "  gridlock critical --graph regular:n=200,k=4 --eta 0:0.9:0.15"
     })
-public final class CriticalCommand extends ExperimentCommand {
+final class CriticalCommand extends ExperimentCommand {
   @Option(
       names = "--graph",
       order = 0,
@@ -36,8 +37,14 @@ public final class CriticalCommand extends ExperimentCommand {
   double time = 2000;
 
   @Override
-  int defaultReplicas() {
-    return Simulation.DEFAULT_REPLICAS;
+  List<String> tables() {
+    return List.of("critical.csv", "searches.csv");
+  }
+
+  @Override
+  public void relocate(MovedFiles moved) {
+    super.relocate(moved);
+    graph = moved.takeGraph(graph);
   }
 
   @Override

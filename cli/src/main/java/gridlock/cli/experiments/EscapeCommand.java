@@ -3,6 +3,7 @@ package gridlock.cli.experiments;
 import static java.util.Objects.requireNonNullElse;
 
 import gridlock.cli.options.GraphName;
+import gridlock.cli.options.MovedFiles;
 import gridlock.cli.options.RecordOptions;
 import gridlock.experiment.Escape;
 import gridlock.experiment.EscapeResult;
@@ -28,7 +29,7 @@ import picocli.CommandLine.Option;
       "  gridlock escape --graph lattice:L=16,24,32 --p 0.156 --eta 0.9",
       "  gridlock escape --graph lattice:L=16 --p 0.145 --eta 0.9 --method splitting"
     })
-public final class EscapeCommand extends ExperimentCommand {
+final class EscapeCommand extends ExperimentCommand {
   /** What {@code --method} takes. */
   enum Method {
     DIRECT,
@@ -93,13 +94,39 @@ public final class EscapeCommand extends ExperimentCommand {
   }
 
   @Override
+  Scheme defaultScheme() {
+    return extrapolate ? Scheme.PAIRWISE : super.defaultScheme();
+  }
+
+  @Override
+  List<String> tables() {
+    return List.of(
+        "lifetimes.csv",
+        "escapes.csv",
+        "survival.csv",
+        "repeats.csv",
+        "interfaces.csv",
+        "extrapolation.csv");
+  }
+
+  @Override
+  public void relocate(MovedFiles moved) {
+    super.relocate(moved);
+    names = moved.takeGraphs(names);
+  }
+
+  @Override
+  void extendTo(@Nullable Integer replicas, @Nullable Integer total) {
+    super.extendTo(replicas, total);
+    repeats = total == null ? repeats : total;
+  }
+
+  @Override
   public Prepared prepare() {
     model.allowLists("escape takes lists of --p and of graph sizes", Sweep.Parameter.P);
     Model first = model.first(reading, true);
     Escape escape = escape();
-    if (extrapolate && !spec.commandLine().getParseResult().hasMatchedOption("--scheme")) {
-      ensemble.use(Scheme.PAIRWISE);
-    }
+
     List<GraphSource> sources =
         names.stream().flatMap(name -> name.sizes().stream()).map(reading::source).toList();
     List<Double> ps =

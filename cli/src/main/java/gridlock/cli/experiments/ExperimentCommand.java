@@ -4,22 +4,25 @@ import gridlock.BadInputException;
 import gridlock.cli.options.EnsembleOptions;
 import gridlock.cli.options.HardwareOptions;
 import gridlock.cli.options.ModelOptions;
+import gridlock.cli.options.MovedFiles;
+import gridlock.cli.options.Omitted;
+import gridlock.cli.options.Omitted.From;
 import gridlock.cli.options.OutputOptions;
 import gridlock.cli.options.ReadingOptions;
 import gridlock.cli.options.SeedOption;
 import gridlock.cli.outcome.Invocation;
 import gridlock.cli.outcome.Outcome;
 import gridlock.cli.output.Folder;
-import gridlock.cli.output.Shell;
+import gridlock.cli.resume.Resumable;
 import gridlock.cli.terminal.Action;
-import gridlock.cli.terminal.ExitStatus;
 import gridlock.cli.terminal.Terminal;
 import gridlock.experiment.Checkpoints;
+import gridlock.experiment.Scheme;
 import gridlock.experiment.Simulation;
 import gridlock.experiment.StoppedException;
 import gridlock.internal.store.Shard;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,12 +34,12 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** What run, sweep and escape share: options, checkpoints, stops, and the delivery of results. */
-public abstract class ExperimentCommand implements Action {
+/** What experiments share: options, checkpoints, stops, and the delivery of results. */
+public abstract class ExperimentCommand implements Action, Resumable {
   @Spec CommandSpec spec;
   @Mixin ModelOptions model;
   @Mixin ReadingOptions reading;
-  @Mixin public EnsembleOptions ensemble;
+  @Mixin EnsembleOptions ensemble;
   @Mixin public SeedOption seed;
   @Mixin public HardwareOptions hardware;
   @Mixin public OutputOptions output;
@@ -61,9 +64,11 @@ public abstract class ExperimentCommand implements Action {
       order = 61,
       paramLabel = "SECONDS",
       description = "The time between checkpoints (default 60; 0 for only when stopped).")
+  @Omitted(From.PAGE)
   public double checkpointEvery = 60;
 
   @Option(names = "--no-report", order = 72, description = "Write the data, but no page or plots.")
+  @Omitted(From.SUMMARY)
   public boolean noReport;
 
   /** An experiment whose options have been checked, and whose files have been read. */
@@ -74,11 +79,42 @@ public abstract class ExperimentCommand implements Action {
 
   public abstract Prepared prepare();
 
-  abstract int defaultReplicas();
+  /** The CSV files that it may write. */
+  abstract List<String> tables();
+
+  int defaultReplicas() {
+    return Simulation.DEFAULT_REPLICAS;
+  }
+
+  Scheme defaultScheme() {
+    return Scheme.SHARED_CLOCK;
+  }
+
+  /** Takes the new total of an extension, which is one of the two. */
+  void extendTo(@Nullable Integer replicas, @Nullable Integer repeats) {
+    if (replicas != null) {
+      ensemble.setReplicas(replicas);
+    }
+  }
+
+  @Override
+  public void relocate(MovedFiles moved) {
+    model.relocate(moved);
+    reading.relocate(moved);
+  }
+
+  public final Scheme scheme() {
+    return ensemble.scheme(defaultScheme());
+  }
+
+  /** Where {@code --out} sends the results. */
+  public final Folder folder() {
+    return output.folder(spec.name()).holding(tables());
+  }
 
   @Override
   public final int run(Terminal terminal) {
-    Folder folder = output.folder(spec.name());
+    Folder folder = folder();
     folder.requireNoResults(false);
     share().requireSeed(seed.isSet());
     Prepared prepared = prepare();
@@ -93,15 +129,29 @@ public abstract class ExperimentCommand implements Action {
     }
   }
 
-  /** The command with every default and the seed spelled out. Call after {@link #prepare}. */
+  @Override
+  public final int resume(Terminal terminal, Request request) {
+    List<String> words = words();
+    hardware.replaceBy(request.hardware());
+    checkpointEvery = request.checkpointEvery().orElse(checkpointEvery);
+    Prepared prepared = prepare();
+    try (Checkpoints checkpoints = Checkpoints.resume(request.folder(), checkpointEvery, words)) {
+      return execute(
+          terminal, prepared, checkpoints, monitor(terminal, request.folder()), request.json());
+    }
+  }
+
+  /** The command with the seed spelled out and, after {@link #prepare}, every default. */
   public final List<String> words() {
     seed.get();
+    scheme();
     ensemble.replicas(defaultReplicas());
-    List<String> words = new ArrayList<>(new Invocation(spec).words());
-    if (noReport) {
-      words.add("--no-report");
-    }
-    return words;
+    return new Invocation(spec).words();
+  }
+
+  /** For a folder that already holds this experiment. */
+  final ExperimentMonitor monitor(Terminal terminal, Path folder) {
+    return new ExperimentMonitor(terminal, new Folder(folder).holding(tables()), () -> {});
   }
 
   final int execute(
@@ -119,10 +169,7 @@ public abstract class ExperimentCommand implements Action {
                   configure(simulation, share()).withCheckpoints(checkpoints).withMonitor(monitor),
               monitor);
     } catch (StoppedException e) {
-      terminal.note(
-          "stopped and saved; go on with: gridlock resume "
-              + Shell.quote(folder.path().toString()));
-      return ExitStatus.STOPPED;
+      return Resumable.stopped(terminal, folder.path());
     }
     Map<String, Object> own = new LinkedHashMap<>(outcome.summary);
     outcome.summary.clear();
@@ -147,7 +194,7 @@ public abstract class ExperimentCommand implements Action {
 
   public final Simulation configure(Simulation simulation, Shard share) {
     return ensemble
-        .apply(simulation, defaultReplicas())
+        .apply(simulation, defaultReplicas(), defaultScheme())
         .withGraphs(graphs)
         .withSeed(seed.get())
         .withShard(share.index(), share.count())

@@ -2,33 +2,26 @@ package gridlock.cli.experiments;
 
 import gridlock.BadInputException;
 import gridlock.cli.options.HardwareOptions;
-import gridlock.cli.output.Folder;
+import gridlock.cli.options.MovedFiles;
 import gridlock.cli.terminal.Action;
 import gridlock.cli.terminal.Terminal;
 import gridlock.experiment.Checkpoints;
 import gridlock.internal.store.CheckpointFile;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code gridlock extend}. */
 @Command(
     description = "Add replicas to a finished experiment, and replace its results.",
     footer = {"%nExample:", "  gridlock extend results/lattice --replicas 4096"})
 public final class ExtendCommand implements Action {
-  @Spec CommandSpec spec;
 
-  @Parameters(
-      paramLabel = "DIR",
-      description = "The --out folder of a run, sweep, escape or critical.")
+  @Parameters(paramLabel = "DIR", description = "The --out folder of an experiment.")
   Path path;
 
   @Option(
@@ -45,7 +38,7 @@ public final class ExtendCommand implements Action {
       description = "For splitting, the new total of its repeats.")
   @Nullable Integer repeats;
 
-  @Mixin StoredCommand moved;
+  @Mixin MovedFiles moved;
   @Mixin HardwareOptions hardware;
 
   @Option(
@@ -65,9 +58,9 @@ public final class ExtendCommand implements Action {
     if (repeats != null && !stored.containsKey("--repeats")) {
       throw new BadInputException("--repeats goes with splitting; give --replicas");
     }
-    List<String> dropped = new ArrayList<>(List.of("--precision"));
-    dropped.addAll(StoredCommand.replacedHardware(spec, hardware));
-    ExperimentCommand command = StoredCommand.parse(file, spec, dropped);
+    ExperimentCommand command = Experiments.stored().read(file, moved);
+    command.hardware.replaceBy(hardware);
+    command.extendTo(replicas, repeats);
     if (replicas != null && command.graphs > 1) {
       command.graphs =
           (int)
@@ -81,11 +74,7 @@ public final class ExtendCommand implements Action {
     try (Checkpoints checkpoints =
         Checkpoints.extend(path, command.checkpointEvery, command.words())) {
       return command.execute(
-          terminal,
-          prepared,
-          checkpoints,
-          new ExperimentMonitor(terminal, new Folder(path), () -> {}),
-          json);
+          terminal, prepared, checkpoints, command.monitor(terminal, path), json);
     }
   }
 }

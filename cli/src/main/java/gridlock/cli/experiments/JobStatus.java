@@ -2,7 +2,6 @@ package gridlock.cli.experiments;
 
 import gridlock.BadInputException;
 import gridlock.cli.experiments.ShardStatus.State;
-import gridlock.cli.outcome.Invocation;
 import gridlock.cli.output.Folder;
 import gridlock.cli.output.Shell;
 import gridlock.internal.store.CheckpointFile;
@@ -17,6 +16,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import picocli.CommandLine.ParameterException;
 
 /** How far a job has come, read from its folders without disturbing it. */
 public final class JobStatus {
@@ -185,20 +185,26 @@ public final class JobStatus {
         ? List.of()
         : idle().stream()
             .filter(shard -> shard.state() != State.DAMAGED)
-            .map(shard -> Shell.line(next(shard, stored)))
+            .flatMap(shard -> next(shard, stored).stream())
+            .map(Shell::line)
             .toList();
   }
 
-  private List<String> next(ShardStatus shard, List<String> stored) {
+  private Optional<List<String>> next(ShardStatus shard, List<String> stored) {
     if (shard.state() == State.STOPPED) {
-      return List.of("gridlock", "resume", shard.folder().toString());
+      return Optional.of(List.of("gridlock", "resume", shard.folder().toString()));
     }
-    List<String> words = Invocation.without(stored, List.of("--shard"));
-    words.addFirst("gridlock");
-    words.addAll(
-        List.of(
-            "--shard", shard.index() + "/" + shards.size(), "--out", shard.folder().toString()));
-    return words;
+    try {
+      ExperimentCommand command = Experiments.stored().parse(stored, "no experiment");
+      command.shard = shard.index() + "/" + shards.size();
+      List<String> words = new ArrayList<>(command.words());
+      words.addFirst("gridlock");
+      words.addAll(List.of("--out", shard.folder().toString()));
+      return Optional.of(words);
+    } catch (BadInputException | ParameterException _) {
+      // The progress is still worth showing where another version wrote the command.
+      return Optional.empty();
+    }
   }
 
   private static ShardStatus single(Path folder, Consumer<String> warnings) {

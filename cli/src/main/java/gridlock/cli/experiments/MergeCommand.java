@@ -1,5 +1,6 @@
 package gridlock.cli.experiments;
 
+import gridlock.cli.options.MovedFiles;
 import gridlock.cli.options.OutputOptions;
 import gridlock.cli.output.Folder;
 import gridlock.cli.terminal.Action;
@@ -12,17 +13,14 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code gridlock merge}. */
 @Command(
     description = "Join shards into the files of the whole experiment.",
     footer = {"%nExample:", "  gridlock merge results/shard-0 results/shard-1 --out results/whole"})
 public final class MergeCommand implements Action {
-  @Spec CommandSpec spec;
 
   @Parameters(
       arity = "1..*",
@@ -31,7 +29,7 @@ public final class MergeCommand implements Action {
           "Shards' folders, in any order, or a folder that holds them as shard-0, shard-1 and so on.")
   List<Path> paths;
 
-  @Mixin StoredCommand moved;
+  @Mixin MovedFiles moved;
   @Mixin OutputOptions output;
 
   @Option(
@@ -45,16 +43,17 @@ public final class MergeCommand implements Action {
 
   @Override
   public int run(Terminal terminal) {
-    Folder folder = output.folder("merge");
+    Folder out = output.folder("merge");
     List<Path> shards = ShardFolders.in(paths);
     // Mismatches are refused before a large graph is read.
     Shards checked = new Shards(shards, partial);
     checked.storedSettings(terminal::warn);
     MergeRecord record = MergeRecord.of(checked);
+    ExperimentCommand command = Experiments.stored().read(checked.first(), moved);
+    Folder folder = out.holding(command.tables());
     record.requireRoomIn(folder);
-    ExperimentCommand command =
-        StoredCommand.parse(
-            checked.first(), spec, List.of("--shard", "--backend", "--device", "--threads"));
+    command.shard = null;
+    command.hardware.reset();
     command.noReport = noReport;
     ExperimentCommand.Prepared prepared = command.prepare();
     List<FolderLock> locks = new ArrayList<>();

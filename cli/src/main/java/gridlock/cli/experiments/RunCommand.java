@@ -37,12 +37,17 @@ import picocli.CommandLine.Mixin;
       "%nExample:",
       "  gridlock run --graph lattice:L=32 --p 0.12 --eta 0.9 --replicas 512 --out results/lattice"
     })
-public final class RunCommand extends SteadyCommand {
+final class RunCommand extends SteadyCommand {
   private static final int LONGEST_SHOWN = 10;
 
   private static final int RANKED_EDGES = 2000;
 
   @Mixin RecordOptions recording;
+
+  @Override
+  List<String> tables() {
+    return List.of("replicas.csv", "degrees.csv", "queues.csv", "series.csv", "correlation.csv");
+  }
 
   @Override
   public Prepared prepare() {

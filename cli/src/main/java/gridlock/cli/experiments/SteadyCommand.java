@@ -2,6 +2,7 @@ package gridlock.cli.experiments;
 
 import gridlock.BadInputException;
 import gridlock.cli.options.GraphName;
+import gridlock.cli.options.MovedFiles;
 import gridlock.cli.options.StartName;
 import gridlock.cli.options.TimeOptions;
 import gridlock.experiment.RunResult;
@@ -20,7 +21,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What run and sweep share. */
-public abstract class SteadyCommand extends ExperimentCommand {
+abstract class SteadyCommand extends ExperimentCommand {
   /** Up to here theory takes no time to speak of, so the plots get it unasked. */
   private static final int SMALL_GRAPH = 50_000;
 
@@ -58,8 +59,16 @@ public abstract class SteadyCommand extends ExperimentCommand {
   @Nullable StartName start;
 
   @Override
-  final int defaultReplicas() {
-    return Simulation.DEFAULT_REPLICAS;
+  public void relocate(MovedFiles moved) {
+    super.relocate(moved);
+    graph = moved.takeGraph(graph);
+    start = moved.takeStart(start);
+  }
+
+  @Override
+  void extendTo(@Nullable Integer replicas, @Nullable Integer repeats) {
+    super.extendTo(replicas, repeats);
+    precision = null;
   }
 
   final Simulation simulation(GraphSource source, Model first) {

@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
       "  gridlock sweep --graph regular:n=1000,k=4 --p 0.02:0.3:0.02 --eta 0.9 --hysteresis --theory",
       "  gridlock sweep --graph lattice:L=8,16 --p 0.05:0.3:0.05 --mu 0.1:0.4:0.1"
     })
-public final class SweepCommand extends SteadyCommand {
+final class SweepCommand extends SteadyCommand {
   @Option(
       names = "--hysteresis",
       order = 24,
@@ -37,6 +37,11 @@ public final class SweepCommand extends SteadyCommand {
       order = 26,
       description = "Write each point's values by node to nodes.csv.")
   boolean perNode;
+
+  @Override
+  List<String> tables() {
+    return List.of("sweep.csv", "degrees.csv", "correlation.csv");
+  }
 
   @Override
   public Prepared prepare() {

@@ -24,7 +24,7 @@ public final class EnsembleOptions {
       order = 42,
       paramLabel = "NAME",
       description = "shared-clock (default), exact, pairwise or synchronous.")
-  private String scheme = Scheme.SHARED_CLOCK.toString();
+  private @Nullable String scheme;
 
   @Option(
       names = "--dt",
@@ -40,32 +40,34 @@ public final class EnsembleOptions {
     return replicas;
   }
 
-  public Scheme scheme() {
+  public void setReplicas(int count) {
+    replicas = count;
+  }
+
+  /** Fills in the default, so that it is stored. */
+  public Scheme scheme(Scheme fallback) {
+    String name = requireNonNullElse(scheme, fallback.toString());
     Scheme named =
         Arrays.stream(Scheme.values())
-            .filter(one -> one.toString().equalsIgnoreCase(scheme))
+            .filter(one -> one.toString().equalsIgnoreCase(name))
             .findAny()
             .orElseThrow(
                 () ->
                     new BadInputException(
                         "--scheme is shared-clock, exact, pairwise or synchronous, not '"
-                            + scheme
+                            + name
                             + "'"));
-    use(named);
+    scheme = named.toString();
     return named;
-  }
-
-  public void use(Scheme chosen) {
-    scheme = chosen.toString();
   }
 
   public OptionalDouble dt() {
     return dt == null ? OptionalDouble.empty() : OptionalDouble.of(dt);
   }
 
-  public Simulation apply(Simulation simulation, int defaultReplicas) {
+  public Simulation apply(Simulation simulation, int defaultReplicas, Scheme defaultScheme) {
     return (dt == null ? simulation : simulation.withDt(dt))
-        .withScheme(scheme())
+        .withScheme(scheme(defaultScheme))
         .withReplicas(replicas(defaultReplicas));
   }
 }

@@ -47,6 +47,25 @@ public final class HardwareOptions {
       description = "CPU threads (default: all).")
   private @Nullable Integer threads;
 
+  /** Takes what the others give. A back end and its devices give way together. */
+  public void replaceBy(HardwareOptions others) {
+    if (others.backend != null || !others.devices.isEmpty()) {
+      backend = others.backend;
+      devices = others.devices;
+    }
+    threads = others.threads == null ? threads : others.threads;
+  }
+
+  public void reset() {
+    backend = null;
+    devices = List.of();
+    threads = null;
+  }
+
+  public boolean hasThreads() {
+    return threads != null;
+  }
+
   public Choice choice() {
     Choice choice = requireNonNullElse(backend, Choice.AUTO);
     if (!devices.isEmpty() && (choice == Choice.VECTOR || choice == Choice.SCALAR)) {

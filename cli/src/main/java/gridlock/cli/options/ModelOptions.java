@@ -114,6 +114,10 @@ public final class ModelOptions {
         .withNodeParameters(own);
   }
 
+  public void relocate(MovedFiles moved) {
+    nodeParams = moved.takeNodeParams(nodeParams);
+  }
+
   /** The parameters with several values. The first is the one that a loop runs along. */
   public List<Sweep.Parameter> listed() {
     return Stream.of(

@@ -14,12 +14,14 @@ public final class OutputOptions {
       order = 70,
       paramLabel = "DIR",
       description = "The folder for the result files.")
+  @Omitted
   private @Nullable Path out;
 
   @Option(
       names = "--json",
       order = 71,
       description = "Print summary.json, and nothing else, on standard output.")
+  @Omitted
   private boolean json;
 
   /** The folder, if one was given. */

@@ -71,6 +71,10 @@ public final class ReadingOptions {
     return largestComponent ? source.largestComponent() : source;
   }
 
+  public void relocate(MovedFiles moved) {
+    columns = moved.takeColumns(columns);
+  }
+
   NodeParameters nodeParameters(Path file) {
     return encoding == null ? NodeParameters.read(file) : NodeParameters.read(file, encoding);
   }

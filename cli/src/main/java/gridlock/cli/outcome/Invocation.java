@@ -3,6 +3,8 @@ package gridlock.cli.outcome;
 import static java.util.Objects.requireNonNull;
 
 import gridlock.cli.options.GraphName;
+import gridlock.cli.options.Omitted;
+import gridlock.cli.options.Omitted.From;
 import gridlock.cli.options.Values;
 import gridlock.cli.options.WholeValues;
 import gridlock.cli.output.Json;
@@ -10,10 +12,11 @@ import gridlock.cli.output.Resources;
 import gridlock.cli.output.Shell;
 import gridlock.cli.output.Table;
 import gridlock.cli.report.Report;
+import gridlock.graph.GraphFormat;
 import gridlock.internal.kernels.random.RandomKey;
+import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,16 +24,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** A command's options as they stand, with their defaults filled in; only those that apply. */
-public record Invocation(CommandSpec spec, Predicate<String> applies) {
-  /** These say where output goes, not what is computed. */
-  private static final Set<String> DELIVERY = Set.of("--out", "--json", "--help", "--no-report");
+public record Invocation(CommandSpec spec, Predicate<OptionSpec> applies) {
 
   public Invocation(CommandSpec spec) {
     this(spec, _ -> true);
@@ -38,11 +38,15 @@ public record Invocation(CommandSpec spec, Predicate<String> applies) {
 
   /** The command that does the same again, in any folder and any later version. */
   public List<String> words() {
+    return words(From.CHECKPOINT);
+  }
+
+  private List<String> words(From place) {
     List<String> words = new ArrayList<>(List.of(spec.name()));
     spec.positionalParameters()
         .forEach(
             parameter -> items(parameter.getValue()).forEach(item -> words.add(spelled(item))));
-    for (OptionSpec option : options()) {
+    for (OptionSpec option : options(place)) {
       for (Object item : items(option.getValue())) {
         if (!item.equals(false)) {
           words.add(
@@ -53,13 +57,6 @@ public record Invocation(CommandSpec spec, Predicate<String> applies) {
       }
     }
     return words;
-  }
-
-  /** Without those options, whatever their values. */
-  public static List<String> without(List<String> words, Collection<String> options) {
-    return words.stream()
-        .filter(word -> !options.contains(word.split("=", 2)[0]))
-        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   /** The start of summary.json: versions, then each setting that has a value. */
@@ -74,16 +71,15 @@ public record Invocation(CommandSpec spec, Predicate<String> applies) {
             RandomKey.VERSION,
             "command",
             spec.name());
-    for (OptionSpec option : options()) {
+    for (OptionSpec option : options(From.SUMMARY)) {
       // In the summary, format and graph are keys of their own.
       String key =
-          option
-              .longestName()
-              .substring(2)
-              .replace('-', '_')
-              .replaceAll("^format$", "graph_format");
+          option.type() == GraphFormat.class
+              ? "graph_format"
+              : option.longestName().substring(2).replace('-', '_');
       List<Object> items =
           items(option.getValue()).stream()
+              .filter(item -> !(item instanceof GraphName))
               .flatMap(
                   item ->
                       item instanceof Values values
@@ -92,7 +88,7 @@ public record Invocation(CommandSpec spec, Predicate<String> applies) {
                               ? wholes.plain()
                               : Stream.of(plain(item)))
               .toList();
-      if (!items.isEmpty() && !key.equals("graph")) {
+      if (!items.isEmpty()) {
         summary.put(key, items.size() == 1 ? items.getFirst() : items);
       }
     }
@@ -101,7 +97,7 @@ public record Invocation(CommandSpec spec, Predicate<String> applies) {
 
   /** Ends a page with the command that repeats it, and the settings. */
   void describe(Report report, Map<String, Object> summary) {
-    List<String> words = without(words(), List.of("--checkpoint-every"));
+
     Map<String, Object> settings = new LinkedHashMap<>();
     summary.forEach(
         (key, value) -> {
@@ -113,18 +109,21 @@ public record Invocation(CommandSpec spec, Predicate<String> applies) {
         });
     report
         .heading("To repeat this")
-        .code("gridlock " + Shell.line(words))
+        .code("gridlock " + Shell.line(words(From.PAGE)))
         .heading("Settings")
         .table(Table.of(settings, "setting", "value"));
   }
 
-  private List<OptionSpec> options() {
+  private List<OptionSpec> options(From place) {
     return spec.options().stream()
-        .filter(
-            option ->
-                !DELIVERY.contains(option.longestName()) && applies.test(option.longestName()))
+        .filter(applies.and(option -> !option.usageHelp() && !isOmitted(option, place)))
         .sorted(Comparator.comparingInt(OptionSpec::order))
         .toList();
+  }
+
+  private static boolean isOmitted(OptionSpec option, From place) {
+    Omitted omitted = ((Field) option.userObject()).getAnnotation(Omitted.class);
+    return omitted != null && List.of(omitted.value()).contains(place);
   }
 
   private static List<Object> items(@Nullable Object value) {

@@ -1,6 +1,5 @@
 package gridlock.cli.outcome;
 
-import gridlock.cli.options.OutputOptions;
 import gridlock.cli.output.Folder;
 import gridlock.cli.output.Json;
 import gridlock.cli.output.Table;
@@ -57,6 +56,9 @@ public final class Outcome {
   public void deliver(
       Terminal terminal, Invocation invocation, Optional<Folder> folder, boolean json) {
     terminal.endProgress();
+    if (folder.isPresent() && !files.keySet().stream().allMatch(folder.get()::mayHold)) {
+      throw new IllegalStateException("the command has not declared all of " + files.keySet());
+    }
     Map<String, Object> whole = invocation.summary();
     whole.putAll(summary);
     whole.put("warnings", terminal.warnings());
@@ -91,10 +93,11 @@ public final class Outcome {
   }
 
   /** As {@link #deliver}, for a command that takes no time and writes files only where told to. */
-  public void deliverIfAsked(Terminal terminal, Invocation invocation, OutputOptions output) {
-    Optional<FolderLock> lock = output.given().map(folder -> folder.claim(false, terminal::warn));
+  public void deliverIfAsked(
+      Terminal terminal, Invocation invocation, Optional<Folder> folder, boolean json) {
+    Optional<FolderLock> lock = folder.map(out -> out.claim(false, terminal::warn));
     try {
-      deliver(terminal, invocation, output.given(), output.json());
+      deliver(terminal, invocation, folder, json);
     } finally {
       lock.ifPresent(FolderLock::close);
     }

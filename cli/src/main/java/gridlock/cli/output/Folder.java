@@ -21,6 +21,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -36,15 +37,32 @@ public final class Folder {
 
   public static final String PAGE = "report.html";
 
-  private static final Pattern OURS =
+  /** What any command may write. */
+  private static final Pattern COMMON =
       Pattern.compile(
-          "summary\\.json|report\\.html|plots|checkpoint(\\.previous)?\\.bin|state\\.bin|states\\.npy|shard-\\d+|(nodes|replicas|frames|series|degrees|queues|correlation|sweep|escapes|lifetimes|survival|interfaces|repeats|extrapolation|branches|phase-diagram|critical|searches|checks|bench)\\.csv");
+          "summary\\.json|report\\.html|plots|checkpoint(\\.previous)?\\.bin|state\\.bin|states\\.npy|shard-\\d+|(nodes|frames)\\.csv");
 
   private final Path path;
+  private final List<String> own;
   private final Set<String> started = new HashSet<>();
 
   public Folder(Path path) {
+    this(path, List.of());
+  }
+
+  private Folder(Path path, List<String> own) {
     this.path = path;
+    this.own = own;
+  }
+
+  /** The same folder, for a command that may write these files beside the common ones. */
+  public Folder holding(List<String> names) {
+    return new Folder(path, names);
+  }
+
+  /** Whether the command may write that file, so that {@link #requireNoResults} guards it. */
+  public boolean mayHold(String name) {
+    return own.contains(name) || COMMON.matcher(name).matches();
   }
 
   /** A folder under results/ that does not exist yet. */
@@ -80,9 +98,7 @@ public final class Folder {
       Optional<String> found =
           files
               .map(file -> String.valueOf(file.getFileName()))
-              .filter(
-                  name ->
-                      OURS.matcher(name).matches() && !(shardsAllowed && name.startsWith("shard-")))
+              .filter(name -> mayHold(name) && !(shardsAllowed && name.startsWith("shard-")))
               .filter(name -> !leftovers.contains(name))
               .sorted()
               .findFirst();

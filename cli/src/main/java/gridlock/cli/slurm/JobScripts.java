@@ -1,9 +1,9 @@
 package gridlock.cli.slurm;
 
+import gridlock.cli.experiments.ExperimentCommand;
 import gridlock.cli.output.Shell;
 import gridlock.internal.store.CheckpointFile;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -17,11 +17,7 @@ final class JobScripts {
 
   private JobScripts() {}
 
-  static String task(Path out, List<String> command, int shards, List<List<String>> options) {
-    boolean ownThreads = command.stream().anyMatch(word -> word.startsWith("--threads="));
-    List<String> words = new ArrayList<>(command);
-    // Only the merged results get a page.
-    words.remove("--no-report");
+  static String task(Path out, ExperimentCommand command, int shards, List<List<String>> options) {
     return """
         #!/bin/bash
         # One shard of a Gridlock job. To submit again what is missing: gridlock resubmit FOLDER
@@ -43,7 +39,7 @@ final class JobScripts {
           "$gridlock" resume "$folder"%6$s &
         else
           "$gridlock" %7$s \\
-            --shard "$SLURM_ARRAY_TASK_ID/%8$s" --out "$folder" --no-report%6$s &
+            --shard "$SLURM_ARRAY_TASK_ID/%8$s" --out "$folder"%6$s &
         fi
         pid=$! woken=yes
         [ -z "$signal" ] || stop "$signal"
@@ -77,8 +73,10 @@ final class JobScripts {
             CheckpointFile.NAME,
             CheckpointFile.PREVIOUS,
             // The driver shows a task only the GPUs that Slurm gave it. CPUs need a count.
-            ownThreads ? "" : " --threads \"${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\"",
-            Shell.line(words),
+            command.hardware.hasThreads()
+                ? ""
+                : " --threads \"${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\"",
+            Shell.line(command.words()),
             shards,
             STOPS);
   }

@@ -38,10 +38,7 @@ final class SettingsCheck implements Job.DryRun {
   }
 
   void run(ExperimentCommand command, int shards, Folder folder) {
-    command
-        .hardware
-        .deviceChoice()
-        .ifPresent(backend -> backend.requireScheme(command.ensemble.scheme()));
+    command.hardware.deviceChoice().ifPresent(backend -> backend.requireScheme(command.scheme()));
     Require.notNegative("--checkpoint-every", command.checkpointEvery);
     try {
       command

@@ -1,6 +1,7 @@
 package gridlock.cli.slurm;
 
 import gridlock.BadInputException;
+import gridlock.cli.experiments.ExperimentCommand;
 import gridlock.cli.output.Folder;
 import gridlock.cli.output.Shell;
 import gridlock.cli.slurm.SlurmCommands.Submitted;
@@ -48,7 +49,7 @@ final class SlurmJob {
     }
   }
 
-  String script(List<String> command) {
+  String script(ExperimentCommand command) {
     return JobScripts.task(
         out,
         command,
@@ -64,7 +65,7 @@ final class SlurmJob {
   }
 
   /** Writes the job's files and submits all its shards, or leaves no file behind. */
-  void start(List<String> command) {
+  void start(ExperimentCommand command, boolean report) {
     try {
       PinnedBuild.copyTo(out);
       Folder folder = new Folder(out);
@@ -72,9 +73,7 @@ final class SlurmJob {
       folder.write(
           JobScripts.MERGE,
           JobScripts.merge(
-              out,
-              !command.contains("--no-report"),
-              directives(mergeOptions(), submission.options().forMerge())));
+              out, report, directives(mergeOptions(), submission.options().forMerge())));
       submission.write();
       submitArray(all());
     } catch (BadInputException | UncheckedIOException e) {

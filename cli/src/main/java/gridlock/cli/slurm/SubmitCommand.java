@@ -2,7 +2,7 @@ package gridlock.cli.slurm;
 
 import gridlock.BadInputException;
 import gridlock.cli.experiments.ExperimentCommand;
-import gridlock.cli.experiments.StoredCommand;
+import gridlock.cli.experiments.Experiments;
 import gridlock.cli.output.Folder;
 import gridlock.cli.terminal.Action;
 import gridlock.cli.terminal.Terminal;
@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
 @Command(
     description = "Submit an experiment to Slurm: a job array of shards, and their merge.",
     customSynopsis =
-        "gridlock submit --shards N [--throttle N] [--dry-run] [SBATCH-OPTION...]%n                -- run|sweep|escape ...",
+        "gridlock submit --shards N [--throttle N] [--dry-run] [SBATCH-OPTION...]%n                -- EXPERIMENT ...",
     footer = {
       "%nExample:",
       "  gridlock submit --shards 16 --time=12:00:00 --cpus-per-task=8 -- \\",
@@ -46,7 +46,13 @@ public final class SubmitCommand implements Action {
       description = "Print the script and the sbatch commands, and submit nothing.")
   boolean dryRun;
 
-  @Parameters(hidden = true, arity = "0..*")
+  /** The options for sbatch, and then the experiment's words. */
+  @Parameters(
+      paramLabel = "EXPERIMENT",
+      arity = "0..*",
+      hideParamSyntax = true,
+      completionCandidates = Experiments.class,
+      description = "One of ${COMPLETION-CANDIDATES}.")
   List<String> rest = new ArrayList<>();
 
   @Override
@@ -56,12 +62,14 @@ public final class SubmitCommand implements Action {
     List<String> words =
         all.contains("--") ? all.subList(all.indexOf("--") + 1, all.size()) : List.of();
     ExperimentCommand command =
-        StoredCommand.parse(
-            words, "submit needs -- and then a run, sweep, escape or critical command");
+        Experiments.stored()
+            .parse(
+                words,
+                "submit needs -- and then an experiment: " + String.join(", ", new Experiments()));
     if (command.shard != null || command.output.json()) {
       throw new BadInputException("submit sets --shard itself, and has no --json");
     }
-    Folder folder = command.output.folder(words.getFirst());
+    Folder folder = command.folder();
     folder.requireNoResults(false);
     SbatchOptions options = SbatchOptions.parse(rest.subList(0, rest.size() - words.size()));
     Path here = Path.of("").toAbsolutePath();
@@ -71,14 +79,17 @@ public final class SubmitCommand implements Action {
                 here.resolve(folder.path()), here, shards, throttle.or(0), options, "", List.of()));
     job.requireUnused();
     new SettingsCheck(terminal, options.bytes()).run(command, shards, folder);
+    // Only the merged results get a page.
+    boolean report = !command.noReport;
+    command.noReport = true;
     if (dryRun) {
-      terminal.data().print(job.script(command.words()));
+      terminal.data().print(job.script(command));
       terminal.note(job.commands());
       return 0;
     }
     try (FolderLock _ = folder.claim(false, terminal::warn)) {
       job.requireUnused();
-      job.start(command.words());
+      job.start(command, report);
     }
     return job.submitMerge(JobQueue.EMPTY, terminal);
   }

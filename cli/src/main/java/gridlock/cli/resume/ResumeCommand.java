@@ -1,23 +1,24 @@
-package gridlock.cli.experiments;
+package gridlock.cli.resume;
 
 import gridlock.cli.options.HardwareOptions;
+import gridlock.cli.options.MovedFiles;
 import gridlock.cli.output.Folder;
 import gridlock.cli.terminal.Action;
 import gridlock.cli.terminal.Terminal;
-import gridlock.experiment.Checkpoints;
 import gridlock.internal.store.AtomicFile;
 import gridlock.internal.store.CheckpointFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code gridlock resume}. */
 @Command(
@@ -25,14 +26,12 @@ import picocli.CommandLine.Spec;
         "Go on from a folder's checkpoint, with the same results as if nothing had stopped.",
     footer = {"%nExample:", "  gridlock resume results/lattice --threads 8"})
 public final class ResumeCommand implements Action {
-  @Spec CommandSpec spec;
+  private final StoredCommand<Resumable> stored;
 
-  @Parameters(
-      paramLabel = "DIR",
-      description = "The --out folder of a run, sweep, escape or critical.")
+  @Parameters(paramLabel = "DIR", description = "The --out folder of a stopped command.")
   Path path;
 
-  @Mixin StoredCommand moved;
+  @Mixin MovedFiles moved;
   @Mixin HardwareOptions hardware;
 
   @Option(
@@ -48,6 +47,11 @@ public final class ResumeCommand implements Action {
       description = "Print summary.json, and nothing else, on standard output.")
   boolean json;
 
+  /** Goes on with any of these commands, by name, that is {@link Resumable}. */
+  public ResumeCommand(Map<String, Supplier<?>> commands) {
+    stored = new StoredCommand<>(Resumable.class, commands);
+  }
+
   @Override
   public int run(Terminal terminal) {
     Path summary = path.resolve(Folder.SUMMARY);
@@ -60,18 +64,10 @@ public final class ResumeCommand implements Action {
       }
       return 0;
     }
-    CheckpointFile file = CheckpointFile.latest(path, terminal::warn);
-    ExperimentCommand command =
-        StoredCommand.parse(file, spec, StoredCommand.replacedHardware(spec, hardware));
-    ExperimentCommand.Prepared prepared = command.prepare();
-    try (Checkpoints checkpoints =
-        Checkpoints.resume(path, command.checkpointEvery, moved.relocated(file))) {
-      return command.execute(
-          terminal,
-          prepared,
-          checkpoints,
-          new ExperimentMonitor(terminal, new Folder(path), () -> {}),
-          json);
-    }
+    return stored
+        .read(CheckpointFile.latest(path, terminal::warn), moved)
+        .resume(
+            terminal,
+            new Resumable.Request(path, hardware, Optional.ofNullable(checkpointEvery), json));
   }
 }
