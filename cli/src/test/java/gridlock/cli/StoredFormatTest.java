@@ -1,19 +1,11 @@
 package gridlock.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import gridlock.internal.store.CheckpointFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,59 +84,7 @@ class StoredFormatTest {
     assertEqualsFixture(name);
   }
 
-  /** Later versions may add keys, columns and files. */
   private void assertEqualsFixture(String name) throws IOException {
-    Path stored = FIXTURES.resolve(name);
-    assertHolds(
-        name,
-        Cli.summary(out).get("results"),
-        new ObjectMapper().readTree(stored.resolve("results.json").toFile()));
-    try (Stream<Path> files = Files.list(stored)) {
-      List<Path> tables = files.filter(file -> file.toString().endsWith(".csv")).toList();
-      assertThat(tables).isNotEmpty();
-      for (Path table : tables) {
-        List<CSVRecord> expected = Cli.rows(table);
-        List<CSVRecord> found = Cli.rows(out.resolve(table.getFileName()));
-        assertThat(found).as("%s", table).hasSameSizeAs(expected);
-        for (int row = 0; row < expected.size(); row++) {
-          for (Map.Entry<String, String> cell : expected.get(row).toMap().entrySet()) {
-            assertSame(
-                table + ":" + (row + 2) + ":" + cell.getKey(),
-                found.get(row).get(cell.getKey()),
-                cell.getValue());
-          }
-        }
-      }
-    }
-  }
-
-  private static void assertHolds(String place, JsonNode found, JsonNode stored) {
-    if (stored.isObject()) {
-      stored
-          .properties()
-          .forEach(
-              entry ->
-                  assertHolds(
-                      place + ":" + entry.getKey(), found.path(entry.getKey()), entry.getValue()));
-    } else if (stored.isArray()) {
-      assertThat(found.size()).as(place).isEqualTo(stored.size());
-      IntStream.range(0, stored.size())
-          .forEach(index -> assertHolds(place + ":" + index, found.path(index), stored.get(index)));
-    } else {
-      assertThat(found.getNodeType()).as(place).isEqualTo(stored.getNodeType());
-      assertSame(place, found.asText(), stored.asText());
-    }
-  }
-
-  /** Warnings may be reworded, and the last digits of a logarithm differ between processors. */
-  private static void assertSame(String place, String found, String stored) {
-    if (stored.matches("-?\\d+\\.\\d+(E-?\\d+)?")) {
-      double number = Double.parseDouble(stored);
-      assertThat(Double.parseDouble(found))
-          .as(place)
-          .isCloseTo(number, within(1e-10 * Math.abs(number)));
-    } else if (!place.endsWith(":warnings")) {
-      assertThat(found).as(place).isEqualTo(stored);
-    }
+    StoredResults.assertRepeated(FIXTURES.resolve(name), out);
   }
 }
