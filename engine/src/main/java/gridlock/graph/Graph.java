@@ -72,11 +72,7 @@ public final class Graph {
   }
 
   public int maxDegree() {
-    int most = 0;
-    for (int node = 0; node < nodes(); node++) {
-      most = Math.max(most, degree(node));
-    }
-    return most;
+    return IntStream.range(0, nodes()).map(this::degree).max().orElse(0);
   }
 
   /**

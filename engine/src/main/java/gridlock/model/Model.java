@@ -5,6 +5,7 @@ import gridlock.graph.Graph;
 import gridlock.internal.Require;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,68 +50,51 @@ public final class Model {
     if (isConserved()) {
       throw new BadInputException("--p does not go with --density, which conserves the particles");
     }
-    Model copy = copy();
-    copy.creation = NodeParameter.P.check("--p", p);
-    return copy;
+    return changed(copy -> copy.creation = NodeParameter.P.check("--p", p));
   }
 
   public Model withMu(double mu) {
     if (isConserved()) {
       throw new BadInputException("--mu does not go with --density, which conserves the particles");
     }
-    Model copy = copy();
-    copy.absorption = NodeParameter.MU.check("--mu", mu);
-    return copy;
+    return changed(copy -> copy.absorption = NodeParameter.MU.check("--mu", mu));
   }
 
   public Model withDensity(double particlesPerNode) {
     if (creation > 0 || absorption > 0) {
       throw new BadInputException("--density conserves the particles; leave out --p and --mu");
     }
-    Model copy = copy();
-    copy.density = OptionalDouble.of(Require.positive("--density", particlesPerNode));
-    return copy;
+    return changed(
+        copy -> copy.density = OptionalDouble.of(Require.positive("--density", particlesPerNode)));
   }
 
   /** A full node rejects an arriving particle with probability eta. */
   public Model withEta(double eta) {
-    Model copy = copy();
-    copy.rejection = NodeParameter.ETA.check("--eta", eta);
-    return copy;
+    return changed(copy -> copy.rejection = NodeParameter.ETA.check("--eta", eta));
   }
 
   /** A node is full from this queue length, n*, up. */
   public Model withThreshold(int queue) {
-    Model copy = copy();
-    copy.threshold = Require.atLeast("--threshold", queue, 1);
-    return copy;
+    return changed(copy -> copy.threshold = Require.atLeast("--threshold", queue, 1));
   }
 
   /** Each busy server sends at rate r. */
   public Model withRate(double r) {
-    Model copy = copy();
-    copy.rate = NodeParameter.RATE.check("--rate", r);
-    return copy;
+    return changed(copy -> copy.rate = NodeParameter.RATE.check("--rate", r));
   }
 
   /** Up to this many particles of a queue, the paper's n_1, are served at once. */
   public Model withServers(int count) {
-    Model copy = copy();
-    copy.servers = Require.between("--servers", count, 1, MAX_SERVERS);
-    return copy;
+    return changed(copy -> copy.servers = Require.between("--servers", count, 1, MAX_SERVERS));
   }
 
   /** A neighbour is picked in proportion to the edge's weight times its degree to the alpha. */
   public Model withBias(double alpha) {
-    Model copy = copy();
-    copy.bias = Require.finite("--bias", alpha);
-    return copy;
+    return changed(copy -> copy.bias = Require.finite("--bias", alpha));
   }
 
   public Model withNodeParameters(NodeParameters parameters) {
-    Model copy = copy();
-    copy.nodeParameters = parameters;
-    return copy;
+    return changed(copy -> copy.nodeParameters = parameters);
   }
 
   public double p() {
@@ -185,7 +169,7 @@ public final class Model {
         creation, absorption, rejection, threshold, rate, servers, bias, density, nodeParameters);
   }
 
-  private Model copy() {
+  private Model changed(Consumer<Model> change) {
     Model copy = new Model();
     copy.creation = creation;
     copy.absorption = absorption;
@@ -196,6 +180,7 @@ public final class Model {
     copy.bias = bias;
     copy.density = density;
     copy.nodeParameters = nodeParameters;
+    change.accept(copy);
     return copy;
   }
 }

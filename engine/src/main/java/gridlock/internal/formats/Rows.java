@@ -90,22 +90,16 @@ public final class Rows {
   }
 
   /** The first rows, which {@link #next} will give again. */
-  public List<Row> preview() {
-    return content()
-        .map(
-            line -> new Row(line.number(), Cells.splitOrNone(unterminated(line.text()), delimiter)))
-        .filter(row -> !row.cells().isEmpty())
-        .toList();
-  }
-
-  /** The comments among the first rows. */
-  public List<Line> previewComments() {
-    return ahead.stream().filter(line -> isComment(line.text())).toList();
-  }
-
-  /** Whether the preview reaches the end of the file. */
-  public boolean previewIsWhole() {
-    return whole;
+  public Preview preview() {
+    List<Row> rows =
+        content()
+            .map(
+                line ->
+                    new Row(line.number(), Cells.splitOrNone(unterminated(line.text()), delimiter)))
+            .filter(row -> !row.cells().isEmpty())
+            .toList();
+    List<Line> remarks = ahead.stream().filter(line -> isComment(line.text())).toList();
+    return new Preview(rows, remarks, delimiter, whole);
   }
 
   public @Nullable Row next() throws IOException {

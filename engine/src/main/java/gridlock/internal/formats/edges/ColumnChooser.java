@@ -4,9 +4,9 @@ import gridlock.BadInputException;
 import gridlock.internal.formats.Cells;
 import gridlock.internal.formats.Lines;
 import gridlock.internal.formats.Numbers;
+import gridlock.internal.formats.Preview;
 import gridlock.internal.formats.Rows;
 import gridlock.internal.formats.Rows.Row;
-import gridlock.internal.formats.TextFile;
 import gridlock.internal.formats.edges.ColumnNames.Ends;
 import gridlock.internal.formats.edges.EndEvidence.Pair;
 import gridlock.internal.formats.graph.ReadGraph;
@@ -22,7 +22,6 @@ final class ColumnChooser {
   /** Columns past these are used only if they are named. */
   private static final int MAX_COLUMNS = 256;
 
-  private final TextFile file;
   private final ReadGraph graph;
   private final Preview preview;
   private final Preview edges;
@@ -31,8 +30,7 @@ final class ColumnChooser {
   private final ColumnNames names;
   private final int width;
 
-  ColumnChooser(TextFile file, ReadGraph graph, Preview preview, Headings headings) {
-    this.file = file;
+  ColumnChooser(ReadGraph graph, Preview preview, Headings headings) {
     this.graph = graph;
     this.preview = preview;
     this.headings = headings;
@@ -60,7 +58,7 @@ final class ColumnChooser {
     EdgeColumns chosen =
         given.isEmpty()
             ? ends(endsFirst)
-            : EdgeColumns.given(file, given, names, Math.max(width, widest));
+            : EdgeColumns.given(graph.file, given, names, Math.max(width, widest));
     if (graph.isWeighted() && chosen.weight() < 0) {
       chosen = new EdgeColumns(chosen.source(), chosen.target(), weight(chosen));
     }
@@ -139,8 +137,8 @@ final class ColumnChooser {
       throw undecided();
     }
     ColumnValues values = new ColumnValues(columns);
-    try (Lines lines = file.open()) {
-      Rows rows = new Rows(file, lines, _ -> {});
+    try (Lines lines = graph.file.open()) {
+      Rows rows = new Rows(graph.file, lines, _ -> {});
       for (Row row = rows.next(); row != null; row = rows.next()) {
         if (row.line() >= headings.firstEdgeLine()) {
           values.add(row);
@@ -173,7 +171,7 @@ final class ColumnChooser {
     if (numbers.isEmpty() && names.mayBeWeight(next)) {
       return next;
     }
-    throw file.error(
+    throw graph.file.error(
         "does not say which column is the weight; give --columns %s,%s,WEIGHT by name, or by number from 1. It starts:%s"
             .formatted(names.shown(ends.source()), names.shown(ends.target()), preview.shown()));
   }
@@ -241,7 +239,7 @@ final class ColumnChooser {
   }
 
   private BadInputException undecided() {
-    return file.error(
+    return graph.file.error(
         "has %s columns, and neither a header nor the data shows which two are the ends; give --columns FROM,TO by name, or by number from 1%s. It starts:%s"
             .formatted(
                 filled.size(),

@@ -1,7 +1,7 @@
 package gridlock.internal.formats.edges;
 
+import gridlock.internal.formats.Preview;
 import gridlock.internal.formats.Rows.Line;
-import gridlock.internal.formats.TextFile;
 import gridlock.internal.formats.graph.ReadGraph;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -11,18 +11,18 @@ final class EdgeListComments {
   private static final Pattern EDGE_COUNT =
       Pattern.compile("(?i)#.*\\bnodes: ?\\d+ edges: ?(\\d{1,15})|% ?(\\d{1,15}) \\d+ \\d+");
 
-  private final TextFile file;
+  private final ReadGraph graph;
   private long promised;
   private long promiseLine;
   private boolean konect;
   private boolean exactNames;
 
-  EdgeListComments(TextFile file, ReadGraph graph, Preview preview, long firstEdgeLine) {
-    this.file = file;
+  EdgeListComments(ReadGraph graph, Preview preview, long firstEdgeLine) {
+    this.graph = graph;
     for (Line comment : preview.comments()) {
       if (comment.number() < firstEdgeLine && comment.text().length() < 1000) {
         String text = comment.text().replace(preview.delimiter(), ' ');
-        read(text.strip().replaceAll("\\s+", " "), comment.number(), graph);
+        read(text.strip().replaceAll("\\s+", " "), comment.number());
         exactNames |= comment.text().startsWith(ExactNames.MARK);
       }
     }
@@ -45,14 +45,14 @@ final class EdgeListComments {
   void checkCount(int edges, long lastLine) {
     // SNAP counts an undirected edge twice in some files.
     if (edges < promised && 2L * edges != promised) {
-      throw file.error(
+      throw graph.file.error(
           lastLine,
           "the file is cut short: it has %s edges, and line %s promises %s"
               .formatted(edges, promiseLine, promised));
     }
   }
 
-  private void read(String text, long line, ReadGraph graph) {
+  private void read(String text, long line) {
     Matcher count = EDGE_COUNT.matcher(text);
     if (count.matches()) {
       promised = Long.parseLong(count.group(count.group(1) == null ? 2 : 1));
@@ -63,7 +63,7 @@ final class EdgeListComments {
       graph.setDirected();
     }
     if (text.matches("% ?bip\\b.*")) {
-      throw file.error(
+      throw graph.file.error(
           line, "a bipartite KONECT file numbers both sides from 1; give the sides different ids");
     }
   }

@@ -4,9 +4,9 @@ import gridlock.graph.GraphFormat;
 import gridlock.internal.formats.Cells;
 import gridlock.internal.formats.Lines;
 import gridlock.internal.formats.Numbers;
+import gridlock.internal.formats.Preview;
 import gridlock.internal.formats.Rows;
 import gridlock.internal.formats.Rows.Row;
-import gridlock.internal.formats.TextFile;
 import gridlock.internal.formats.graph.ReadGraph;
 import gridlock.internal.formats.graph.ReadOptions;
 import java.io.IOException;
@@ -29,7 +29,6 @@ public final class EdgeListParser {
   private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum):?");
   private static final Pattern MARKED_NAME = Pattern.compile("[#%]\\w");
 
-  private final TextFile file;
   private final ReadGraph graph;
   private final ReadOptions options;
   private final Headings headings;
@@ -51,23 +50,21 @@ public final class EdgeListParser {
   /** Whether all must be. */
   private final boolean onlyNumbers;
 
-  private EdgeListParser(TextFile file, ReadGraph graph, ReadOptions options, Preview preview)
-      throws IOException {
-    this.file = file;
+  private EdgeListParser(ReadGraph graph, ReadOptions options, Preview preview) throws IOException {
     this.graph = graph;
     this.options = options;
     headings = Headings.of(preview, options);
     Preview edges = preview.from(headings.firstEdgeLine());
     if (edges.rows().isEmpty()) {
-      throw file.error("has no edges below its header");
+      throw graph.file.error("has no edges below its header");
     }
     long firstRow = edges.rows().getFirst().line();
     firstEdgeLine = headings.firstEdgeLine() > 0 ? headings.firstEdgeLine() : firstRow;
-    comments = new EdgeListComments(file, graph, preview, firstRow);
+    comments = new EdgeListComments(graph, preview, firstRow);
     if (comments.hasExactNames()) {
       graph.useExactIds();
     }
-    ColumnChooser chooser = new ColumnChooser(file, graph, preview, headings);
+    ColumnChooser chooser = new ColumnChooser(graph, preview, headings);
     width = chooser.width();
     boolean given = !options.columns().isEmpty();
     boolean blanks = preview.delimiter() == Cells.BLANKS;
@@ -90,21 +87,20 @@ public final class EdgeListParser {
   }
 
   /** Reads a table of edges or, if the format is open and the table is one, a matrix. */
-  public static void parse(TextFile file, Lines lines, ReadGraph graph, ReadOptions options)
-      throws IOException {
+  public static void parse(Lines lines, ReadGraph graph, ReadOptions options) throws IOException {
     List<Row> marked = new ArrayList<>();
-    Rows rows = new Rows(file, lines, comment -> keepIfMarkedName(comment, marked));
-    Preview preview = Preview.of(rows);
+    Rows rows = new Rows(graph.file, lines, comment -> keepIfMarkedName(comment, marked));
+    Preview preview = rows.preview();
     if (preview.rows().isEmpty()) {
       rows.next();
-      throw file.error("has no edges: it is empty, or all comments");
+      throw graph.file.error("has no edges: it is empty, or all comments");
     }
     graph.setDelimiter(rows.delimiter());
-    MatrixLayout matrix = MatrixLayout.of(file, preview, options);
+    MatrixLayout matrix = MatrixLayout.of(graph.file, preview, options);
     if (matrix != null) {
-      MatrixParser.parse(file, rows, matrix, graph);
+      MatrixParser.parse(rows, matrix, graph);
     } else {
-      new EdgeListParser(file, graph, options, preview).read(rows, marked, lines);
+      new EdgeListParser(graph, options, preview).read(rows, marked, lines);
     }
   }
 
@@ -133,7 +129,7 @@ public final class EdgeListParser {
       refuseTotal(last);
     }
     graph.lookUpNodes();
-    TopRows top = new TopRows(file, graph, columns, onlyNumbers);
+    TopRows top = new TopRows(graph, columns, onlyNumbers);
     if (first != null && (skipped.stream().anyMatch(Headings::isCounts) || top.isEdge(first))) {
       edge(first);
       graph.lookUpNodes();
@@ -149,10 +145,10 @@ public final class EdgeListParser {
         && row.cells().equals(header.cells())
         && !numeric
         && !comments.hasExactNames()) {
-      throw file.error(row.line(), "the header stands here again; keep only the first");
+      throw graph.file.error(row.line(), "the header stands here again; keep only the first");
     }
     if (onlyNumbers && !hasNumericIds(row, columns)) {
-      throw file.error(
+      throw graph.file.error(
           row.line(),
           "the ids in this file are whole numbers, but not in %s; if that is an edge, give --format names"
               .formatted(row.shown()));
@@ -161,7 +157,7 @@ public final class EdgeListParser {
 
   private void requireEnds(Row row, int cells) {
     if (row.cells().size() < cells) {
-      throw file.error(row.line(), "expected two node ids, not " + row.shown());
+      throw graph.file.error(row.line(), "expected two node ids, not " + row.shown());
     }
   }
 
@@ -170,13 +166,13 @@ public final class EdgeListParser {
     if (numeric
         && TOTAL.matcher(last.cell(0)).matches()
         && Math.min(columns.source(), columns.target()) > 0) {
-      throw file.error(last.line(), last.shown() + " looks like a row of totals; remove it");
+      throw graph.file.error(last.line(), last.shown() + " looks like a row of totals; remove it");
     }
   }
 
   private void requireCells(Row row, int fewest, int most) {
     if (row.cells().size() < fewest || row.cells().size() > most) {
-      throw file.error(
+      throw graph.file.error(
           row.line(),
           "%s has %s columns where the file has %s; it is cut short, a name needs quotes, or this is no plain edge list (see --format adjlist and --columns)"
               .formatted(row.shown(), row.cells().size(), width));
@@ -204,7 +200,8 @@ public final class EdgeListParser {
       try {
         id = ExactNames.unescape(id);
       } catch (IllegalArgumentException e) {
-        throw file.error(row.line(), "a % in " + Cells.quote(id) + " starts no escape; write %25");
+        throw graph.file.error(
+            row.line(), "a % in " + Cells.quote(id) + " starts no escape; write %25");
       }
     }
     return graph.nodeForLater(id, row.line());
@@ -223,7 +220,7 @@ public final class EdgeListParser {
     }
     for (Row row : marked) {
       if (!numeric && row.line() >= firstEdgeLine && row.cells().size() == width) {
-        throw file.error(
+        throw graph.file.error(
             row.line(),
             row.shown()
                 + " may be a comment or an edge; quote the name, or put a blank after the mark");

@@ -1,5 +1,6 @@
 package gridlock.internal.formats.edges;
 
+import gridlock.internal.formats.Preview;
 import gridlock.internal.formats.Rows.Row;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -2,6 +2,7 @@ package gridlock.internal.formats.edges;
 
 import gridlock.internal.formats.Cells;
 import gridlock.internal.formats.Numbers;
+import gridlock.internal.formats.Preview;
 import gridlock.internal.formats.Rows.Line;
 import gridlock.internal.formats.Rows.Row;
 import gridlock.internal.formats.edges.ColumnNames.Ends;
@@ -14,10 +15,9 @@ import org.jspecify.annotations.Nullable;
  * What stands above a table's edges. A row is a heading only if it differs from the rows below it
  * in its width, in having words where they have numbers, or in being a known header.
  *
- * @param titles the rows above the edges, but for the header
  * @param header the row or comment that names the columns
  */
-record Headings(List<Row> titles, @Nullable Row header, Kind kind, long firstEdgeLine) {
+record Headings(@Nullable Row header, Kind kind, long firstEdgeLine) {
   /** Why a row is taken for the header. */
   enum Kind {
     NONE,
@@ -116,15 +116,14 @@ record Headings(List<Row> titles, @Nullable Row header, Kind kind, long firstEdg
     }
 
     private Headings withHeader(int k, Kind kind) {
-      return new Headings(rows.subList(0, k), rows.get(k), kind, rows.get(k).line() + 1);
+      return new Headings(rows.get(k), kind, rows.get(k).line() + 1);
     }
 
     private Headings withoutHeader(int first) {
       // The preview lacks rows whose quotes span lines, so the edges may start above its first.
       long line = first == 0 ? 0 : rows.get(first - 1).line() + 1;
       Row comment = commentedHeader(rows.get(first).line());
-      return new Headings(
-          rows.subList(0, first), comment, comment == null ? Kind.NONE : Kind.COMMENT, line);
+      return new Headings(comment, comment == null ? Kind.NONE : Kind.COMMENT, line);
     }
 
     /** The last comment above the edges that has a known name, and one name for each column. */

@@ -2,6 +2,7 @@ package gridlock.internal.formats.edges;
 
 import gridlock.graph.GraphFormat;
 import gridlock.internal.formats.Numbers;
+import gridlock.internal.formats.Preview;
 import gridlock.internal.formats.Rows.Row;
 import gridlock.internal.formats.TextFile;
 import gridlock.internal.formats.edges.ColumnNames.Ends;

@@ -5,7 +5,6 @@ import gridlock.internal.formats.Cells;
 import gridlock.internal.formats.Numbers;
 import gridlock.internal.formats.Rows;
 import gridlock.internal.formats.Rows.Row;
-import gridlock.internal.formats.TextFile;
 import gridlock.internal.formats.graph.ReadGraph;
 import java.io.IOException;
 import java.util.List;
@@ -14,8 +13,7 @@ import java.util.List;
 final class MatrixParser {
   private MatrixParser() {}
 
-  static void parse(TextFile file, Rows rows, MatrixLayout layout, ReadGraph graph)
-      throws IOException {
+  static void parse(Rows rows, MatrixLayout layout, ReadGraph graph) throws IOException {
     graph.setFormat(GraphFormat.MATRIX);
     int size = layout.size();
     String[] rowNames = new String[size];
@@ -29,7 +27,7 @@ final class MatrixParser {
         continue;
       }
       if (count == size || !layout.isRowOfNumbers(row)) {
-        throw file.error(
+        throw graph.file.error(
             line, "expected a matrix of %s rows and columns, not %s".formatted(size, row.shown()));
       }
       rowNames[count] = layout.rowLabels() ? row.cell(layout.offset() - 1) : "";
@@ -43,21 +41,22 @@ final class MatrixParser {
       count++;
     }
     if (count < size) {
-      throw file.error(line, "the matrix is cut short after %s of %s rows".formatted(count, size));
+      throw graph.file.error(
+          line, "the matrix is cut short after %s of %s rows".formatted(count, size));
     }
     if (above > (layout.labels().isEmpty() ? 0 : 1)) {
       graph.note("the lines above the matrix read as headings");
     }
-    name(file, layout, List.of(rowNames), graph);
+    name(layout, List.of(rowNames), graph);
   }
 
   /** Adds the nodes in the order of the rows, so that each one's number is its place. */
-  private static void name(TextFile file, MatrixLayout layout, List<String> rows, ReadGraph graph) {
+  private static void name(MatrixLayout layout, List<String> rows, ReadGraph graph) {
     List<String> names = layout.rowLabels() ? rows : layout.labels();
     for (int place = 0; place < layout.size(); place++) {
       String name = place < names.size() ? names.get(place) : Integer.toString(place);
       if (graph.node(name, layout.firstLine()) != place) {
-        throw file.error(
+        throw graph.file.error(
             layout.firstLine(), "two rows of the matrix are named " + Cells.quote(name));
       }
     }
@@ -69,7 +68,7 @@ final class MatrixParser {
           && (row >= 0
               || !(label.matches("[VX]\\d+")
                   || letters(label).equalsIgnoreCase(letters(names.get(place)))))) {
-        throw file.error(
+        throw graph.file.error(
             layout.firstLine(),
             "column %s of the matrix is %s, but that row is %s; both must name the same nodes in the same order"
                 .formatted(place + 1, Cells.quote(label), Cells.quote(names.get(place))));

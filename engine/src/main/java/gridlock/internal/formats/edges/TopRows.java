@@ -4,22 +4,19 @@ import gridlock.BadInputException;
 import gridlock.internal.EdgeList;
 import gridlock.internal.formats.Numbers;
 import gridlock.internal.formats.Rows.Row;
-import gridlock.internal.formats.TextFile;
 import gridlock.internal.formats.graph.ReadGraph;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Accounts for the rows at the top of an edge list, once the edges below them are known. */
 final class TopRows {
-  private final TextFile file;
   private final ReadGraph graph;
   private final EdgeColumns columns;
 
   /** Whether all ids are whole numbers. */
   private final boolean numeric;
 
-  TopRows(TextFile file, ReadGraph graph, EdgeColumns columns, boolean numeric) {
-    this.file = file;
+  TopRows(ReadGraph graph, EdgeColumns columns, boolean numeric) {
     this.graph = graph;
     this.columns = columns;
     this.numeric = numeric;
@@ -47,9 +44,8 @@ final class TopRows {
     } else if (header != null && headings.kind() == Headings.Kind.KNOWN && !numeric) {
       if (isNode(header.cell(columns.source())) || isNode(header.cell(columns.target()))) {
         graph.note(
-            "line "
-                + header.line()
-                + " read as the header, though it names a node (see --no-header)");
+            "line %s read as the header, though it names a node (see --no-header)"
+                .formatted(header.line()));
       }
     }
   }
@@ -109,7 +105,7 @@ final class TopRows {
     boolean single = row.cells().size() == 1;
     boolean countsEdges = last == edges || (!single && 2 * last == edges);
     if (single ? !countsEdges && !holdsAllNodes(first) : !countsEdges || !holdsAllNodes(first)) {
-      throw file.error(
+      throw graph.file.error(
           row.line(),
           "%s is neither an edge like those below nor their count (%s nodes, %s edges); the file may be cut short"
               .formatted(row.shown(), graph.ids.size(), edges));
@@ -138,7 +134,7 @@ final class TopRows {
             ? Numbers.isWhole(source) && Numbers.isWhole(target)
             : isNode(source) || isNode(target);
     if (edge) {
-      throw file.error(
+      throw graph.file.error(
           row.line(),
           row.shown()
               + " names nodes but is not laid out as the edges below it; mend it, start it with #, or see --format");
@@ -150,7 +146,7 @@ final class TopRows {
   }
 
   private BadInputException ambiguous(Row row, String other) {
-    return file.error(
+    return graph.file.error(
         row.line(),
         "%s may be an edge or %s; give --header to skip it, or --no-header to read it as an edge"
             .formatted(row.shown(), other));

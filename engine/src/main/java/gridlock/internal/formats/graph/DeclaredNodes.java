@@ -1,7 +1,6 @@
 package gridlock.internal.formats.graph;
 
 import gridlock.internal.formats.Cells;
-import gridlock.internal.formats.TextFile;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -12,29 +11,36 @@ public final class DeclaredNodes {
   /** How deeply GML lists and XML elements may nest. */
   public static final int MAX_DEPTH = 100;
 
-  private final TextFile file;
   private final ReadGraph graph;
   private final BitSet declared = new BitSet();
 
   /** The first use of each node that an edge has used and nothing has declared yet. */
   private final Map<Integer, Use> awaited = new LinkedHashMap<>();
 
+  private boolean seenGraph;
+
   private record Use(String id, long line) {}
 
-  public DeclaredNodes(TextFile file, ReadGraph graph) {
-    this.file = file;
+  public DeclaredNodes(ReadGraph graph) {
     this.graph = graph;
+  }
+
+  public void startGraph(long line) {
+    if (seenGraph) {
+      throw graph.file.error(line, "a second graph starts here; keep one to a file");
+    }
+    seenGraph = true;
   }
 
   /** Declares a node, and returns its number. */
   public int node(@Nullable String id, long line) {
     if (id == null) {
-      throw file.error(line, "a node has no id");
+      throw graph.file.error(line, "a node has no id");
     }
     int node = graph.node(id, line);
     if (declared.get(node)) {
       graph.doubtIds();
-      throw file.error(line, "node " + Cells.quote(id) + " is declared twice");
+      throw graph.file.error(line, "node " + Cells.quote(id) + " is declared twice");
     }
     declared.set(node);
     awaited.remove(node);
@@ -44,7 +50,7 @@ public final class DeclaredNodes {
   public void edge(
       @Nullable String source, @Nullable String target, @Nullable String weight, long line) {
     if (source == null || target == null) {
-      throw file.error(line, "an edge needs a source and a target");
+      throw graph.file.error(line, "an edge needs a source and a target");
     }
     graph.edge(use(source, line), use(target, line), weight, line);
   }
@@ -53,7 +59,7 @@ public final class DeclaredNodes {
     if (!awaited.isEmpty()) {
       graph.doubtIds();
       Use use = awaited.values().iterator().next();
-      throw file.error(
+      throw graph.file.error(
           use.line(), "this edge's node " + Cells.quote(use.id()) + " is never declared");
     }
   }

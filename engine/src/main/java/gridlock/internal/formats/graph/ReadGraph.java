@@ -18,9 +18,10 @@ import org.jspecify.annotations.Nullable;
 public final class ReadGraph {
   private static final int MAX_UNUSED = 40;
 
+  public final TextFile file;
   public final NodeIds ids = new NodeIds();
   public final NodeDetails details = new NodeDetails();
-  private final TextFile file;
+
   private final boolean weighted;
   private final EdgeList edges = new EdgeList();
   private final List<String> notes;

@@ -3,7 +3,6 @@ package gridlock.internal.formats.parsers;
 import gridlock.internal.formats.Lines;
 import gridlock.internal.formats.Rows;
 import gridlock.internal.formats.Rows.Row;
-import gridlock.internal.formats.TextFile;
 import gridlock.internal.formats.graph.ReadGraph;
 import java.io.IOException;
 
@@ -11,13 +10,13 @@ import java.io.IOException;
 final class AdjacencyListParser {
   private AdjacencyListParser() {}
 
-  static void parse(TextFile file, Lines lines, ReadGraph graph) throws IOException {
-    Rows rows = Rows.ofLists(file, lines);
+  static void parse(Lines lines, ReadGraph graph) throws IOException {
+    Rows rows = Rows.ofLists(graph.file, lines);
     for (Row row = rows.next(); row != null; row = rows.next()) {
       int from = graph.node(row.cell(0), row.line());
       for (String neighbour : row.cells().subList(1, row.cells().size())) {
         if (neighbour.startsWith("{")) {
-          throw file.error(
+          throw graph.file.error(
               row.line(),
               "this has edge data, as NetworkX's multiline lists do; write it with write_edgelist or write_adjlist");
         }

@@ -2,7 +2,6 @@ package gridlock.internal.formats.parsers;
 
 import gridlock.internal.formats.Cells;
 import gridlock.internal.formats.Lines;
-import gridlock.internal.formats.TextFile;
 import gridlock.internal.formats.edges.ColumnNames;
 import gridlock.internal.formats.edges.EdgeColumns;
 import gridlock.internal.formats.graph.ReadGraph;
@@ -15,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  * The DIMACS challenges' graphs: colouring, shortest paths and flows. A letter starts each line.
  */
 final class DimacsParser {
-  private final TextFile file;
   private final Lines lines;
   private final ReadGraph graph;
   private final List<String> wanted;
@@ -23,8 +21,7 @@ final class DimacsParser {
   private int width;
   private int stated = -1;
 
-  DimacsParser(TextFile file, Lines lines, ReadGraph graph, List<String> wanted) {
-    this.file = file;
+  DimacsParser(Lines lines, ReadGraph graph, List<String> wanted) {
     this.lines = lines;
     this.graph = graph;
     this.wanted = wanted;
@@ -99,7 +96,7 @@ final class DimacsParser {
     EdgeColumns chosen =
         wanted.isEmpty()
             ? new EdgeColumns(1, 2, -1)
-            : EdgeColumns.given(file, wanted, names, width);
+            : EdgeColumns.given(graph.file, wanted, names, width);
     if (graph.isWeighted() && chosen.weight() < 0 && width > 3) {
       if (width > 4) {
         throw lines.error("an arc has several numbers; choose the weight, as in --columns 2,3,5");

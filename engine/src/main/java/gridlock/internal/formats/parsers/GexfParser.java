@@ -1,6 +1,5 @@
 package gridlock.internal.formats.parsers;
 
-import gridlock.internal.formats.TextFile;
 import gridlock.internal.formats.graph.DeclaredNodes;
 import gridlock.internal.formats.graph.ReadGraph;
 import java.util.HashMap;
@@ -11,20 +10,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Gephi's GEXF. Nested nodes join the others, and a dynamic graph has every edge it ever has. */
 final class GexfParser implements XmlFile.Parser {
-  private final TextFile file;
   private final ReadGraph graph;
   private final WeightAttribute weight;
   private final DeclaredNodes nodes;
   private final Map<String, String> nodeTitles = new HashMap<>();
   private String weightId;
   private @Nullable String defaultWeight;
-  private boolean seenGraph;
 
-  GexfParser(TextFile file, ReadGraph graph, WeightAttribute weight) {
-    this.file = file;
+  GexfParser(ReadGraph graph, WeightAttribute weight) {
     this.graph = graph;
     this.weight = weight;
-    nodes = new DeclaredNodes(file, graph);
+    nodes = new DeclaredNodes(graph);
     weightId = weight.name();
     // The specification's default.
     defaultWeight = weight.isDefault() ? "1" : null;
@@ -55,10 +51,7 @@ final class GexfParser implements XmlFile.Parser {
   }
 
   private void graph(XmlFile xml) throws XMLStreamException {
-    if (seenGraph) {
-      throw file.error(xml.line(), "a second graph starts here; keep one to a file");
-    }
-    seenGraph = true;
+    nodes.startGraph(xml.line());
     if (xml.attribute("defaultedgetype", "").equals("directed")) {
       graph.setDirected();
     }
@@ -123,7 +116,8 @@ final class GexfParser implements XmlFile.Parser {
       while (xml.nextChild()) {
         if (graph.isWeighted() && xml.name().equals("attvalue") && key(xml).equals(weightId)) {
           if (listed != null && !listed.equals(xml.attribute("value"))) {
-            throw file.error(xml.line(), "this edge's weight changes in time; give it one weight");
+            throw graph.file.error(
+                xml.line(), "this edge's weight changes in time; give it one weight");
           }
           listed = xml.attribute("value", "");
         }

@@ -2,7 +2,6 @@ package gridlock.internal.formats.parsers;
 
 import gridlock.internal.formats.Cells;
 import gridlock.internal.formats.Lines;
-import gridlock.internal.formats.TextFile;
 import gridlock.internal.formats.graph.DeclaredNodes;
 import gridlock.internal.formats.graph.ReadGraph;
 import java.io.IOException;
@@ -22,7 +21,6 @@ final class GmlParser {
   private static final Map<String, String> ENTITIES =
       Map.of("amp", "&", "quot", "\"", "apos", "'", "lt", "<", "gt", ">");
 
-  private final TextFile file;
   private final Lines lines;
   private final ReadGraph graph;
   private final DeclaredNodes nodes;
@@ -33,16 +31,13 @@ final class GmlParser {
 
   private String line = "";
   private int at;
-  private boolean seenGraph;
 
-  GmlParser(
-      TextFile file, Lines lines, ReadGraph graph, WeightAttribute weight, boolean integerIds) {
+  GmlParser(Lines lines, ReadGraph graph, WeightAttribute weight, boolean integerIds) {
     this.weight = weight;
     this.integerIds = integerIds;
-    this.file = file;
     this.lines = lines;
     this.graph = graph;
-    nodes = new DeclaredNodes(file, graph);
+    nodes = new DeclaredNodes(graph);
   }
 
   void parse() throws IOException {
@@ -93,15 +88,14 @@ final class GmlParser {
 
   private Map<String, String> child(String path, int depth) throws IOException {
     long start = lines.number();
-    if (path.equals("/graph") && seenGraph) {
-      throw file.error(start, "a second graph starts here; keep one to a file");
+    if (path.equals("/graph")) {
+      nodes.startGraph(start);
     }
     Map<String, String> values = list(path, depth);
     switch (path) {
       case "/graph/node" -> node(values, start);
       case "/graph/edge" -> edge(values, start);
       case "/graph" -> {
-        seenGraph = true;
         if ("1".equals(values.get("directed"))) {
           graph.setDirected();
         }
@@ -192,7 +186,7 @@ final class GmlParser {
     while (end < 0) {
       text.append(line, from, line.length()).append('\n');
       if (!nextLine() || text.length() > Lines.MAX_LINE) {
-        throw file.error(opened, "a quote opens here and never closes");
+        throw graph.file.error(opened, "a quote opens here and never closes");
       }
       from = 0;
       end = line.indexOf('"');

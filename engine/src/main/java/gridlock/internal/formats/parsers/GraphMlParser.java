@@ -1,7 +1,6 @@
 package gridlock.internal.formats.parsers;
 
 import gridlock.internal.formats.Numbers;
-import gridlock.internal.formats.TextFile;
 import gridlock.internal.formats.graph.DeclaredNodes;
 import gridlock.internal.formats.graph.NodeDetails;
 import gridlock.internal.formats.graph.ReadGraph;
@@ -15,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** GraphML. Graphs nested in nodes or edges join the outer one. */
 final class GraphMlParser implements XmlFile.Parser {
-  private final TextFile file;
   private final ReadGraph graph;
   private final WeightAttribute weight;
   private final DeclaredNodes nodes;
@@ -26,22 +24,20 @@ final class GraphMlParser implements XmlFile.Parser {
   private final Map<String, String> nodeAttributesByKey = new HashMap<>();
   private @Nullable String defaultWeight;
 
-  GraphMlParser(TextFile file, ReadGraph graph, WeightAttribute weight) {
-    this.file = file;
+  GraphMlParser(ReadGraph graph, WeightAttribute weight) {
     this.graph = graph;
     this.weight = weight;
-    nodes = new DeclaredNodes(file, graph);
+    nodes = new DeclaredNodes(graph);
   }
 
   @Override
   public void parse(XmlFile xml) throws XMLStreamException {
     xml.requireRoot("graphml", "GraphML or GEXF");
-    boolean seenGraph = false;
+
     while (xml.nextChild()) {
-      if (xml.name().equals("graph") && seenGraph) {
-        throw file.error(xml.line(), "a second graph starts here; keep one to a file");
+      if (xml.name().equals("graph")) {
+        nodes.startGraph(xml.line());
       }
-      seenGraph |= xml.name().equals("graph");
       element(xml);
     }
     nodes.finish();
@@ -52,9 +48,10 @@ final class GraphMlParser implements XmlFile.Parser {
       case "key" -> key(xml);
       case "node" -> node(xml);
       case "edge" -> edge(xml);
-      case "hyperedge" -> throw file.error(xml.line(), "hyperedges are not read");
+      case "hyperedge" -> throw graph.file.error(xml.line(), "hyperedges are not read");
       case "locator" ->
-          throw file.error(xml.line(), "a part of the graph is in another file, which is not read");
+          throw graph.file.error(
+              xml.line(), "a part of the graph is in another file, which is not read");
       case "data" -> xml.skip();
       default -> {
         if (xml.attribute("edgedefault", "").equals("directed")) {
@@ -84,7 +81,7 @@ final class GraphMlParser implements XmlFile.Parser {
       String value = XmlFile.decimal(xml.text(XmlFile::skip));
       if (isWeight && isDefault) {
         if (defaultWeight != null && Numbers.decimal(defaultWeight) != Numbers.decimal(value)) {
-          throw file.error(line, "two keys give the weight different defaults");
+          throw graph.file.error(line, "two keys give the weight different defaults");
         }
         defaultWeight = value;
       }

@@ -47,7 +47,7 @@ public final class GraphReader {
   /** METIS has no mark, but its counts and its symmetry hold for an edge list only by design. */
   private ReadGraph metisOrEdges() throws IOException {
     ReadGraph graph = new ReadGraph(file, GraphFormat.METIS, options.weighted());
-    MetisParser parser = new MetisParser(file, graph);
+    MetisParser parser = new MetisParser(graph);
     try (Lines lines = file.open()) {
       parser.parse(lines);
       return graph.finish();
@@ -73,23 +73,23 @@ public final class GraphReader {
     try (Lines lines = file.open()) {
       switch (format) {
         case MTX -> new MatrixMarketParser(lines, graph).parse();
-        case GML -> new GmlParser(file, lines, graph, weight(graph), ownIds).parse();
-        case GRAPHML -> XmlFile.parse(file, lines, new GraphMlParser(file, graph, weight(graph)));
-        case GEXF -> XmlFile.parse(file, lines, new GexfParser(file, graph, weight(graph)));
+        case GML -> new GmlParser(lines, graph, weight(graph), ownIds).parse();
+        case GRAPHML -> XmlFile.parse(file, lines, new GraphMlParser(graph, weight(graph)));
+        case GEXF -> XmlFile.parse(file, lines, new GexfParser(graph, weight(graph)));
         case PAJEK -> new PajekParser(lines, graph).parse();
-        case METIS -> new MetisParser(file, graph).parse(lines);
-        case TNTP -> new TntpParser(file, lines, graph, options.columns()).parse();
-        case DIMACS -> new DimacsParser(file, lines, graph, options.columns()).parse();
-        case SIF -> SifParser.parse(file, lines, graph);
-        case ADJLIST -> AdjacencyListParser.parse(file, lines, graph);
-        case AUTO, EDGES, NAMES, MATRIX -> EdgeListParser.parse(file, lines, graph, options);
+        case METIS -> new MetisParser(graph).parse(lines);
+        case TNTP -> new TntpParser(lines, graph, options.columns()).parse();
+        case DIMACS -> new DimacsParser(lines, graph, options.columns()).parse();
+        case SIF -> SifParser.parse(lines, graph);
+        case ADJLIST -> AdjacencyListParser.parse(lines, graph);
+        case AUTO, EDGES, NAMES, MATRIX -> EdgeListParser.parse(lines, graph, options);
       }
     }
     return graph.finish();
   }
 
   private WeightAttribute weight(ReadGraph graph) {
-    return new WeightAttribute(file, graph, options.columns());
+    return new WeightAttribute(graph, options.columns());
   }
 
   private static boolean hasRuleForIds(GraphFormat format) {

@@ -6,7 +6,6 @@ import gridlock.internal.LongIntMap;
 import gridlock.internal.formats.Cells;
 import gridlock.internal.formats.Lines;
 import gridlock.internal.formats.Numbers;
-import gridlock.internal.formats.TextFile;
 import gridlock.internal.formats.graph.ReadGraph;
 import java.io.IOException;
 import java.util.List;
@@ -20,7 +19,6 @@ final class MetisParser {
   /** Sums of hashes keep 30 bits, so that they fit the map. */
   private static final int MASK = (1 << 30) - 1;
 
-  private final TextFile file;
   private final ReadGraph graph;
 
   /** With weights: each edge's place in the list, by its ends. */
@@ -36,8 +34,7 @@ final class MetisParser {
   private boolean symmetric = true;
   private boolean evident;
 
-  MetisParser(TextFile file, ReadGraph graph) {
-    this.file = file;
+  MetisParser(ReadGraph graph) {
     this.graph = graph;
   }
 
@@ -83,7 +80,7 @@ final class MetisParser {
       throw unequalWeights;
     }
     if (step == 1 && graph.isWeighted()) {
-      throw file.error("has no edge weights for --weighted");
+      throw graph.file.error("has no edge weights for --weighted");
     }
     if (skip > 0) {
       graph.leaveUnused("node weights");

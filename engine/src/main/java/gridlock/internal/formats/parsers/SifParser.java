@@ -11,8 +11,8 @@ import java.util.List;
 final class SifParser {
   private SifParser() {}
 
-  static void parse(TextFile file, Lines lines, ReadGraph graph) throws IOException {
-    char delimiter = hasTabs(file) ? '\t' : Cells.BLANKS;
+  static void parse(Lines lines, ReadGraph graph) throws IOException {
+    char delimiter = hasTabs(graph.file) ? '\t' : Cells.BLANKS;
     for (String line = lines.nextContent("#"); line != null; line = lines.nextContent("#")) {
       List<String> cells = Cells.splitOrNone(line, delimiter);
       if (cells.isEmpty() || cells.size() == 2) {

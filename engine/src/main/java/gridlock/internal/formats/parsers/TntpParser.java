@@ -5,7 +5,6 @@ import gridlock.internal.LongIntMap;
 import gridlock.internal.formats.Cells;
 import gridlock.internal.formats.Lines;
 import gridlock.internal.formats.Numbers;
-import gridlock.internal.formats.TextFile;
 import gridlock.internal.formats.edges.ColumnNames;
 import gridlock.internal.formats.edges.EdgeColumns;
 import gridlock.internal.formats.graph.ReadGraph;
@@ -22,15 +21,13 @@ final class TntpParser {
           "init_node term_node capacity length free_flow_time b power speed toll link_type"
               .split(" "));
 
-  private final TextFile file;
   private final Lines lines;
   private final ReadGraph graph;
   private final List<String> wanted;
   private List<String> header = STANDARD;
   private int links = -1;
 
-  TntpParser(TextFile file, Lines lines, ReadGraph graph, List<String> wanted) {
-    this.file = file;
+  TntpParser(Lines lines, ReadGraph graph, List<String> wanted) {
     this.lines = lines;
     this.graph = graph;
     this.wanted = wanted;
@@ -101,9 +98,9 @@ final class TntpParser {
     EdgeColumns columns =
         wanted.isEmpty()
             ? new EdgeColumns(0, 1, -1)
-            : EdgeColumns.given(file, wanted, names, width);
+            : EdgeColumns.given(graph.file, wanted, names, width);
     if (graph.isWeighted() && columns.weight() < 0) {
-      throw file.error(
+      throw graph.file.error(
           "has no column that is the weight; choose one, as in --columns 1,2,%s"
               .formatted(Cells.shorten(names.shown(2))));
     }

@@ -1,6 +1,5 @@
 package gridlock.internal.formats.parsers;
 
-import gridlock.internal.formats.TextFile;
 import gridlock.internal.formats.graph.ReadGraph;
 import java.util.List;
 import java.util.Locale;
@@ -10,11 +9,12 @@ final class WeightAttribute {
   private final ReadGraph graph;
   private final String name;
 
-  WeightAttribute(TextFile file, ReadGraph graph, List<String> columns) {
+  WeightAttribute(ReadGraph graph, List<String> columns) {
     this.graph = graph;
     if (!columns.isEmpty()
         && !String.join(",", columns.subList(0, 2)).matches("(?i)source,target|1,2")) {
-      throw file.error("has ends that are fixed; choose a weight by --columns source,target,NAME");
+      throw graph.file.error(
+          "has ends that are fixed; choose a weight by --columns source,target,NAME");
     }
     name = columns.size() > 2 ? columns.get(2).toLowerCase(Locale.ROOT) : "weight";
     graph.setColumns("source", "target", name);

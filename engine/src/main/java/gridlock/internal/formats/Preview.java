@@ -1,7 +1,5 @@
-package gridlock.internal.formats.edges;
+package gridlock.internal.formats;
 
-import gridlock.internal.formats.Numbers;
-import gridlock.internal.formats.Rows;
 import gridlock.internal.formats.Rows.Line;
 import gridlock.internal.formats.Rows.Row;
 import java.util.HashMap;
@@ -15,20 +13,15 @@ import java.util.stream.Collectors;
  *
  * @param whole whether the file has no more rows
  */
-record Preview(List<Row> rows, List<Line> comments, char delimiter, boolean whole) {
-  static Preview of(Rows rows) {
-    return new Preview(
-        rows.preview(), rows.previewComments(), rows.delimiter(), rows.previewIsWhole());
-  }
-
+public record Preview(List<Row> rows, List<Line> comments, char delimiter, boolean whole) {
   /** Without the rows above that line. */
-  Preview from(long line) {
+  public Preview from(long line) {
     return new Preview(
         rows.stream().filter(row -> row.line() >= line).toList(), comments, delimiter, whole);
   }
 
   /** The commonest number of cells; in a tie, that of the last row. */
-  int width() {
+  public int width() {
     Map<Integer, Integer> counts = new HashMap<>();
     rows.forEach(row -> counts.merge(row.cells().size(), 1, Integer::sum));
     int usual = rows.getLast().cells().size();
@@ -41,20 +34,20 @@ record Preview(List<Row> rows, List<Line> comments, char delimiter, boolean whol
   }
 
   /** Whether two thirds of the rows pass. */
-  boolean mostly(Predicate<Row> test) {
+  public boolean mostly(Predicate<Row> test) {
     return 3 * rows.stream().filter(test).count() >= 2L * rows.size();
   }
 
-  boolean isNumeric(int column) {
+  public boolean isNumeric(int column) {
     return mostly(row -> Numbers.isNumber(row.cell(column)));
   }
 
-  boolean isFilled(int column) {
+  public boolean isFilled(int column) {
     return rows.stream().anyMatch(row -> !row.cell(column).isEmpty());
   }
 
   /** The first rows, as lines to end a message with. */
-  String shown() {
+  public String shown() {
     return rows.stream()
         .limit(4)
         .map(row -> "\n  line " + row.line() + ": " + row.shown(" | "))
