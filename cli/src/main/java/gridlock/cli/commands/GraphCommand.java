@@ -168,12 +168,8 @@ public final class GraphCommand implements Action {
     for (int node = 0; node < graph.nodes(); node++) {
       for (int k = 0; k < graph.degree(node); k++) {
         if (graph.neighbour(node, k) > node) {
-          out.print(
-              names[node]
-                  + gap
-                  + names[graph.neighbour(node, k)]
-                  + (graph.weighted() ? gap + graph.weight(node, k) : "")
-                  + "\n");
+          String weight = graph.weighted() ? gap + graph.weight(node, k) : "";
+          out.print(names[node] + gap + names[graph.neighbour(node, k)] + weight + "\n");
         }
       }
     }

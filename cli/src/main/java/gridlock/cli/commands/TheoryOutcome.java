@@ -108,9 +108,8 @@ final class TheoryOutcome {
           .map(exact -> exact.figures().get("critical_p"))
           .map(
               p ->
-                  " With no rejection, this graph's exact critical p is "
-                      + Require.show(p, 3)
-                      + "; see theory jackson.");
+                  " With no rejection, this graph's exact critical p is %s; see theory jackson."
+                      .formatted(Require.show(p, 3)));
     } catch (NotConvergedException _) {
       return Optional.empty();
     }
@@ -122,15 +121,11 @@ final class TheoryOutcome {
         new Report("Theory " + kind + " on " + source)
             .paragraph(assumes)
             .warnings(terminal.warnings());
-    diagram.ifPresent(
-        known ->
-            report.plots(
-                List.of(
-                    PhasePlot.of(known)
-                        .note(
-                            Conditions.of(
-                                source, model, List.of(Sweep.Parameter.P, Sweep.Parameter.ETA)))
-                        .note(TheoryKind.ENSEMBLE.lines()))));
+    if (diagram.isPresent()) {
+      String fixed = Conditions.of(source, model, List.of(Sweep.Parameter.P, Sweep.Parameter.ETA));
+      report.plots(
+          List.of(PhasePlot.of(diagram.get()).note(fixed).note(TheoryKind.ENSEMBLE.lines())));
+    }
     outcome.printed.forEach(report::table);
     return report;
   }
@@ -214,12 +209,9 @@ final class TheoryOutcome {
         .forEach(
             (name, value) ->
                 table.with(name, prediction -> new Estimate(value.applyAsDouble(prediction), 0)));
-    rows.getFirst()
-        .prediction()
-        .figures()
-        .keySet()
-        .forEach(
-            name -> table.with(name, prediction -> requireNonNull(prediction.figures().get(name))));
+    for (String name : rows.getFirst().prediction().figures().keySet()) {
+      table.with(name, prediction -> requireNonNull(prediction.figures().get(name)));
+    }
     return table;
   }
 

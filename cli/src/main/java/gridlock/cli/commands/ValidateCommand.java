@@ -103,13 +103,11 @@ public final class ValidateCommand implements Action {
             if (first == null) {
               first = setup;
               locks.add(folder.claim(false, terminal::warn));
+              String rest =
+                  hardware.deviceChoice().map(ValidateCommand::leftToProcessor).orElse("");
               terminal.note(
-                  setup.backend()
-                      + " back end ("
-                      + setup.hardware()
-                      + "), seed "
-                      + setup.seed()
-                      + hardware.deviceChoice().map(ValidateCommand::leftToProcessor).orElse(""));
+                  "%s back end (%s), seed %s%s"
+                      .formatted(setup.backend(), setup.hardware(), setup.seed(), rest));
             }
           }
 
@@ -180,7 +178,6 @@ public final class ValidateCommand implements Action {
   }
 
   private void describe(ValidationResult validated, Outcome outcome, Terminal terminal) {
-    Function<Check, Object> verdict = check -> validated.passes(check) ? "pass" : "FAIL";
     Table<Check> whole =
         new Table<>(validated.checks())
             .with("check", Check::name)
@@ -196,7 +193,7 @@ public final class ValidateCommand implements Action {
             .with("measured", Check::measured)
             .with("expected", Check::expected)
             .with("judged by", ValidateCommand::judgement)
-            .with("verdict", verdict);
+            .with("verdict", check -> validated.passes(check) ? "pass" : "FAIL");
     Monitor.Setup setup = requireNonNull(first);
     outcome.summary.putAll(Json.object("backend", setup.backend(), "hardware", setup.hardware()));
     outcome.summary.put(
@@ -282,13 +279,13 @@ public final class ValidateCommand implements Action {
 
   private static String conclusion(ValidationResult validated) {
     int failed = validated.failures().size();
-    return (failed == 0
-            ? "All " + validated.checks().size() + " checks passed."
-            : failed + " of " + validated.checks().size() + " checks FAILED.")
-        + " An exact test fails below p = "
-        + Require.show(validated.alpha(), 2)
-        + ", so chance fails one run in "
-        + Math.round(1 / ValidationResult.FALSE_ALARMS)
-        + " at most.";
+    int all = validated.checks().size();
+    String verdict =
+        failed == 0 ? "All " + all + " checks passed." : failed + " of " + all + " checks FAILED.";
+    return "%s An exact test fails below p = %s, so chance fails one run in %s at most."
+        .formatted(
+            verdict,
+            Require.show(validated.alpha(), 2),
+            Math.round(1 / ValidationResult.FALSE_ALARMS));
   }
 }

@@ -3,7 +3,6 @@ package gridlock.cli.maps;
 import gridlock.graph.Graph;
 import gridlock.graph.Position;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,27 +34,20 @@ final class FilePlaces {
     while (places.size() < graph.nodes() && !placed.isEmpty()) {
       for (int node : neighbours(graph, placed.remove())) {
         if (!places.containsKey(node)) {
-          places.put(
-              node,
-              mean(
-                  neighbours(graph, node).stream()
-                      .map(places::get)
-                      .filter(Objects::nonNull)
-                      .toList()));
+          List<Position> known =
+              neighbours(graph, node).stream().map(places::get).filter(Objects::nonNull).toList();
+          places.put(node, mean(known));
           placed.add(node);
         }
       }
     }
-    List<Position> all = new ArrayList<>();
-    IntStream.range(0, graph.nodes()).forEach(node -> all.add(places.getOrDefault(node, centre)));
-    return Optional.of(
-        new NodeCircles(
-            graph,
-            all,
-            "Placed by the file's coordinates"
-                + (missing == 0
-                    ? "."
-                    : "; the " + missing + " without any lie amid their neighbours.")));
+    List<Position> all =
+        IntStream.range(0, graph.nodes())
+            .mapToObj(node -> places.getOrDefault(node, centre))
+            .toList();
+    String rest =
+        missing == 0 ? "." : "; the " + missing + " without any lie amid their neighbours.";
+    return Optional.of(new NodeCircles(graph, all, "Placed by the file's coordinates" + rest));
   }
 
   private static List<Integer> neighbours(Graph graph, int node) {

@@ -32,16 +32,9 @@ final class LatticeCells implements Shapes {
 
   @Override
   public void draw(Svg svg, double[] marks, ColourScale scale, boolean named) {
-    double unit = (double) SIDE / side;
+    float unit = (float) ((double) SIDE / side);
     svg.add("<g class=\"marks\" shape-rendering=\"crispEdges\"")
-        .add(
-            " transform=\"matrix("
-                + (float) unit
-                + " 0 0 "
-                + (float) -unit
-                + " 0 "
-                + SIDE
-                + ")\">\n");
+        .add(" transform=\"matrix(%s 0 0 %s 0 %s)\">\n".formatted(unit, -unit, SIDE));
     for (int cell = 0; cell < marks.length; cell++) {
       int column = cell % cells;
       int row = cell / cells;

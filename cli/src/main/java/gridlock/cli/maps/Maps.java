@@ -117,15 +117,11 @@ public final class Maps {
             .mapToObj(frame -> "t = " + Require.show(recording.time(replica, frame), 9))
             .toList();
     ColourScale scale = ColourScale.spanning(frames.stream().flatMapToDouble(Arrays::stream));
+    String choice =
+        ", the one of %s recorded that ends with the most particles"
+            .formatted(recording.replicas());
     String which =
-        conditions
-            + " Replica "
-            + replica
-            + (recording.replicas() == 1
-                ? "."
-                : ", the one of "
-                    + recording.replicas()
-                    + " recorded that ends with the most particles.");
+        "%s Replica %s%s.".formatted(conditions, replica, recording.replicas() == 1 ? "" : choice);
     int first = lastQuiet(frames);
     List<Panel> strip =
         IntStream.range(0, STRIP)

@@ -61,12 +61,8 @@ final class NodeCircles implements Shapes {
       int node = order[mark];
       svg.add("<circle").attribute("cx", x[node]).attribute("cy", y[node]);
       svg.attribute("r", radius(node)).fill(scale.colour(marks[mark]));
-      svg.tooltip(
-          "circle",
-          graph.label(node)
-              + ", degree "
-              + graph.degree(node)
-              + (named ? ": " + Require.show(marks[mark], 3) : ""));
+      String value = named ? ": " + Require.show(marks[mark], 3) : "";
+      svg.tooltip("circle", graph.label(node) + ", degree " + graph.degree(node) + value);
     }
     svg.add("</g>\n");
     if (named) {

@@ -18,15 +18,8 @@ record QueueMap(
     String controls)
     implements Picture {
   /** A state, as values by mark, under its heading. */
-  static final class Panel {
-    private final String heading;
-    private final double[] marks;
-
-    Panel(String heading, double[] marks) {
-      this.heading = heading;
-      this.marks = marks;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Panel(String heading, double[] marks) {}
 
   private static final int TOP = 24;
   private static final int GAP = 7;
@@ -52,10 +45,10 @@ record QueueMap(
     int left = GAP;
     for (Panel panel : panels) {
       svg.add("<g class=\"heading\">");
-      svg.text(left + side / 2.0, TOP - 8, 14, Svg.Anchor.MIDDLE, panel.heading).add("</g>\n");
+      svg.text(left + side / 2.0, TOP - 8, 14, Svg.Anchor.MIDDLE, panel.heading()).add("</g>\n");
       svg.add("<g transform=\"translate(" + left + " " + TOP + ") scale(" + shrink + ")\">\n");
       // Names and values would be wrong as soon as the slider moved.
-      shapes.draw(svg, panel.marks, scale, !isWide() && controls.isEmpty());
+      shapes.draw(svg, panel.marks(), scale, !isWide() && controls.isEmpty());
       svg.add("</g>\n");
       left += side + GAP;
     }

@@ -52,14 +52,11 @@ public final class Conditions {
   public static String ofEscapes(List<EscapeResult> results) {
     EscapeResult first = results.getFirst();
     boolean oneP = results.stream().allMatch(one -> one.model().equals(first.model()));
-    return of(
-            results.stream().map(EscapeResult::graph).distinct().collect(Collectors.joining(", ")),
-            first.model(),
-            oneP ? List.of() : List.of(Parameter.P))
-        + " Escape to a density of "
-        + range(results, EscapeResult::level)
-        + method(first.details())
-        + ".";
+    String graphs =
+        results.stream().map(EscapeResult::graph).distinct().collect(Collectors.joining(", "));
+    return of(graphs, first.model(), oneP ? List.of() : List.of(Parameter.P))
+        + " Escape to a density of %s%s."
+            .formatted(range(results, EscapeResult::level), method(first.details()));
   }
 
   /** The largest integer stands for a threshold without limit. */

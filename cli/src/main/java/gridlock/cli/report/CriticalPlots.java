@@ -13,9 +13,6 @@ import java.util.stream.IntStream;
 
 /** The plots of {@code gridlock critical}. */
 public final class CriticalPlots {
-  /** A curve of the nodes takes about this many of them, and more of the first. */
-  private static final int DOTS = 400;
-
   private CriticalPlots() {}
 
   /** Takes a theory for each result. */
@@ -64,12 +61,7 @@ public final class CriticalPlots {
 
   private static Plot nodes(CriticalResult result, CriticalPoints theory) {
     double[] sorted = theory.nodes().stream().mapToDouble(p -> p).sorted().toArray();
-    List<Integer> ranks =
-        IntStream.rangeClosed(0, DOTS)
-            .map(k -> (int) Math.round(Math.pow(sorted.length, (double) k / DOTS)))
-            .distinct()
-            .boxed()
-            .toList();
+    List<Integer> ranks = Plot.thinnedRanks(sorted.length);
     List<Estimate> onset = List.of(result.onset());
     return new Plot(
             "critical-nodes",

@@ -3,6 +3,7 @@ package gridlock.cli.report;
 import gridlock.cli.report.Plot.Style;
 import gridlock.experiment.Escape;
 import gridlock.experiment.EscapeResult;
+import gridlock.experiment.EscapeResult.Survival;
 import gridlock.internal.Require;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,12 +12,9 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The plots of an escape. */
 public final class EscapePlots {
-  private static final int MAX_DOTS = 400;
-
   private EscapePlots() {}
 
   public static List<Plot> of(List<EscapeResult> results) {
@@ -25,23 +23,14 @@ public final class EscapePlots {
         grouped(results, result -> "p = " + Require.show(result.model().p()));
     List<Plot> plots = new ArrayList<>();
     if (byP.size() > 1) {
-      plots.add(
-          lifetimes(
-              new Plot("lifetime-p", "The mean escape time against p.", "p", "lifetime"),
-              byGraph,
-              result -> result.model().p()));
+      Plot plot = new Plot("lifetime-p", "The mean escape time against p.", "p", "lifetime");
+      plots.add(lifetimes(plot, byGraph, result -> result.model().p()));
     }
     if (byGraph.size() > 1) {
-      plots.add(
-          lifetimes(
-              new Plot(
-                      "lifetime-size",
-                      "The mean escape time against the size.",
-                      "nodes N",
-                      "lifetime")
-                  .logX(),
-              byP,
-              EscapeResult::nodes));
+      Plot plot =
+          new Plot(
+              "lifetime-size", "The mean escape time against the size.", "nodes N", "lifetime");
+      plots.add(lifetimes(plot.logX(), byP, EscapeResult::nodes));
     }
     Plot survival =
         new Plot(
@@ -98,24 +87,16 @@ public final class EscapePlots {
   }
 
   private static void addSurvival(Plot plot, int colour, String label, EscapeResult.Direct direct) {
-    List<EscapeResult.Survival> curve = direct.survival();
-    // Thinned evenly in the logarithm of the rank from the end, which keeps the sparse tail whole.
-    List<EscapeResult.Survival> shown =
-        IntStream.rangeClosed(0, MAX_DOTS)
-            .map(k -> (int) Math.round(Math.pow(curve.size(), 1 - (double) k / MAX_DOTS)))
-            .distinct()
-            .mapToObj(rank -> curve.get(curve.size() - rank))
+    List<Survival> curve = direct.survival();
+    // Ranked from the end, which keeps the sparse tail whole.
+    List<Survival> shown =
+        Plot.thinnedRanks(curve.size()).reversed().stream()
+            .map(rank -> curve.get(curve.size() - rank))
             .toList();
     if (shown.size() < curve.size()) {
       plot.note("Where steps are dense, only some are drawn; survival.csv has them all.");
     }
-    plot.add(
-        Style.BAND,
-        colour,
-        label,
-        shown,
-        EscapeResult.Survival::time,
-        EscapeResult.Survival::fraction);
+    plot.add(Style.BAND, colour, label, shown, Survival::time, Survival::fraction);
     double delay = direct.delay().mean();
     plot.formula(
         Style.DASHED,

@@ -46,6 +46,8 @@ public final class Plot implements Picture {
   /** More curves than this cannot be told apart, even by their shades. */
   static final int MAX_CURVES = 24;
 
+  private static final int MAX_DOTS = 400;
+
   private final String name;
   private final String caption;
   private final SequencedSet<String> notes = new LinkedHashSet<>();
@@ -213,6 +215,16 @@ public final class Plot implements Picture {
         : IntStream.range(0, MAX_CURVES)
             .mapToObj(k -> curves.get(k * (curves.size() - 1) / (MAX_CURVES - 1)))
             .toList();
+  }
+
+  /**
+   * Some ranks from 1 to {@code count}, even in their logarithm, so that the first are all there.
+   */
+  static List<Integer> thinnedRanks(int count) {
+    return IntStream.rangeClosed(0, MAX_DOTS)
+        .mapToObj(k -> (int) Math.round(Math.pow(count, (double) k / MAX_DOTS)))
+        .distinct()
+        .toList();
   }
 
   /** What the upright axis has to span. */

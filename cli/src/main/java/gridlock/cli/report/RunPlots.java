@@ -22,36 +22,6 @@ public final class RunPlots {
 
   public static List<Plot> of(RunResult run, String conditions, Optional<Prediction> theory) {
     String since = " The measurement starts at t = " + Require.show(run.warmup(), 6) + ".";
-    Plot distribution =
-        new Plot(
-                "queues",
-                "The distribution of the queue length, over all nodes.",
-                "queue length n",
-                "P(n)")
-            .logY()
-            .add(Style.POINTS, 0, "simulation", run.queues(), RunPlots::middle, RunPlots::height);
-    Plot lengths =
-        byDegree(
-                "degrees",
-                "The mean queue by degree.",
-                "mean queue",
-                run,
-                theory,
-                RunResult.Queues::length)
-            .logY();
-    theory
-        .filter(known -> !known.queues().isEmpty())
-        .ifPresent(
-            known ->
-                distribution
-                    .note(TheoryKind.of(known).lines())
-                    .add(
-                        Style.LINE,
-                        -1,
-                        known.theory(),
-                        known.queues().stream().limit(run.queues().size()).toList(),
-                        RunPlots::middle,
-                        RunPlots::height));
     List<Plot> plots = new ArrayList<>();
     plots.add(
         series(
@@ -69,9 +39,17 @@ public final class RunPlots {
             Moment::flux,
             theory,
             Prediction::flux));
-    plots.add(distribution);
+    plots.add(distribution(run, theory.filter(known -> !known.queues().isEmpty())));
     if (run.degrees().size() > 1) {
-      plots.add(lengths);
+      plots.add(
+          byDegree(
+                  "degrees",
+                  "The mean queue by degree.",
+                  "mean queue",
+                  run,
+                  theory,
+                  RunResult.Queues::length)
+              .logY());
       plots.add(fluctuations("fluctuations", run.degrees()));
       if (run.congested().mean() > 0 && run.rho().mean() > 0) {
         plots.add(
@@ -131,6 +109,24 @@ public final class RunPlots {
         .formula(Style.DASHED, -1, "independent queues", 1, distances.size(), _ -> 0);
   }
 
+  private static Plot distribution(RunResult run, Optional<Prediction> theory) {
+    Plot plot =
+        new Plot(
+            "queues",
+            "The distribution of the queue length, over all nodes.",
+            "queue length n",
+            "P(n)");
+    plot.logY()
+        .add(Style.POINTS, 0, "simulation", run.queues(), RunPlots::middle, RunPlots::height);
+    theory.ifPresent(
+        known -> {
+          List<Bin> bins = known.queues().stream().limit(run.queues().size()).toList();
+          plot.note(TheoryKind.of(known).lines());
+          plot.add(Style.LINE, -1, known.theory(), bins, RunPlots::middle, RunPlots::height);
+        });
+    return plot;
+  }
+
   private static Plot series(
       String name,
       String caption,
@@ -142,15 +138,11 @@ public final class RunPlots {
         new Plot(name, caption, "time t", name)
             .add(Style.BAND, 0, "simulation ± standard error", run.series(), Moment::time, value);
     theory.ifPresent(
-        known ->
-            plot.note(TheoryKind.of(known).lines())
-                .formula(
-                    Style.DASHED,
-                    -1,
-                    known.theory(),
-                    0,
-                    run.warmup() + run.time(),
-                    _ -> level.applyAsDouble(known)));
+        known -> {
+          double end = run.warmup() + run.time();
+          plot.note(TheoryKind.of(known).lines());
+          plot.formula(Style.DASHED, -1, known.theory(), 0, end, _ -> level.applyAsDouble(known));
+        });
     return plot;
   }
 
@@ -161,26 +153,13 @@ public final class RunPlots {
       RunResult run,
       Optional<Prediction> theory,
       Function<RunResult.Queues, Estimate> value) {
-    Plot plot =
-        new Plot(name, caption, "degree k", label)
-            .logX()
-            .add(
-                Style.POINTS,
-                0,
-                "simulation",
-                run.degrees(),
-                DegreeClass::degree,
-                one -> value.apply(one.queues()));
+    Function<DegreeClass, Estimate> y = one -> value.apply(one.queues());
+    Plot plot = new Plot(name, caption, "degree k", label).logX();
+    plot.add(Style.POINTS, 0, "simulation", run.degrees(), DegreeClass::degree, y);
     theory.ifPresent(
         known ->
             plot.note(TheoryKind.of(known).lines())
-                .add(
-                    Style.LINE,
-                    -1,
-                    known.theory(),
-                    known.degrees(),
-                    DegreeClass::degree,
-                    one -> value.apply(one.queues())));
+                .add(Style.LINE, -1, known.theory(), known.degrees(), DegreeClass::degree, y));
     return plot;
   }
 

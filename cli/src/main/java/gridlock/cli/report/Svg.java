@@ -30,7 +30,12 @@ public final class Svg {
 
   /** Adds an attribute, rounded to a tenth of a pixel. */
   public Svg attribute(String name, double value) {
-    body.append(' ').append(name).append("=\"").append(number(value)).append('"');
+    return attribute(name, number(value));
+  }
+
+  /** Adds an attribute whose value needs no escaping. */
+  public Svg attribute(String name, String value) {
+    body.append(' ').append(name).append("=\"").append(value).append('"');
     return this;
   }
 
@@ -41,7 +46,7 @@ public final class Svg {
   }
 
   public Svg fill(int rgb) {
-    return add(" fill=\"").add(colour(rgb)).add("\"");
+    return attribute("fill", colour(rgb));
   }
 
   /** Closes an open tag, with the text that a pointer brings up. */

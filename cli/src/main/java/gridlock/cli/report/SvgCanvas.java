@@ -15,7 +15,6 @@ import java.awt.image.ImageObserver;
 import java.awt.image.RenderedImage;
 import java.awt.image.renderable.RenderableImage;
 import java.util.Arrays;
-import java.util.HexFormat;
 import org.apache.xmlgraphics.java2d.AbstractGraphics2D;
 import org.apache.xmlgraphics.java2d.GraphicContext;
 
@@ -25,7 +24,7 @@ import org.apache.xmlgraphics.java2d.GraphicContext;
  */
 final class SvgCanvas extends AbstractGraphics2D {
   private final String id;
-  private final StringBuilder body = new StringBuilder();
+  private final Svg svg = new Svg().add("<g>\n");
   private Rectangle2D openClip = new Rectangle2D.Double();
   private int clips;
 
@@ -37,31 +36,26 @@ final class SvgCanvas extends AbstractGraphics2D {
   }
 
   String document(Picture picture, int width, int height) {
-    return new Svg().add("<g>\n").add(body).add("</g>\n").document(picture, width, height);
+    return svg.add("</g>\n").document(picture, width, height);
   }
 
   @Override
   public void draw(Shape shape) {
     BasicStroke stroke = (BasicStroke) getStroke();
-    path(shape)
-        .append(" fill=\"none\" stroke-linejoin=\"round\" stroke-width=\"")
-        .append(stroke.getLineWidth())
-        .append('"');
+    path(shape);
+    svg.add(" fill=\"none\" stroke-linejoin=\"round\"")
+        .attribute("stroke-width", Float.toString(stroke.getLineWidth()));
     float[] dashes = stroke.getDashArray();
     if (dashes != null) {
-      body.append(" stroke-dasharray=\"")
-          .append(dashes[0])
-          .append(' ')
-          .append(dashes[1])
-          .append('"');
+      svg.attribute("stroke-dasharray", dashes[0] + " " + dashes[1]);
     }
-    paint("stroke").append("/>\n");
+    paint("stroke").add("/>\n");
   }
 
   @Override
   public void fill(Shape shape) {
     path(shape);
-    paint("fill").append("/>\n");
+    paint("fill").add("/>\n");
   }
 
   @Override
@@ -71,10 +65,10 @@ final class SvgCanvas extends AbstractGraphics2D {
     place.translate(x, y);
     double[] matrix = new double[6];
     place.getMatrix(matrix);
-    body.append("<text transform=\"matrix(");
+    svg.add("<text transform=\"matrix(");
     Arrays.stream(matrix).forEach(this::number);
-    body.append(")\" font-size=\"").append(getFont().getSize()).append('"');
-    paint("fill").append('>').append(Report.escape(text)).append("</text>\n");
+    svg.add(")\"").attribute("font-size", getFont().getSize());
+    paint("fill").add(">").add(Report.escape(text)).add("</text>\n");
   }
 
   @Override
@@ -126,35 +120,27 @@ final class SvgCanvas extends AbstractGraphics2D {
     throw unused();
   }
 
-  private StringBuilder path(Shape shape) {
+  private void path(Shape shape) {
     followClip();
-    body.append("<path d=\"");
+    svg.add("<path d=\"");
     double[] points = new double[6];
     for (PathIterator path = shape.getPathIterator(getTransform()); !path.isDone(); path.next()) {
       int segment = path.currentSegment(points);
-      body.append("MLQCZ".charAt(segment));
+      svg.add("MLQCZ".substring(segment, segment + 1));
       int count = segment == PathIterator.SEG_CLOSE ? 0 : 2 * Math.max(1, segment);
       for (int k = 0; k < count; k++) {
         number(points[k]);
       }
     }
-    return body.append('"');
+    svg.add("\"");
   }
 
-  private StringBuilder paint(String attribute) {
+  private Svg paint(String attribute) {
     Color colour = (Color) getPaint();
-    body.append(' ')
-        .append(attribute)
-        .append("=\"#")
-        .append(HexFormat.of().toHexDigits(colour.getRGB()), 2, 8)
-        .append('"');
+    svg.attribute(attribute, Svg.colour(colour.getRGB()));
     return colour.getAlpha() == 255
-        ? body
-        : body.append(' ')
-            .append(attribute)
-            .append("-opacity=\"")
-            .append(colour.getAlpha() / 255f)
-            .append('"');
+        ? svg
+        : svg.attribute(attribute + "-opacity", Float.toString(colour.getAlpha() / 255f));
   }
 
   private void followClip() {
@@ -166,7 +152,7 @@ final class SvgCanvas extends AbstractGraphics2D {
     if (!bounds.equals(openClip)) {
       openClip = bounds;
       clips++;
-      body.append(
+      svg.add(
           clip == null
               ? "</g>\n<g>\n"
               : "</g>\n<clipPath id=\"%s-%s\"><rect x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\"/></clipPath>\n<g clip-path=\"url(#%1$s-%2$s)\">\n"
@@ -181,7 +167,7 @@ final class SvgCanvas extends AbstractGraphics2D {
   }
 
   private void number(double value) {
-    body.append((double) Math.round(Math.clamp(value, -1e6, 1e6) * 100) / 100).append(' ');
+    svg.add((double) Math.round(Math.clamp(value, -1e6, 1e6) * 100) / 100 + " ");
   }
 
   private static UnsupportedOperationException unused() {

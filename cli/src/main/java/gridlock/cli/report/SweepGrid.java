@@ -15,7 +15,15 @@ import java.util.stream.Collectors;
  */
 final class SweepGrid {
   /** A parameter, or the graph's size. */
-  private record Dimension(String symbol, ToDoubleFunction<SweepPoint> place) {}
+  private record Dimension(String symbol, ToDoubleFunction<SweepPoint> place) {
+    static Dimension of(Parameter axis) {
+      return new Dimension(Conditions.symbol(axis), point -> axis.of(point.model()));
+    }
+
+    boolean variesOver(List<SweepPoint> points) {
+      return points.stream().mapToDouble(place).distinct().count() > 1;
+    }
+  }
 
   /** The points of one curve in the order of their places, with both ways of a loop. */
   record Curve(String label, List<SweepPoint> points) {
@@ -27,6 +35,7 @@ final class SweepGrid {
   private static final Dimension SIZE =
       new Dimension("N", point -> point.result().details().nodes().orElseThrow());
 
+  final List<Parameter> varied;
   final List<Curve> curves;
   final List<Double> places;
 
@@ -34,20 +43,13 @@ final class SweepGrid {
   private final List<Dimension> rest;
 
   SweepGrid(List<Parameter> axes, List<SweepPoint> points) {
-    List<Dimension> dimensions = new ArrayList<>();
-    axes.forEach(
-        axis ->
-            dimensions.add(
-                new Dimension(Conditions.symbol(axis), point -> axis.of(point.model()))));
-    if (points.stream().mapToDouble(SIZE.place()).distinct().count() > 1) {
+    varied = axes.stream().filter(axis -> Dimension.of(axis).variesOver(points)).toList();
+    List<Dimension> dimensions = new ArrayList<>(varied.stream().map(Dimension::of).toList());
+    if (SIZE.variesOver(points)) {
       dimensions.add(SIZE);
     }
-    List<Dimension> varied =
-        dimensions.stream()
-            .filter(one -> points.stream().mapToDouble(one.place()).distinct().count() > 1)
-            .toList();
-    first = (varied.isEmpty() ? dimensions : varied).getFirst();
-    rest = varied.stream().skip(1).toList();
+    first = dimensions.isEmpty() ? Dimension.of(axes.getFirst()) : dimensions.getFirst();
+    rest = dimensions.stream().skip(1).toList();
     Comparator<SweepPoint> order = Comparator.comparingDouble(first.place());
     for (Dimension dimension : rest) {
       order = Comparator.comparingDouble(dimension.place()).thenComparing(order);

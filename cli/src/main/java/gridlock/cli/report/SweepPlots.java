@@ -11,28 +11,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The plots of a sweep: each result along the first axis and, for a grid, as a heat map. */
 public final class SweepPlots {
+  /** A result that no theory gives has no {@code predicted}. */
   private record Result(
       String name,
       String caption,
       String label,
       Function<RunResult, Estimate> measured,
-      Optional<ToDoubleFunction<Prediction>> predicted) {
-    Result(
-        String name,
-        String caption,
-        String label,
-        Function<RunResult, Estimate> measured,
-        ToDoubleFunction<Prediction> predicted) {
-      this(name, caption, label, measured, Optional.of(predicted));
-    }
-  }
+      @Nullable ToDoubleFunction<Prediction> predicted) {}
 
   /** One way of one curve. */
   private record Branch(
@@ -91,7 +83,7 @@ public final class SweepPlots {
               "The fraction of replicas that end jammed.",
               "jammed replicas",
               RunResult::jammed,
-              Optional.empty()),
+              null),
           FLUX);
 
   private final SweepGrid grid;
@@ -106,12 +98,6 @@ public final class SweepPlots {
     this.points = points;
     grid = new SweepGrid(axes, points);
     ways = points.stream().anyMatch(SweepPoint::down) ? List.of(false, true) : List.of(false);
-    List<Parameter> varied =
-        axes.stream()
-            .filter(
-                axis ->
-                    points.stream().mapToDouble(one -> axis.of(one.model())).distinct().count() > 1)
-            .toList();
     conditions =
         Conditions.of(
                 points.stream()
@@ -119,11 +105,11 @@ public final class SweepPlots {
                     .distinct()
                     .collect(Collectors.joining(", ")),
                 points.getFirst().model(),
-                varied)
+                grid.varied)
             + " "
             + Conditions.of(points.stream().map(SweepPoint::result).toList())
             + protocol;
-    Parameter axis = (varied.isEmpty() ? axes : varied).getFirst();
+    Parameter axis = (grid.varied.isEmpty() ? axes : grid.varied).getFirst();
     List<SweepGrid.Curve> curves = Plot.drawable(grid.curves);
     for (int k = 0; k < curves.size(); k++) {
       SweepGrid.Curve curve = curves.get(k);
@@ -180,6 +166,7 @@ public final class SweepPlots {
           points.stream().mapToDouble(one -> one.result().density().mean()).max().orElseThrow();
       plot.logY().within(0, 3 * most);
     }
+    ToDoubleFunction<Prediction> predicted = result.predicted();
     for (Branch branch : branches) {
       plot.add(
           branch.down() ? Style.OPEN_POINTS : Style.POINTS,
@@ -188,23 +175,21 @@ public final class SweepPlots {
           branch.points(),
           grid::place,
           point -> result.measured().apply(point.result()));
-      result
-          .predicted()
-          .ifPresent(
-              value ->
-                  plot.curve(
-                      branch.down() ? Style.DASHED : Style.LINE,
-                      branch.colour(),
-                      branches.size() == ways.size() ? "theory" + way(branch.down(), " ") : "",
-                      List.copyOf(branch.theory().entrySet()),
-                      Map.Entry::getKey,
-                      entry -> value.applyAsDouble(entry.getValue())));
+      if (predicted != null) {
+        plot.curve(
+            branch.down() ? Style.DASHED : Style.LINE,
+            branch.colour(),
+            branches.size() == ways.size() ? "theory" + way(branch.down(), " ") : "",
+            List.copyOf(branch.theory().entrySet()),
+            Map.Entry::getKey,
+            entry -> predicted.applyAsDouble(entry.getValue()));
+      }
     }
-    if (result.predicted().isPresent() && !theories().isEmpty()) {
+    if (predicted != null && !theories().isEmpty()) {
       plot.note(
           TheoryKind.lines(theories())
               + (ways.size() == 1 ? "" : " Solid going up, dashed coming down."));
-      coarseness().ifPresent(plot::note);
+      noteCoarseness(plot);
     }
     if (grid.curves.size() > Plot.MAX_CURVES) {
       plot.note(
@@ -215,7 +200,7 @@ public final class SweepPlots {
   }
 
   /** Tells of the widest step over which a line's rho changes by a tenth or more. */
-  private Optional<String> coarseness() {
+  private void noteCoarseness(Plot plot) {
     double widest = 0;
     for (Branch branch : branches) {
       List<Map.Entry<Double, Prediction>> line = List.copyOf(branch.theory().entrySet());
@@ -225,12 +210,11 @@ public final class SweepPlots {
         }
       }
     }
-    return widest > (grid.places.getLast() - grid.places.getFirst()) / 100
-        ? Optional.of(
-            "The lines' steepest parts are straight over steps of up to "
-                + Require.show(widest, 2)
-                + ".")
-        : Optional.empty();
+    if (widest > (grid.places.getLast() - grid.places.getFirst()) / 100) {
+      plot.note(
+          "The lines' steepest parts are straight over steps of up to %s."
+              .formatted(Require.show(widest, 2)));
+    }
   }
 
   private String way(boolean down, String joint) {
