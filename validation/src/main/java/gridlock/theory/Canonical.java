@@ -25,9 +25,8 @@ final class Canonical {
   Canonical(Component component) {
     if (component.particles > MAX_PARTICLES) {
       throw new BadInputException(
-          "--density gives a component more than "
-              + MAX_PARTICLES
-              + " particles, the limit of the canonical solver; give --grand-canonical");
+          "--density gives a component more than %s particles, the limit of the canonical solver; give --grand-canonical"
+              .formatted(MAX_PARTICLES));
     }
     this.component = component;
     servers = component.network.model().servers();

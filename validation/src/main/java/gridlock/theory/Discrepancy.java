@@ -5,7 +5,6 @@ import gridlock.experiment.RunResult;
 import gridlock.graph.Graph;
 import gridlock.internal.Require;
 import gridlock.internal.work.Schemes;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -39,15 +38,20 @@ final class Discrepancy {
       return Optional.empty();
     }
     List<Comparison> all =
-        new ArrayList<>(
-            List.of(
-                new Comparison("the density", run.density(), exact.density()),
-                new Comparison("the share of empty nodes", run.empty(), exact.empty()),
-                new Comparison("the flux", run.flux(), exact.flux())));
+        List.of(
+            new Comparison("the density", run.density(), exact.density()),
+            new Comparison("the share of empty nodes", run.empty(), exact.empty()),
+            new Comparison("the flux", run.flux(), exact.flux()));
     TDistribution student =
         TDistribution.of(Math.min(run.replicas() - 1, Math.max(20, run.replicas() / 32)));
     double overall = student.inverseSurvivalProbability(FALSE_ALARMS / 4 / all.size());
     double byNode = student.inverseSurvivalProbability(FALSE_ALARMS / 4 / graph.nodes());
+    boolean stepError =
+        run.details().scheme().filter(scheme -> Schemes.of(scheme).hasStepError()).isPresent();
+    String advice =
+        stepError
+            ? "the cause is the scheme's step, or too short a --warmup"
+            : "raise --warmup, or give --warmup auto";
     return IntStream.range(0, Math.min(run.nodes().size(), exact.nodes().size()))
         .filter(
             node ->
@@ -73,11 +77,6 @@ final class Discrepancy {
                         worst.what(),
                         worst.found(),
                         Require.show(worst.exact(), 4),
-                        run.details()
-                                .scheme()
-                                .filter(scheme -> Schemes.of(scheme).hasStepError())
-                                .isPresent()
-                            ? "the cause is the scheme's step, or too short a --warmup"
-                            : "raise --warmup, or give --warmup auto"));
+                        advice));
   }
 }

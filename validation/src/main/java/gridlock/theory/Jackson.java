@@ -33,9 +33,8 @@ final class Jackson {
     OptionalInt trapped = trapped(network);
     if (trapped.isPresent()) {
       throw new BadInputException(
-          "--mu is 0 all over the component of node "
-              + graph.label(trapped.getAsInt())
-              + ", so there is no stationary state");
+          "--mu is 0 all over the component of node %s, so there is no stationary state"
+              .formatted(graph.label(trapped.getAsInt())));
     }
     traffic = solveTraffic();
   }

@@ -57,11 +57,9 @@ final class ApproximateChecks {
     Prediction ensemble = MeanField.of(degrees, model).follow(List.of(model.p()), false).getFirst();
     // The ensemble replaces a node's z neighbours by their mean, which is right to order 1 / z.
     double annealing = degrees.min() == graph.maxDegree() ? MEAN_FIELD : 1 / degrees.mean();
-    List<Check> checks =
-        new ArrayList<>(
-            List.of(
-                compare(name, run, iterative, MEAN_FIELD),
-                compare(name, run, ensemble, annealing)));
+    List<Check> checks = new ArrayList<>();
+    checks.add(compare(name, run, iterative, MEAN_FIELD));
+    checks.add(compare(name, run, ensemble, annealing));
     if (iterative.rho() == 0 && run.degrees().size() == 1) {
       double expected = run.density().mean() * (1 + run.density().mean());
       checks.add(
