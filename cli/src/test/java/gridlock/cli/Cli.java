@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -34,12 +35,18 @@ record Cli(int status, String out, String err) {
   }
 
   static Cli run(String line, Object... values) {
+    return until(() -> false, line, values);
+  }
+
+  /**
+   * As {@link #run}, with a signal the first time that the command looks and the condition holds.
+   */
+  static Cli until(BooleanSupplier stop, String line, Object... values) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    int status =
-        Main.run(
-            new Terminal(new PrintWriter(out), new PrintWriter(err), false),
-            words(line, values).toArray(String[]::new));
+    Terminal terminal = new Terminal(new PrintWriter(out), new PrintWriter(err), false);
+    terminal.stopWhen(stop);
+    int status = Main.run(terminal, words(line, values).toArray(String[]::new));
     return new Cli(status, out.toString(), err.toString());
   }
 

@@ -8,9 +8,11 @@ import gridlock.internal.work.Compiled;
 import gridlock.internal.work.DeviceChoice;
 import gridlock.model.Network;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The workstation benchmark: fixed graphs on every back end, beside the C peer. */
@@ -28,6 +30,8 @@ public final class Workstation {
   private final int threads;
   private final double seconds;
   private final Monitor monitor;
+  private final Map<Workload, Network> networks = new EnumMap<>(Workload.class);
+  private final Map<Workload, Double> peerRates = new EnumMap<>(Workload.class);
 
   public Workstation(List<Backend> backends, int threads, double seconds, Monitor monitor) {
     this.backends = backends;
@@ -36,37 +40,33 @@ public final class Workstation {
     this.monitor = monitor;
   }
 
-  /** The shared-clock and pairwise schemes run on each graph, and the others on the lattice. */
-  public List<Row> run(List<Workload> workloads, List<Scheme> wanted) {
-    List<Row> rows = new ArrayList<>();
-    for (int index = 0; index < workloads.size(); index++) {
-      Workload workload = workloads.get(index);
-      monitor.progress((double) index / workloads.size());
+  /**
+   * The measurements, each by a name of its own. The shared-clock and pairwise schemes run on each
+   * graph, and the others on the lattice.
+   */
+  public Map<String, Supplier<Row>> measurements(List<Workload> workloads, List<Scheme> wanted) {
+    Map<String, Supplier<Row>> all = new LinkedHashMap<>();
+    for (Workload workload : workloads) {
       List<Scheme> schemes =
           Stream.of(Scheme.SHARED_CLOCK, Scheme.PAIRWISE, Scheme.SYNCHRONOUS, Scheme.EXACT)
               .limit(workload == Workload.LATTICE ? 4 : 2)
               .filter(wanted::contains)
               .toList();
-      if (schemes.isEmpty()) {
-        continue;
-      }
-      Network network = workload.network();
-      double peerRate = peerRate(network);
       for (Scheme scheme : schemes) {
-        Program program = Compiled.of(network, scheme, 1).program();
         for (Backend backend : backends) {
-          Optional<DeviceChoice> device = DeviceChoice.named(backend.name());
-          if (device.isEmpty() || device.get().runs(scheme)) {
-            Throughput measured =
-                Throughput.measure(backend, program, device.isPresent() ? 0 : threads, seconds);
-            rows.add(
-                new Row(
-                    workload, scheme, backend.name(), backend.description(), measured, peerRate));
+          if (DeviceChoice.named(backend.name()).map(device -> device.runs(scheme)).orElse(true)) {
+            String name =
+                String.join(
+                    " ", workload.name(), scheme.name(), backend.name(), backend.description());
+            // Two devices of one make may have the same description.
+            while (all.putIfAbsent(name, () -> measure(workload, scheme, backend)) != null) {
+              name += " again";
+            }
           }
         }
       }
     }
-    return rows;
+    return all;
   }
 
   /** Whether all back ends gave the same checksum for the same graph and scheme. */
@@ -87,6 +87,15 @@ public final class Workstation {
         .mapToDouble(vector -> row.throughput().rate() / vector.throughput().allThreads())
         .findFirst()
         .orElse(Double.NaN);
+  }
+
+  private Row measure(Workload workload, Scheme scheme, Backend backend) {
+    Network network = networks.computeIfAbsent(workload, Workload::network);
+    double peerRate = peerRates.computeIfAbsent(workload, _ -> peerRate(network));
+    Program program = Compiled.of(network, scheme, 1).program();
+    boolean device = DeviceChoice.named(backend.name()).isPresent();
+    Throughput measured = Throughput.measure(backend, program, device ? 0 : threads, seconds);
+    return new Row(workload, scheme, backend.name(), backend.description(), measured, peerRate);
   }
 
   private double peerRate(Network network) {

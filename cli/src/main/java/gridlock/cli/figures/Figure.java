@@ -65,7 +65,7 @@ public enum Figure {
     return switch (this) {
       case TIME_SERIES -> TimeFigures.phases(settings);
       case TRANSITIONS -> TransitionFigures.transitions(settings);
-      case ITERATIVE -> TheoryFigures.iterative(settings);
+      case ITERATIVE -> settings.solve(() -> TheoryFigures.iterative(settings));
       case ENSEMBLE_REGULAR -> TheoryFigures.regular();
       case ENSEMBLE -> TransitionFigures.ensemble(settings);
       case DELTA_CHI -> TheoryFigures.deltaChi();

@@ -2,6 +2,8 @@ package gridlock.cli.figures;
 
 import gridlock.cli.report.Conditions;
 import gridlock.cli.report.Plot;
+import gridlock.cli.terminal.Terminal;
+import gridlock.experiment.Checkpoints;
 import gridlock.experiment.Hardware;
 import gridlock.experiment.Monitor;
 import gridlock.experiment.Simulation;
@@ -12,11 +14,11 @@ import gridlock.graph.GraphSource;
 import gridlock.internal.Require;
 import gridlock.model.Model;
 import gridlock.theory.Degrees;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -32,22 +34,28 @@ public final class FigureSettings {
   static final Degrees POWER_LAW = Degrees.powerLaw(3, 2, 110);
 
   final Optional<Graph> routers;
-
-  /** The scale-free graph's loops by model, which two figures show. */
-  final Map<Model, List<SweepPoint>> loops = new HashMap<>();
+  final long seed;
+  final boolean full;
 
   private final Hardware hardware;
-  private final long seed;
-  private final boolean full;
-  private final Monitor monitor;
 
+  private final Terminal terminal;
+  private final Function<String, Checkpoints> checkpoints;
+
+  /** {@code checkpoints} opens those of the simulation with a given name. */
   public FigureSettings(
-      Hardware hardware, long seed, boolean full, Optional<Graph> routers, Monitor monitor) {
+      Hardware hardware,
+      long seed,
+      boolean full,
+      Optional<Graph> routers,
+      Terminal terminal,
+      Function<String, Checkpoints> checkpoints) {
     this.hardware = hardware;
     this.seed = seed;
     this.full = full;
     this.routers = routers;
-    this.monitor = monitor;
+    this.terminal = terminal;
+    this.checkpoints = checkpoints;
   }
 
   static Model model(double eta) {
@@ -77,19 +85,39 @@ public final class FigureSettings {
     return draw(GraphSource.scaleFree(3000, 3, 2, 110));
   }
 
-  Simulation simulation(Graph graph, Model model) {
-    Monitor progress =
+  /** A simulation runs once under its name, and comes from its checkpoint ever after. */
+  <T> T simulate(String name, Graph graph, Model model, Function<Simulation, T> experiment) {
+    Monitor withoutNotes =
         new Monitor() {
           @Override
           public void progress(double fraction) {
-            monitor.progress(fraction);
+            terminal.progress(fraction);
+          }
+
+          @Override
+          public void warn(String message) {
+            terminal.warn(message);
+          }
+
+          @Override
+          public boolean shouldStop() {
+            return terminal.shouldStop();
           }
         };
-    return Simulation.of(graph, model)
-        .withHardware(hardware)
-        .withSeed(seed)
-        .withReplicas(REPLICAS)
-        .withMonitor(progress);
+    try (Checkpoints own = checkpoints.apply(name)) {
+      return experiment.apply(
+          Simulation.of(graph, model)
+              .withHardware(hardware)
+              .withSeed(seed)
+              .withReplicas(REPLICAS)
+              .withCheckpoints(own)
+              .withMonitor(withoutNotes));
+    }
+  }
+
+  /** For theory that takes too long for a stop to wait. */
+  <T> T solve(Supplier<T> theory) {
+    return terminal.unlessStopped(theory);
   }
 
   /** Says on the plot what is held fixed, and where along the first parameter a run warned. */

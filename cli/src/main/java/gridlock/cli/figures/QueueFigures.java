@@ -88,7 +88,13 @@ final class QueueFigures {
       int time = settings.size(500, 2000);
       List<Double> ps = FigureSettings.range(end * 0.08, end * 0.98, settings.size(9, 18));
       Map<Boolean, List<SweepPoint>> byPhase =
-          settings.simulation(graph, model).sweep(FigureSettings.overP(ps), time, time).stream()
+          settings
+              .simulate(
+                  "density-" + model.eta() + "-" + model.threshold(),
+                  graph,
+                  model,
+                  all -> all.sweep(FigureSettings.overP(ps), time, time))
+              .stream()
               .collect(Collectors.partitioningBy(point -> point.result().jammed().mean() > 0));
       List<SweepPoint> free = requireNonNull(byPhase.get(false));
       drawn.addAll(free);
@@ -125,10 +131,13 @@ final class QueueFigures {
     Graph graph = settings.routers.orElseThrow();
     double critical =
         requireNonNull(
-            Theory.jackson(graph, FigureSettings.model(0).withP(1e-9)).figures().get("critical_p"));
+            settings
+                .solve(() -> Theory.jackson(graph, FigureSettings.model(0).withP(1e-9)))
+                .figures()
+                .get("critical_p"));
     int time = settings.size(600, 2000);
     Model model = FigureSettings.model(0).withP(0.85 * critical);
-    RunResult run = settings.simulation(graph, model).run(time, time);
+    RunResult run = settings.simulate("fluctuations", graph, model, all -> all.run(time, time));
     // Nodes are grouped by their mean: within a degree, the means of a real map vary widely.
     Map<Long, List<RunResult.Queues>> groups =
         run.nodes().stream()
@@ -181,7 +190,8 @@ final class QueueFigures {
       Sweep sweep =
           Sweep.over(
               Sweep.Parameter.DENSITY, IntStream.range(1, 20).mapToDouble(k -> k / 2.0).toArray());
-      List<SweepPoint> points = settings.simulation(graph, model).sweep(sweep, 600, 200);
+      List<SweepPoint> points =
+          settings.simulate("road-" + servers, graph, model, road -> road.sweep(sweep, 600, 200));
       List<Prediction> theory =
           FigureSettings.range(0.05, 10, 199).stream()
               .map(density -> Theory.grandCanonical(graph, model.withDensity(density)))
@@ -215,7 +225,11 @@ final class QueueFigures {
     Graph graph = settings.draw(GraphSource.lattice(settings.size(100, 500)));
     Model model = FigureSettings.model(0.5).withP(0.12);
     RunResult run =
-        settings.simulation(graph, model).withReplicas(settings.size(256, 64)).run(600, 10);
+        settings.simulate(
+            "correlations",
+            graph,
+            model,
+            all -> all.withReplicas(settings.size(256, 64)).run(600, 10));
     return List.of(
         RunPlots.correlation("correlations", run)
             .note(Conditions.of(graph.toString(), model, List.of()) + " " + Conditions.of(run)));

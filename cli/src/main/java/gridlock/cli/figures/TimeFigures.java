@@ -5,7 +5,6 @@ import gridlock.cli.report.Plot;
 import gridlock.cli.report.Plot.Style;
 import gridlock.experiment.RunResult;
 import gridlock.experiment.RunResult.Moment;
-import gridlock.experiment.Simulation;
 import gridlock.experiment.Sweep.Parameter;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
@@ -24,7 +23,7 @@ final class TimeFigures {
     int colour = 0;
     for (double p : List.of(0.05, 0.25)) {
       Model model = FigureSettings.model(0).withP(p);
-      RunResult run = settings.simulation(graph, model).run(0, 1000);
+      RunResult run = settings.simulate("phases-" + p, graph, model, all -> all.run(0, 1000));
       for (Plot plot : colour == 0 ? List.of(both, free) : List.of(both)) {
         plot.add(
             Style.BAND,
@@ -51,9 +50,14 @@ final class TimeFigures {
     int colour = 0;
     for (double p : List.of(0.14, 0.15, 0.153)) {
       Model model = FigureSettings.model(0.9).withP(p);
-      Simulation simulation = settings.simulation(graph, model);
+
       for (Plot plot : List.of(one, mean)) {
-        RunResult run = (plot.equals(one) ? simulation.withReplicas(1) : simulation).run(0, time);
+        RunResult run =
+            settings.simulate(
+                plot.name() + "-" + p,
+                graph,
+                model,
+                all -> (plot.equals(one) ? all.withReplicas(1) : all).run(0, time));
         plot.add(Style.BAND, colour, "p = " + p, run.series(), Moment::time, Moment::density);
         if (colour == 0) {
           describe(plot, graph, model, run);

@@ -4,6 +4,7 @@ import gridlock.cli.report.Plot;
 import gridlock.cli.report.Plot.Style;
 import gridlock.cli.report.TheoryKind;
 import gridlock.cli.report.TheoryLine;
+import gridlock.experiment.Sweep;
 import gridlock.experiment.Sweep.Parameter;
 import gridlock.experiment.SweepPoint;
 import gridlock.graph.Graph;
@@ -36,7 +37,8 @@ final class TransitionFigures {
         joined(FigureSettings.range(0.02, 0.4, 19), FigureSettings.range(0.15, 0.23, 8));
     List<SweepPoint> onRegular =
         ETAS.stream()
-            .flatMap(eta -> loop(settings, regular, FigureSettings.model(eta), ps).stream())
+            .flatMap(
+                eta -> loop(settings, "regular", regular, FigureSettings.model(eta), ps).stream())
             .toList();
     List<SweepPoint> points = scaleFree(settings, 10);
     Graph graph = settings.scaleFree();
@@ -78,10 +80,15 @@ final class TransitionFigures {
       Model model = FigureSettings.model(eta);
       int time = settings.size(200, 500);
       List<SweepPoint> points =
-          settings.simulation(graph, model).sweep(FigureSettings.overP(ps), time, time);
+          settings.simulate(
+              "routers-" + eta,
+              graph,
+              model,
+              map -> map.sweep(FigureSettings.overP(ps), time, time));
       all.addAll(points);
       List<Map.Entry<Double, Prediction>> theory =
-          iterative(graph, model, joined(List.of(0.002), ps), settings.size(6, 10));
+          settings.solve(
+              () -> iterative(graph, model, joined(List.of(0.002), ps), settings.size(6, 10)));
       String label = FigureSettings.eta(eta);
       rho.add(Style.POINTS, eta, label, points, TransitionFigures::p, one -> one.result().rho());
       rho.curve(Style.LINE, eta, "", theory, Map.Entry::getKey, entry -> entry.getValue().rho());
@@ -132,22 +139,20 @@ final class TransitionFigures {
             FigureSettings.range(0.04, 0.14, settings.size(5, 10)));
     return ETAS.stream()
         .map(eta -> FigureSettings.model(eta).withThreshold(threshold))
-        .flatMap(
-            model ->
-                settings
-                    .loops
-                    .computeIfAbsent(model, _ -> loop(settings, settings.scaleFree(), model, ps))
-                    .stream())
+        .flatMap(model -> loop(settings, "scale-free", settings.scaleFree(), model, ps).stream())
         .toList();
   }
 
   private static List<SweepPoint> loop(
-      FigureSettings settings, Graph graph, Model model, List<Double> ps) {
+      FigureSettings settings, String name, Graph graph, Model model, List<Double> ps) {
     // With strong rejection, a jam next to the end of its branch takes this long to clear.
     int warmup = settings.size(model.eta() > 0.5 ? 2000 : 800, 2000);
-    return settings
-        .simulation(graph, model)
-        .sweep(FigureSettings.overP(ps).withHysteresis(), warmup, settings.size(400, 1000));
+    Sweep sweep = FigureSettings.overP(ps).withHysteresis();
+    return settings.simulate(
+        name + "-" + model.eta() + "-" + model.threshold(),
+        graph,
+        model,
+        all -> all.sweep(sweep, warmup, settings.size(400, 1000)));
   }
 
   private static Plot loops(String name, String caption, Graph graph, List<SweepPoint> points) {

@@ -32,6 +32,9 @@ public final class Outcome {
   /** Builds the page, once the data is safe. */
   public Optional<Supplier<Report>> page = Optional.empty();
 
+  /** The exit status. */
+  public int status;
+
   private Optional<Recording> states = Optional.empty();
 
   /** Adds states.npy, and the times of its frames. */
@@ -101,6 +104,18 @@ public final class Outcome {
     } finally {
       lock.ifPresent(FolderLock::close);
     }
+  }
+
+  /** Prints what a stopped command has so far, and leaves a page that says so, but no summary. */
+  public void deliverUnfinished(Terminal terminal, Folder folder, String done, boolean json) {
+    terminal.endProgress();
+    if (!json) {
+      printed.stream()
+          .filter(table -> !table.isEmpty())
+          .forEach(table -> table.print(terminal.out()));
+    }
+    String notice = "Unfinished: " + done + " parts are done. Go on with gridlock resume.";
+    page.ifPresent(report -> report.get().notice(notice).write(folder, terminal::warn));
   }
 
   private void print(PrintWriter out) {

@@ -207,9 +207,10 @@ public final class Folder {
     }
   }
 
+  /** Removes a file or folder of Gridlock's own, if it is there. */
   public void delete(String name) {
     try {
-      Files.deleteIfExists(path.resolve(name));
+      deleteTree(path.resolve(name));
     } catch (IOException e) {
       throw new UncheckedIOException(
           "cannot remove " + path.resolve(name) + ": " + AtomicFile.reason(e), e);

@@ -51,6 +51,12 @@ public final class Report {
     return this;
   }
 
+  /** A warning above all else. */
+  public Report notice(String text) {
+    parts.addFirst((_, _) -> "<p class=\"warning\">" + escape(text) + "</p>\n");
+    return this;
+  }
+
   public Report table(Table<?> table) {
     parts.add((_, _) -> html(table.cells()));
     return this;
@@ -65,9 +71,20 @@ public final class Report {
     return this;
   }
 
-  /** Writes each plot's numbers at once, for figures whose data is in no other file. */
-  public static void writeData(List<Plot> plots, Folder folder) {
+  /** Adds what {@link #writeSection} returned. */
+  public Report section(String html) {
+    parts.add((_, _) -> html);
+    return this;
+  }
+
+  /** Writes plots and their numbers at once, and returns their part of the page as HTML. */
+  public static String writeSection(
+      String heading, List<Plot> plots, Folder folder, Consumer<String> warnings) {
     plots.forEach(plot -> folder.write("plots/" + plot.name() + ".csv", plot.table()));
+    return new Report("")
+        .heading(heading).plots(plots).parts.stream()
+            .map(part -> part.html(folder, warnings))
+            .collect(Collectors.joining());
   }
 
   /** A plot that fails is left out with a warning. */

@@ -1,8 +1,10 @@
 package gridlock.cli.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import gridlock.experiment.Monitor;
+import gridlock.experiment.StoppedException;
 import gridlock.graph.Graph;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -11,10 +13,17 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.time.InstantSource;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
 
@@ -23,17 +32,20 @@ import picocli.CommandLine;
  * signals. Text passes through an {@link EscapingWriter}.
  */
 public final class Terminal implements Monitor {
+  private static final long LOOK_MILLIS = 100;
+
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean outIsTerminal;
   private final Progress progress;
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
   private final CountDownLatch released = new CountDownLatch(1);
 
   /** False for a terminal inside another program, whose signals are not Gridlock's to handle. */
   private final boolean ownsProcess;
 
   private volatile boolean guarded;
+  private BooleanSupplier stopRequest = () -> false;
   private volatile boolean signalled;
 
   public Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
@@ -133,9 +145,47 @@ public final class Terminal implements Monitor {
     }
   }
 
+  /** For a terminal inside another program, takes the place of a signal. */
+  public void stopWhen(BooleanSupplier condition) {
+    stopRequest = condition;
+  }
+
   @Override
   public boolean shouldStop() {
+    if (stopRequest.getAsBoolean()) {
+      signalled = true;
+    }
     return signalled;
+  }
+
+  public void requireNoStop() {
+    if (shouldStop()) {
+      throw new StoppedException();
+    }
+  }
+
+  /**
+   * Runs work that has nothing to save and does not look for a stop. A stop leaves it behind, on a
+   * thread that ends with the process.
+   */
+  public <T> T unlessStopped(Supplier<T> work) {
+    FutureTask<T> task = new FutureTask<>(work::get);
+    Thread.ofPlatform().daemon().start(task);
+    while (true) {
+      try {
+        return task.get(LOOK_MILLIS, TimeUnit.MILLISECONDS);
+      } catch (TimeoutException _) {
+        requireNoStop();
+      } catch (InterruptedException _) {
+        Thread.currentThread().interrupt();
+        throw new StoppedException();
+      } catch (ExecutionException e) {
+        if (e.getCause() instanceof Error error) {
+          throw error;
+        }
+        throw (RuntimeException) requireNonNull(e.getCause());
+      }
+    }
   }
 
   public void release() {

@@ -1,0 +1,98 @@
+package gridlock.cli.figures;
+
+import gridlock.cli.outcome.Outcome;
+import gridlock.cli.output.Columns;
+import gridlock.cli.output.Folder;
+import gridlock.cli.output.Json;
+import gridlock.cli.output.Table;
+import gridlock.cli.report.Report;
+import gridlock.cli.resume.Steps;
+import gridlock.cli.terminal.Terminal;
+import gridlock.graph.Graph;
+import gridlock.internal.Digest;
+import gridlock.internal.store.Decoder;
+import gridlock.internal.store.Encoder;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** A step for each figure, which writes its SVG and CSV files. */
+public record FigureSteps(
+    List<Figure> figures, FigureSettings settings, Folder folder, Terminal terminal)
+    implements Steps<FigureSteps.Drawn> {
+  /** A finished figure, with its part of the page. */
+  public record Drawn(String name, double seconds, String html) {}
+
+  @Override
+  public Map<String, Supplier<Drawn>> byName() {
+    Map<String, Supplier<Drawn>> steps = new LinkedHashMap<>();
+    figures.forEach(figure -> steps.put(figure.toString(), () -> draw(figure)));
+    return steps;
+  }
+
+  @Override
+  public String conditions() {
+    return settings.routers.map(FigureSteps::fingerprint).orElse("no --graph");
+  }
+
+  @Override
+  public Outcome outcome(List<Drawn> results) {
+    Report report =
+        new Report("The figures of De Martino, Dall'Asta, Bianconi and Marsili (arXiv:0906.3945)");
+    report.paragraph(
+        "Points and bands are simulations, with one standard error; lines are theory. "
+            + (settings.full
+                ? "Graphs have the paper's sizes."
+                : "Sizes are reduced; --full uses the paper's."));
+    Map<String, Object> seconds = new LinkedHashMap<>();
+    for (Drawn figure : results) {
+      report.section(figure.html());
+      seconds.put(figure.name(), figure.seconds());
+    }
+    Outcome outcome = new Outcome();
+    outcome.summary.putAll(
+        Json.object("figures", List.copyOf(seconds.keySet()), "timing", seconds));
+    settings.routers.ifPresent(map -> outcome.summary.put("graph", Columns.graph(map)));
+    outcome.printed.add(Table.of(seconds, "figure", "seconds"));
+    outcome.page = Optional.of(() -> report.warnings(terminal.warnings()));
+    return outcome;
+  }
+
+  @Override
+  public void write(Encoder out, Drawn figure) {
+    out.putText(figure.name());
+    out.putDouble(figure.seconds());
+    out.putText(figure.html());
+  }
+
+  @Override
+  public Drawn read(Decoder in) {
+    return new Drawn(in.getText(), in.getDouble(), in.getText());
+  }
+
+  /** By content, so that the file may move. */
+  private static String fingerprint(Graph graph) {
+    long digest = 0;
+    for (int node = 0; node < graph.nodes(); node++) {
+      for (int k = 0; k < graph.degree(node); k++) {
+        digest =
+            Digest.add(
+                Digest.add(digest, graph.neighbour(node, k)),
+                Double.doubleToLongBits(graph.weight(node, k)));
+      }
+    }
+    return "a --graph of fingerprint " + Long.toHexString(digest);
+  }
+
+  private Drawn draw(Figure figure) {
+    terminal.note(
+        "drawing " + figure + (figure == figures.getFirst() ? ", seed " + settings.seed : ""));
+    long start = System.nanoTime();
+    String html =
+        Report.writeSection(figure.title(), figure.draw(settings), folder, terminal::warn);
+    return new Drawn(
+        figure.toString(), Math.rint((double) (System.nanoTime() - start) / 1e8) / 10, html);
+  }
+}
