@@ -6,7 +6,7 @@
 
   <groupId>org.gridlock</groupId>
   <artifactId>gridlock</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Gridlock</name>
   <description>Congestion on networks, for thousands of replicas in lock-step.</description>
@@ -143,17 +143,12 @@
             </archive>
           </configuration>
         </plugin>
-        <!-- Fails on any change that would break a program written against the released API. -->
+        <!-- Fails on any change that would break a program written against a released API. -->
         <plugin>
           <groupId>com.github.siom79.japicmp</groupId>
           <artifactId>japicmp-maven-plugin</artifactId>
           <version>0.27.0</version>
           <configuration>
-            <oldVersion>
-              <file>
-                <path>${maven.multiModuleProjectDirectory}/config/api/${project.artifactId}-0.1.0.jar</path>
-              </file>
-            </oldVersion>
             <parameter>
               <excludes>
                 <exclude>gridlock.internal</exclude>
@@ -165,9 +160,30 @@
           </configuration>
           <executions>
             <execution>
+              <id>release-0.1.0</id>
               <goals>
                 <goal>cmp</goal>
               </goals>
+              <configuration>
+                <oldVersion>
+                  <file>
+                    <path>${maven.multiModuleProjectDirectory}/config/api/${project.artifactId}-0.1.0.jar</path>
+                  </file>
+                </oldVersion>
+              </configuration>
+            </execution>
+            <execution>
+              <id>release-0.2.0</id>
+              <goals>
+                <goal>cmp</goal>
+              </goals>
+              <configuration>
+                <oldVersion>
+                  <file>
+                    <path>${maven.multiModuleProjectDirectory}/config/api/${project.artifactId}-0.2.0.jar</path>
+                  </file>
+                </oldVersion>
+              </configuration>
             </execution>
           </executions>
         </plugin>

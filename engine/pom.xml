@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.gridlock</groupId>
     <artifactId>gridlock</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>gridlock-engine</artifactId>
   <description>The Java API: graphs, the model and experiments.</description>

@@ -11,6 +11,7 @@ import pytest
 import gridlock
 
 HERE = Path(__file__).resolve().parent
+JOBS = HERE.parents[1] / "cli/src/test/resources/format-2"
 
 
 @pytest.fixture
@@ -28,6 +29,25 @@ def test_a_folder_of_release_0_1_0_opens(folder):
     assert pickle.loads(pickle.dumps(r)).density == r.density
     with pytest.raises(AttributeError, match="no onset; it has rho"):
         r.onset
+
+
+def test_a_folder_of_release_0_2_0_opens_with_its_labels_recording_and_plots():
+    r = gridlock.load(HERE / "release-0.2.0")
+    assert list(r.nodes.index) == [(row, column) for row in range(2) for column in range(3)]
+    assert r.nodes.queue.mean() == pytest.approx(r.density.mean)
+    assert r.states.shape == (1, len(r.frames), 6) and r.states.any()
+    assert len(r.replicas) == 8
+    assert ["<svg" in plot.svg for plot in r.plots.values()] == [True]
+
+
+@pytest.mark.parametrize(
+    "job", ["pairwise-loop", "pairwise-escape", "pairwise-splitting", "pairwise-critical"]
+)
+def test_every_table_and_result_of_release_0_2_0_opens(job):
+    r = gridlock.load(JOBS / job)
+    rows = {path.stem: len(path.read_text().splitlines()) - 1 for path in r.folder.glob("*.csv")}
+    assert {name: len(table) for name, table in r.tables.items()} == rows
+    assert list(r.results) == list(json.loads((r.folder / "summary.json").read_text())["results"])
 
 
 def test_labels_of_format_1_open(folder):

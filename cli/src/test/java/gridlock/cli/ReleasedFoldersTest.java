@@ -11,7 +11,6 @@ import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,7 +26,7 @@ class ReleasedFoldersTest {
 
   @Test
   void aWholeMergeReplacesAPartialOneAndRemovesOnlyItsFiles() throws IOException {
-    copy("merge-1");
+    Cli.copy(STORED.resolve("merge-1"), out);
     Files.createDirectory(out.resolve("plots"));
     for (String name : List.of("report.html", "plots/map.svg", "series.csv", "notes.txt")) {
       Files.writeString(out.resolve(name), "earlier");
@@ -41,7 +40,7 @@ class ReleasedFoldersTest {
 
   @Test
   void aPartialMergeYieldsNeitherToFewerShardsNorToAnotherJob() throws IOException {
-    copy("merge-1");
+    Cli.copy(STORED.resolve("merge-1"), out);
     Cli fewer = Cli.run("merge {} --partial --out {}", JOB.resolve("shards/shard-1"), out);
     assertThat(fewer.err()).contains("shards that this merge lacks");
     Cli other = Cli.run("merge {} --out {}", JOB.resolveSibling("auto-sweep/shards"), out);
@@ -52,7 +51,7 @@ class ReleasedFoldersTest {
 
   @Test
   void aLeaseNamesItsHolderUntilItExpires() throws IOException {
-    copy("lease-1");
+    Cli.copy(STORED.resolve("lease-1"), out);
     Files.copy(JOB.resolve("measurement/checkpoint.bin"), out.resolve("checkpoint.bin"));
     assertThat(Cli.ok("status {}", out).out()).contains("running", "on node-7");
     Files.setLastModifiedTime(
@@ -63,7 +62,7 @@ class ReleasedFoldersTest {
 
   @Test
   void aSubmittedJobIsResubmittedWithItsOwnScriptsAndMerged() throws Exception {
-    copy("submitted-1");
+    Cli.copy(STORED.resolve("submitted-1"), out);
     Path record = out.resolve("job.json");
     Files.writeString(
         record, Files.readString(record).replaceAll("/data(/results/long)?", out.toString()));
@@ -106,16 +105,5 @@ class ReleasedFoldersTest {
   private void script(String name, String body) throws IOException {
     Path file = Files.writeString(bin.resolve(name), "#!/bin/bash\n" + body + "\n");
     assertThat(file.toFile().setExecutable(true)).isTrue();
-  }
-
-  private void copy(String name) throws IOException {
-    Path folder = STORED.resolve(name);
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        Path copy = out.resolve(folder.relativize(file));
-        Files.createDirectories(copy.getParent());
-        Files.copy(file, copy);
-      }
-    }
   }
 }
