@@ -8,12 +8,13 @@ import gridlock.experiment.Monitor;
 import gridlock.internal.store.CheckpointFile;
 import gridlock.internal.store.FolderLock;
 import gridlock.internal.store.Header;
+import gridlock.internal.store.Progress;
+import gridlock.internal.store.Settings;
 import gridlock.internal.store.Shard;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -106,11 +107,12 @@ class StatusTest {
     Header header =
         new Header(
             List.of("run"),
-            Map.of(),
+            Settings.NONE,
             new Shard(index, 3),
             false,
             new Monitor.Timing(seconds, 1),
-            progress,
+            new Progress(Monitor.Phase.SIMULATE, progress, seconds),
+            false,
             List.of("a"));
     CheckpointFile.write(folder, false, header, _ -> {});
     return folder;

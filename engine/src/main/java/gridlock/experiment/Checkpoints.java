@@ -63,6 +63,16 @@ public final class Checkpoints implements AutoCloseable {
     return new Checkpoints(new Shards(folders, partial));
   }
 
+  /**
+   * As {@link #merge(List, boolean)}, and saves a recording to {@code folder} while it is made. The
+   * same call goes on with one that was stopped.
+   */
+  public static Checkpoints merge(
+      List<Path> folders, boolean partial, Path folder, double seconds, List<String> command) {
+    return new Checkpoints(
+        JobFolder.merged(new Shards(folders, partial), folder, seconds, command));
+  }
+
   @Override
   public void close() {
     storage.close();

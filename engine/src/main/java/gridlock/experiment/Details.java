@@ -1,6 +1,7 @@
 package gridlock.experiment;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -48,12 +49,17 @@ public interface Details {
     return OptionalInt.empty();
   }
 
+  /** All of a run's observables, in the order and under the keys of summary.json. */
+  default Map<String, Estimate> observables() {
+    return Map.of();
+  }
+
   /**
    * The mean time that a particle spends in the network, by Little's law; none unless the state is
    * stationary.
    */
   default Estimate sojournTime() {
-    return Estimate.NONE;
+    return observables().getOrDefault("sojourn_time", Estimate.NONE);
   }
 
   /** Where a run has not settled, a warm-up that is at least needed. */

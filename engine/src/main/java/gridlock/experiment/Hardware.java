@@ -2,11 +2,11 @@ package gridlock.experiment;
 
 import gridlock.BadInputException;
 import gridlock.internal.Require;
+import gridlock.internal.job.Job;
 import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.scalar.ScalarBackend;
 import gridlock.internal.kernels.vector.VectorBackend;
 import gridlock.internal.work.DeviceChoice;
-import gridlock.internal.work.Job;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;

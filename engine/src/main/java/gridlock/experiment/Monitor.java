@@ -20,15 +20,27 @@ public interface Monitor {
   /**
    * What an experiment cost, over all its restarts and shards.
    *
-   * @param seconds the time spent simulating, with that for checkpoints
+   * @param seconds the time spent in its phases, with that for checkpoints
    * @param nodeTime nodes times simulated time, summed over live replicas
    */
   record Timing(double seconds, double nodeTime) {}
 
+  /** The parts of an experiment, in their order. Each is checkpointed, and can be stopped. */
+  enum Phase {
+    /** The runs that find an automatic warm-up. */
+    PILOT,
+    SIMULATE,
+    /** The second run of the replicas that are recorded. */
+    RECORD
+  }
+
   /** Called once the settings have passed every check. */
   default void started(Setup setup) {}
 
-  /** Called a few times a second with the share of the work that is done. */
+  /** Called before work on a phase begins or goes on. */
+  default void entered(Phase phase) {}
+
+  /** Called a few times a second with the share of the phase's work that is done. */
   default void progress(double fraction) {}
 
   /** A warning about the job. Those about a result come with the result. */

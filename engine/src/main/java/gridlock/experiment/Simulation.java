@@ -1,31 +1,30 @@
 package gridlock.experiment;
 
-import static java.util.Objects.requireNonNull;
-
 import gridlock.BadInputException;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
 import gridlock.internal.Require;
 import gridlock.internal.critical.CriticalExperiment;
 import gridlock.internal.escape.EscapeExperiment;
+import gridlock.internal.job.Job;
 import gridlock.internal.recording.RecordingSettings;
-import gridlock.internal.recording.SnapshotProtocol;
+import gridlock.internal.recording.SnapshotExperiment;
 import gridlock.internal.steady.SteadyExperiment;
 import gridlock.internal.steady.SteadySettings;
+import gridlock.internal.store.Settings;
 import gridlock.internal.store.Shard;
 import gridlock.internal.store.Storage;
-import gridlock.internal.work.Job;
 import gridlock.internal.work.Plan;
 import gridlock.internal.work.Schemes;
 import gridlock.model.Model;
-import java.util.Arrays;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An ensemble of replicas of a model on a graph. Immutable.
@@ -59,6 +58,7 @@ public final class Simulation {
   private OptionalDouble dt = OptionalDouble.empty();
   private OptionalDouble precision = OptionalDouble.empty();
   private boolean autoWarmup;
+  private Optional<Path> pilots = Optional.empty();
   private Start start = Start.free();
   private RecordingSettings recording = RecordingSettings.NONE;
   private Shard shard = Shard.WHOLE;
@@ -126,6 +126,14 @@ public final class Simulation {
     return with(copy -> copy.autoWarmup = true);
   }
 
+  /**
+   * As {@link #withAutoWarmup()}, and takes what the pilots of the same job have found from its
+   * checkpoint in that folder, so that shards need not repeat them.
+   */
+  public Simulation withAutoWarmup(Path folder) {
+    return withAutoWarmup().with(copy -> copy.pilots = Optional.of(folder));
+  }
+
   /** The first queues of a run, of each point of a sweep, or of a hysteresis loop. */
   public Simulation withStart(Start value) {
     return with(copy -> copy.start = value);
@@ -190,7 +198,7 @@ public final class Simulation {
   public List<EscapeResult> escapes(
       Escape escape, List<GraphSource> sources, List<Double> ps, Consumer<EscapeResult> finished) {
     refuse(
-        !start.description().equals(SteadySettings.FREE),
+        !start.rule().isFree(),
         "--start goes with run and sweep; an escape starts from empty queues");
     return EscapeExperiment.run(
         job(
@@ -217,17 +225,15 @@ public final class Simulation {
   public List<CriticalResult> critical(List<Double> etas, double time) {
     refuse(recording.replicas() > 0, "--record goes with run and escape");
     refuse(
-        !start.description().equals(SteadySettings.FREE),
+        !start.rule().isFree(),
         "--start goes with run and sweep; critical starts both from empty queues and from a jam");
     return CriticalExperiment.run(job(), etas, time);
   }
 
   /** Hands over every replica's queues at that time, for observables of your own. */
   public void snapshots(double time, Snapshots sink) {
-    refuse(
-        !start.description().equals(SteadySettings.FREE),
-        "snapshots take their start as an array of queues");
-    SnapshotProtocol.run(job(), null, time, sink::accept);
+    refuse(!start.rule().isFree(), "snapshots take their start as an array of queues");
+    takeSnapshots(null, time, sink);
   }
 
   /**
@@ -235,7 +241,14 @@ public final class Simulation {
    * conserved model they must hold the model's number of particles.
    */
   public void snapshots(int[] start, double time, Snapshots sink) {
-    SnapshotProtocol.run(job(), start.clone(), time, sink::accept);
+    takeSnapshots(start.clone(), time, sink);
+  }
+
+  private void takeSnapshots(int @Nullable [] queues, double time, Snapshots sink) {
+    refuse(
+        !storage.equals(Storage.NONE),
+        "snapshots go to the caller, so no checkpoint can hold them");
+    SnapshotExperiment.run(job(), queues, time, sink::accept);
   }
 
   private SteadySettings steady(double warmup, double time) {
@@ -246,7 +259,7 @@ public final class Simulation {
         Require.notNegative("--warmup", warmup),
         Require.positive("--time", time),
         autoWarmup,
-        start.description(),
+        pilots,
         start.rule());
   }
 
@@ -261,40 +274,25 @@ public final class Simulation {
   }
 
   private Job job(int defaultReplicas, Scheme defaultScheme) {
-    Map<String, String> stored = storage.storedSettings(monitor::warn);
-    shard.requireSeed(seed.isPresent() || !stored.isEmpty());
-    long chosenSeed =
-        seed.orElseGet(
-            () ->
-                stored.isEmpty()
-                    ? Plan.freshSeed()
-                    : Long.parseLong(requireNonNull(stored.get(Plan.SEED))));
-    OptionalDouble chosenDt =
-        dt.isPresent() || stored.isEmpty()
-            ? dt
-            : OptionalDouble.of(Double.parseDouble(requireNonNull(stored.get(Plan.DT))));
-    Scheme chosenScheme =
-        scheme
-            .or(
-                () ->
-                    Arrays.stream(Scheme.values())
-                        .filter(one -> one.toString().equals(stored.get(Plan.SCHEME)))
-                        .findAny())
-            .orElse(defaultScheme);
+    Settings stored = storage.storedSettings(monitor::warn);
+    Optional<Long> storedSeed = stored.get(Settings.SEED);
+    shard.requireSeed(seed.isPresent() || storedSeed.isPresent());
+    Scheme chosen = scheme.or(() -> stored.get(Settings.SCHEME)).orElse(defaultScheme);
     Plan plan =
         new Plan(
             source,
             model,
             replicas.orElse(defaultReplicas),
             graphs,
-            chosenSeed,
-            chosenScheme,
-            chosenDt,
+            seed.orElseGet(() -> storedSeed.orElseGet(Plan::freshSeed)),
+            chosen,
+            dt,
             precision,
             shard,
-            Schemes.of(chosenScheme).groupSize(),
-            stored);
-    return new Job(plan, () -> hardware.backends(chosenScheme, monitor::warn), storage, monitor);
+            Plan.groupsOf(Schemes.of(chosen).groupSize()),
+            stored,
+            storage.isExtension());
+    return new Job(plan, hardware.backends(chosen, monitor::warn), storage, monitor);
   }
 
   private Simulation with(Consumer<Simulation> change) {
@@ -306,6 +304,7 @@ public final class Simulation {
     copy.dt = dt;
     copy.precision = precision;
     copy.autoWarmup = autoWarmup;
+    copy.pilots = pilots;
     copy.start = start;
     copy.recording = recording;
     copy.shard = shard;

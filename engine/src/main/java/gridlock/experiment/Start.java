@@ -5,34 +5,34 @@ import gridlock.internal.Digest;
 import gridlock.internal.Require;
 import gridlock.internal.formats.TextFile;
 import gridlock.internal.start.StartingQueues;
-import gridlock.internal.steady.SteadySettings;
-import gridlock.internal.store.Header;
+import gridlock.internal.store.Settings;
 import gridlock.model.Network;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The queues with which every replica of a run or sweep begins. Immutable. */
 public final class Start {
-  private final String description;
+
   private final StartingQueues.Rule rule;
   private final boolean namesNodes;
 
-  private Start(String description, boolean namesNodes, StartingQueues.Rule rule) {
-    this.description = description;
+  private Start(StartingQueues.Rule rule, boolean namesNodes) {
     this.namesNodes = namesNodes;
     this.rule = rule;
   }
 
   /** Empty queues; in the conserved model, particles on random nodes. */
   public static Start free() {
-    return new Start(SteadySettings.FREE, false, _ -> null);
+    return new Start(StartingQueues.Rule.FREE, false);
   }
 
   /** Every queue a few particles above its threshold. */
   public static Start jammed() {
-    return new Start("jammed", false, StartingQueues::jammed);
+    return new Start(new StartingQueues.Rule("jammed", StartingQueues::jammed), false);
   }
 
   /** Queues by the name of their node. The other nodes are empty. */
@@ -40,9 +40,8 @@ public final class Start {
     queues.forEach(
         (node, queue) -> Require.atLeast("--start: the queue of node " + node, queue, 0));
     Map<String, Integer> copy = new LinkedHashMap<>(queues);
-    return new Start(
-        describe(copy),
-        true,
+    return named(
+        copy,
         network -> {
           for (String node : copy.keySet()) {
             if (!network.graph().sourceHas(node)) {
@@ -56,14 +55,7 @@ public final class Start {
   /** Reads a table with the columns node and queue. */
   public static Start read(Path path) {
     QueueFile file = TextFile.read(path, null, QueueFile::parse);
-    return new Start(
-        describe(file.queues()),
-        true,
-        network -> queuesOn(network, file.on(network.graph()::sourceHas)));
-  }
-
-  String description() {
-    return description;
+    return named(file.queues(), network -> queuesOn(network, file.on(network.graph()::sourceHas)));
   }
 
   boolean namesNodes() {
@@ -81,13 +73,15 @@ public final class Start {
     return start;
   }
 
-  /** A digest of the queues, whatever their order, by which a checkpoint knows them again. */
-  private static String describe(Map<String, Integer> queues) {
+  /** A checkpoint knows the queues again by their digest, whatever their order. */
+  private static Start named(
+      Map<String, Integer> queues, Function<Network, int @Nullable []> rule) {
     long sum =
         queues.entrySet().stream()
             .mapToLong(
                 entry -> Digest.add(Digest.add(0, entry.getKey().hashCode()), entry.getValue()))
             .sum();
-    return Header.FINGERPRINT + " " + Long.toHexString(sum);
+    return new Start(
+        new StartingQueues.Rule(Settings.FINGERPRINT + " " + Long.toHexString(sum), rule), true);
   }
 }

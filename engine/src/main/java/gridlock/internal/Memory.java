@@ -12,6 +12,18 @@ public final class Memory {
     return 0.9 * (double) Runtime.getRuntime().maxMemory();
   }
 
+  /** The cause of a refusal for want of memory. */
+  public static final class Shortage extends Exception {
+    private static final long serialVersionUID = 1;
+
+    /** What the job needs. */
+    public final double bytes;
+
+    private Shortage(double bytes) {
+      this.bytes = bytes;
+    }
+  }
+
   public static void require(String what, double bytes) {
     if (bytes > available()) {
       throw new BadInputException(
@@ -21,7 +33,8 @@ public final class Memory {
                   + " or, if the machine has more, set GRIDLOCK_JAVA_OPTS=-Xmx<size>",
               what,
               bytes / 1e9,
-              available() / 1e9));
+              available() / 1e9),
+          new Shortage(bytes));
     }
   }
 }

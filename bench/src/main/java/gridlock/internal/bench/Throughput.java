@@ -130,14 +130,16 @@ public record Throughput(
     int width = backend.width(program, CHECKED_REPLICAS);
     long digest = 0;
     long[] hops = new long[width];
+    int[] queues = new int[program.nodes()];
     for (int first = 0; first < CHECKED_REPLICAS; first += width) {
       try (Batch batch = Workload.start(backend, program, width, first)) {
         batch.advance(CHECKED_STEPS);
         batch.takeHops(hops);
         for (int lane = 0; lane < Math.min(width, CHECKED_REPLICAS - first); lane++) {
           digest = Digest.add(digest, hops[lane]);
-          for (int node = 0; node < program.nodes(); node++) {
-            digest = Digest.add(digest, batch.queue(node, lane));
+          batch.copyQueues(lane, queues);
+          for (int queue : queues) {
+            digest = Digest.add(digest, queue);
           }
         }
       }

@@ -7,8 +7,8 @@ import gridlock.cli.terminal.Action;
 import gridlock.cli.terminal.Terminal;
 import gridlock.experiment.Checkpoints;
 import gridlock.internal.store.CheckpointFile;
+import gridlock.internal.store.Settings;
 import java.nio.file.Path;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,8 +54,8 @@ public final class ExtendCommand implements Action {
           "give the new total as --replicas or, for splitting, as --repeats");
     }
     CheckpointFile file = CheckpointFile.finished(path, terminal::warn);
-    Map<String, String> stored = file.header().settings();
-    if (repeats != null && !stored.containsKey("--repeats")) {
+    Settings stored = file.header().settings();
+    if (repeats != null && stored.get(Settings.REPEATS).isEmpty()) {
       throw new BadInputException("--repeats goes with splitting; give --replicas");
     }
     ExperimentCommand command = Experiments.stored().read(file, moved);
@@ -66,9 +66,7 @@ public final class ExtendCommand implements Action {
           (int)
               Math.max(
                   1,
-                  (long) replicas
-                      * command.graphs
-                      / Long.parseLong(stored.getOrDefault("--replicas", "1")));
+                  (long) replicas * command.graphs / stored.get(Settings.REPLICAS).orElseThrow());
     }
     ExperimentCommand.Prepared prepared = command.prepare();
     try (Checkpoints checkpoints =

@@ -24,7 +24,7 @@ record MergeRecord(String job, int count, List<Integer> shards, List<String> bui
   static MergeRecord of(Shards checked) {
     Header header = checked.first().header();
     return new MergeRecord(
-        header.settingsDigest(),
+        header.settings().digest(),
         header.shard().count(),
         checked.numbers(),
         List.copyOf(checked.builds().keySet()));

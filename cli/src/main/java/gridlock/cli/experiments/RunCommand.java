@@ -66,8 +66,7 @@ final class RunCommand extends SteadyCommand {
     Supplier<Optional<Prediction>> solver =
         () -> orNone(() -> Theory.each(drawn, List.of(chosen)), monitor).stream().findFirst();
     Optional<Prediction> asked = theory ? solver.get() : Optional.empty();
-    Map<String, Object> results = Columns.measured().row(run);
-    results.put("sojourn_time", run.details().sojournTime());
+    Map<String, Object> results = new LinkedHashMap<>(run.details().observables());
     Table<Map.Entry<String, Object>> table =
         Table.of(new LinkedHashMap<>(results), "result", "mean +/- error");
     results.put("replicas", run.replicas());

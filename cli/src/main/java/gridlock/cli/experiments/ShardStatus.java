@@ -28,7 +28,9 @@ public record ShardStatus(
   }
 
   public double progress() {
-    return state == State.FINISHED ? 1 : header.map(Header::progress).orElse(0.0);
+    return state == State.FINISHED
+        ? 1
+        : header.map(stored -> stored.progress().share()).orElse(0.0);
   }
 
   public double seconds() {

@@ -15,10 +15,12 @@ import gridlock.experiment.Sweep;
 import gridlock.experiment.SweepPoint;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
+import gridlock.internal.steady.Observable;
 import gridlock.model.Model;
 import gridlock.theory.Prediction;
 import gridlock.theory.Theory;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +33,10 @@ import java.util.stream.IntStream;
 
 /** The tables and page of a sweep. */
 final class SweepOutcome {
+  /** Later observables follow the warnings, so that these columns keep their places. */
+  private static final EnumSet<Observable> FIRST_COLUMNS =
+      EnumSet.range(Observable.RHO, Observable.JAMMED);
+
   private final SweepCommand command;
   private final List<Sweep.Parameter> axes;
   private final List<GraphSource> sources;
@@ -95,7 +101,7 @@ final class SweepOutcome {
     Table<SweepPoint> table =
         place(points)
             .with("replicas", point -> point.result().replicas())
-            .with(Columns.measured(), SweepPoint::result);
+            .with(Columns.measured(FIRST_COLUMNS), SweepPoint::result);
     if (command.theory) {
       table.with("theory", point -> predicted(point).map(Prediction::theory).orElse(""));
       Columns.predicted()
@@ -111,7 +117,7 @@ final class SweepOutcome {
     }
     return table
         .with("warnings", point -> String.join(" | ", warnings(point)))
-        .with("sojourn_time", point -> point.result().details().sojournTime())
+        .with(Columns.measured(EnumSet.complementOf(FIRST_COLUMNS)), SweepPoint::result)
         .with("warmup", point -> point.result().warmup())
         .with(
             "variance_ratio", point -> point.result().details().varianceRatio().orElse(Double.NaN));

@@ -5,9 +5,11 @@ import gridlock.experiment.RunResult.Bin;
 import gridlock.experiment.RunResult.DegreeClass;
 import gridlock.experiment.RunResult.Queues;
 import gridlock.graph.Graph;
+import gridlock.internal.steady.Observable;
 import gridlock.model.Model;
 import gridlock.theory.CriticalPoints;
 import gridlock.theory.Prediction;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -74,17 +76,11 @@ public final class Columns {
     return conserved ? table.with("set_density", model -> model.density().orElseThrow()) : table;
   }
 
-  public static Table<RunResult> measured() {
-    return new Table<RunResult>(List.of())
-        .with("rho", RunResult::rho)
-        .with("density", RunResult::density)
-        .with("empty", RunResult::empty)
-        .with("full", RunResult::full)
-        .with("flux", RunResult::flux)
-        .with("velocity", RunResult::velocity)
-        .with("variance", RunResult::variance)
-        .with("congested", RunResult::congested)
-        .with("jammed", RunResult::jammed);
+  public static Table<RunResult> measured(Collection<Observable> observables) {
+    Table<RunResult> table = new Table<>(List.of());
+    observables.forEach(
+        observable -> table.with(observable.toString(), run -> observable.in(run.details())));
+    return table;
   }
 
   public static Map<String, ToDoubleFunction<Prediction>> predicted() {

@@ -6,12 +6,11 @@ import gridlock.cli.experiments.ExperimentMonitor;
 import gridlock.cli.output.Folder;
 import gridlock.cli.terminal.Terminal;
 import gridlock.experiment.Hardware;
+import gridlock.internal.Memory;
 import gridlock.internal.Require;
+import gridlock.internal.job.Job;
 import gridlock.internal.store.Shard;
-import gridlock.internal.work.Job;
 import java.util.OptionalDouble;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * Makes bad input show at submit, not hours later in a task's log. The login node may have no GPU,
@@ -20,9 +19,6 @@ import java.util.regex.Pattern;
 final class SettingsCheck implements Job.DryRun {
   /** The launcher gives the heap 75% of the memory, and a job plans on 90% of the heap. */
   private static final double USABLE = 0.75 * 0.9;
-
-  /** How {@code Memory.require} refuses what this machine cannot hold. */
-  private static final Pattern TOO_LARGE = Pattern.compile("needs about ([\\d.]+) GB of memory");
 
   /** Ends an experiment once its settings have passed every check. */
   private static final class Checked extends RuntimeException {
@@ -53,11 +49,10 @@ final class SettingsCheck implements Job.DryRun {
     } catch (Checked _) {
       terminal.note("the settings are sound; seed " + command.seed.get());
     } catch (BadInputException e) {
-      Matcher tooLarge = TOO_LARGE.matcher(String.valueOf(e.getMessage()));
-      if (!tooLarge.find()) {
+      if (!(e.getCause() instanceof Memory.Shortage shortage)) {
         throw e;
       }
-      double bytes = 1e9 * Double.parseDouble(tooLarge.group(1));
+      double bytes = shortage.bytes;
       requireRoom(bytes);
       terminal.warn(
           "the job is too large to be checked in full here, and a task needs at least "

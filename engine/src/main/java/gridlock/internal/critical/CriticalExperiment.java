@@ -5,13 +5,14 @@ import gridlock.experiment.CriticalResult;
 import gridlock.experiment.Estimate;
 import gridlock.graph.Graph;
 import gridlock.internal.Require;
+import gridlock.internal.job.Experiment;
+import gridlock.internal.job.Job;
+import gridlock.internal.store.Settings;
 import gridlock.internal.work.Compiled;
 import gridlock.internal.work.Compiler;
-import gridlock.internal.work.Job;
 import gridlock.internal.work.Plan;
 import gridlock.internal.work.ResultDetails;
 import gridlock.internal.work.Schemes;
-import gridlock.internal.work.Settings;
 import gridlock.internal.work.TimeScales;
 import gridlock.model.Model;
 import gridlock.model.Network;
@@ -54,10 +55,10 @@ public final class CriticalExperiment {
   private final Network busiest;
   private final double dt;
   private final long steps;
-  private final List<CriticalProtocol.Question> questions = new ArrayList<>();
+  private final List<Searches.Question> questions = new ArrayList<>();
 
   private CriticalExperiment(Plan given, double time) {
-    plan = given.withGroupSize(Queues.REPLICAS);
+    plan = given.withGroupSizes(Plan.groupsOf(Queues.REPLICAS));
     check(plan);
     compiler = new Compiler(plan, List.of(plan.source()));
     graph = compiler.first(plan.source());
@@ -66,9 +67,7 @@ public final class CriticalExperiment {
     highest = highest(network.atMeanP(1));
     busiest = network.atMeanP(highest);
     TimeScales scales = TimeScales.of(Stream.of(busiest), plan.scheme());
-    dt =
-        plan.dtDividing(
-            time / PARTS, plan.isGrouped() ? scales.longStep() : scales.shortStep(), scales);
+    dt = plan.dt(scales, plan.stepping().dtToReach(time / PARTS, scales));
     if (4 * time / scales.unit() > Queues.LONGEST || time / dt > Queues.LONGEST) {
       throw new BadInputException(
           "--time %s is too long for these rates and this --dt".formatted(Require.show(time)));
@@ -90,27 +89,25 @@ public final class CriticalExperiment {
 
   private List<CriticalResult> execute(Job job, List<Model> models) {
     List<Case> cases = models.stream().map(this::ask).toList();
-    CriticalProtocol protocol =
-        new CriticalProtocol(
+    Searches searches =
+        new Searches(
             plan,
             dt,
             questions,
             (model, draw) -> model.on(draw == 0 ? graph : plan.source().draw(plan.seed(), draw)));
-    Settings settings = new Settings("critical", plan, dt);
+    Settings settings = plan.settings("critical", dt);
     settings.putCases(List.of(graph), models);
     settings.put("--time in steps", steps);
     settings.put("version of the search", SEARCH_VERSION);
+    Compiled sample = Compiled.of(busiest, plan.scheme(), dt);
     job.execute(
-        protocol,
-        settings,
-        graph,
-        dt,
-        new Job.Needs(
-            Compiled.of(busiest, plan.scheme(), dt),
-            compiler.bytes(),
-            BYTES_PER_NODE_AND_LANE,
-            questions.size()));
-    return cases.stream().map(one -> result(one, protocol)).toList();
+        Experiment.of(
+            settings,
+            graph,
+            new Experiment.Needs(
+                sample, compiler.bytes(), BYTES_PER_NODE_AND_LANE, questions.size()),
+            searches));
+    return cases.stream().map(one -> result(one, searches)).toList();
   }
 
   private Case ask(Model model) {
@@ -132,13 +129,13 @@ public final class CriticalExperiment {
   private int ask(Model model, boolean fromEmpty) {
     for (long wait : new long[] {steps, steps / 4}) {
       Search.Target target = new Search.Target(fromEmpty, wait, steps / 16);
-      questions.add(new CriticalProtocol.Question(model, target, highest));
+      questions.add(new Searches.Question(model, target, highest));
     }
     return questions.size() - 2;
   }
 
-  private CriticalResult result(Case one, CriticalProtocol protocol) {
-    Transition onset = transition(one.onset(), protocol);
+  private CriticalResult result(Case one, Searches searches) {
+    Transition onset = transition(one.onset(), searches);
     boolean waits = questions.get(one.onset()).target().fromEmpty() && !onset.isContinuous();
     double time = (double) steps * dt;
     List<String> warnings = new ArrayList<>();
@@ -163,7 +160,7 @@ public final class CriticalExperiment {
     if (!waits) {
       warnOfTime("onset", one.model(), onset, warnings);
     }
-    Transition recovery = transition(one.recovery().orElse(one.onset()), protocol);
+    Transition recovery = transition(one.recovery().orElse(one.onset()), searches);
     boolean clears = one.recovery().isPresent();
     if (one.recovery().orElse(one.onset()) != one.onset()) {
       warnOfTime("recovery", one.model(), recovery, warnings);
@@ -193,8 +190,8 @@ public final class CriticalExperiment {
         ResultDetails.of(plan, dt, graph));
   }
 
-  private Transition transition(int question, CriticalProtocol protocol) {
-    return new Transition(plan, protocol.findings(question), protocol.findings(question + 1));
+  private Transition transition(int question, Searches searches) {
+    return new Transition(plan, searches.findings(question), searches.findings(question + 1));
   }
 
   private static void warnOfTime(

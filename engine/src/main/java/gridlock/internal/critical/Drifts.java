@@ -70,7 +70,7 @@ final class Drifts {
 
   void write(Encoder out) {
     out.putLongs(sums);
-    Arrays.stream(squares).forEach(out::putDouble);
+    out.putDoubles(squares);
   }
 
   static Drifts read(Decoder in) {

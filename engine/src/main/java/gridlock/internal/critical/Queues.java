@@ -24,18 +24,18 @@ final class Queues {
   /** Leaves room in an int for a backlog above the threshold. */
   static final int LONGEST = 1 << 29;
 
-  /** By node, and within a node by replica. */
-  private final int[] lengths;
+  /** By replica and node. */
+  private final int[][] lengths;
 
   private int[] saturated = {};
 
   Queues(int nodes) {
-    lengths = new int[Math.multiplyExact(nodes, REPLICAS)];
+    lengths = new int[REPLICAS][nodes];
   }
 
   Queues copy() {
     Queues copy = new Queues(nodes());
-    System.arraycopy(lengths, 0, copy.lengths, 0, lengths.length);
+    Arrays.setAll(copy.lengths, replica -> lengths[replica].clone());
     copy.saturated = saturated;
     return copy;
   }
@@ -82,40 +82,39 @@ final class Queues {
     return Arrays.stream(saturated).mapToLong(node -> row(node).asLongStream().sum()).toArray();
   }
 
-  /** Puts that many replicas, from {@code first} on, into a batch's empty lanes. */
+  /** The same for the replicas in a batch. */
+  long[] totals(Batch batch) {
+    return Arrays.stream(saturated).mapToLong(node -> batch.sumQueues(REPLICAS, node)).toArray();
+  }
+
+  /** Puts that many replicas, from {@code first} on, into a batch's first lanes. */
   void enter(Batch batch, int first, int count) {
-    for (int node = 0; node < nodes(); node++) {
-      for (int lane = 0; lane < count; lane++) {
-        int length = lengths[node * REPLICAS + first + lane];
-        if (length > 0) {
-          batch.setQueue(node, lane, length);
-        }
-      }
+    for (int lane = 0; lane < count; lane++) {
+      batch.setQueues(lane, lane + 1, lengths[first + lane]);
     }
   }
 
-  /** Takes those replicas back from a batch: all their queues, or only the saturated ones. */
-  void update(Batch batch, int first, int count, boolean all) {
-    int[] row = new int[count];
-    for (int k = 0; k < (all ? nodes() : saturated.length); k++) {
-      int node = all ? k : saturated[k];
-      batch.copyQueues(node, row);
-      System.arraycopy(row, 0, lengths, node * REPLICAS + first, count);
+  /** Takes those replicas back from a batch. */
+  void update(Batch batch, int first, int count) {
+    for (int lane = 0; lane < count; lane++) {
+      batch.copyQueues(lane, lengths[first + lane]);
     }
   }
 
   void write(Encoder out) {
     out.put(nodes());
-    Arrays.stream(lengths).forEach(out::put);
-    out.put(saturated.length);
-    Arrays.stream(saturated).forEach(out::put);
+    IntStream.range(0, nodes()).forEach(node -> row(node).forEach(out::put));
+    out.putInts(saturated);
   }
 
   static Queues read(Decoder in) {
     Queues queues = new Queues(in.getInt());
-    Arrays.setAll(queues.lengths, _ -> in.getInt());
-    queues.saturated = new int[in.getInt()];
-    Arrays.setAll(queues.saturated, _ -> in.getInt());
+    for (int node = 0; node < queues.nodes(); node++) {
+      for (int[] replica : queues.lengths) {
+        replica[node] = in.getInt();
+      }
+    }
+    queues.saturated = in.getInts();
     return queues;
   }
 
@@ -132,14 +131,16 @@ final class Queues {
   }
 
   private int nodes() {
-    return lengths.length / REPLICAS;
+    return lengths[0].length;
   }
 
   private IntStream row(int node) {
-    return Arrays.stream(lengths, node * REPLICAS, (node + 1) * REPLICAS);
+    return Arrays.stream(lengths).mapToInt(replica -> replica[node]);
   }
 
   private void fill(int node, int length) {
-    Arrays.fill(lengths, node * REPLICAS, (node + 1) * REPLICAS, length);
+    for (int[] replica : lengths) {
+      replica[node] = length;
+    }
   }
 }

@@ -184,11 +184,8 @@ final class Search {
     origin.write(out);
     window.write(out);
     out.putText(stage.name());
-    out.put(trials);
-    out.put(everCongested ? 1 : 0);
-    for (double value : new double[] {low, high, nearP, nearGrowth}) {
-      out.putDouble(value);
-    }
+    out.putEach(trials, everCongested ? 1 : 0);
+    out.putDoubles(low, high, nearP, nearGrowth);
   }
 
   static Search read(Decoder in, Target target) {

@@ -1,11 +1,13 @@
 package gridlock.internal.critical;
 
+import static java.util.Objects.requireNonNull;
+
+import gridlock.internal.job.Worker;
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.random.RandomKey;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
 import gridlock.internal.work.Compiled;
-import gridlock.internal.work.Worker;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -65,12 +67,14 @@ final class Window {
           queues.enter(batch, first, count);
         }
         batch.advance(slice);
-        queues.update(batch, first, count, last || !whole);
+        if (last || !whole) {
+          queues.update(batch, first, count);
+        }
       }
       worker.endSlice(compiled, slice, (double) slice * Queues.REPLICAS);
       taken += slice;
       if (taken % block == 0) {
-        long[] changes = queues.totals();
+        long[] changes = whole ? queues.totals(requireNonNull(batch)) : queues.totals();
         Arrays.setAll(changes, k -> changes[k] - firstTotals[k]);
         drifts.add(changes);
       }
@@ -85,8 +89,7 @@ final class Window {
 
   void write(Encoder out) {
     out.putDouble(p);
-    out.put(start);
-    out.put(steps);
+    out.putEach(start, steps);
     queues.write(out);
     drifts.write(out);
     out.put(taken);

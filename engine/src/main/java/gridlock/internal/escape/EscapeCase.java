@@ -1,5 +1,6 @@
 package gridlock.internal.escape;
 
+import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
 import gridlock.internal.kernels.Goal;
 import gridlock.internal.kernels.random.RandomKey;
@@ -8,6 +9,7 @@ import gridlock.internal.work.Compiler;
 import gridlock.internal.work.Plan;
 import gridlock.internal.work.TimeScales;
 import gridlock.model.Model;
+import gridlock.model.Network;
 
 /**
  * The settings of one lifetime measurement: a graph source, a model and a dt.
@@ -25,6 +27,15 @@ record EscapeCase(
     double level,
     long maxSteps,
     int substream) {
+  /** The first. */
+  Graph graph() {
+    return compiler.first(source);
+  }
+
+  Network network() {
+    return model.on(graph());
+  }
+
   Compiled compile(int graph) {
     return compiler.compile(source, graph, model, dt);
   }
@@ -36,11 +47,10 @@ record EscapeCase(
   /** A goal that is checked about once in the time that a node takes to send. */
   Goal goal(Compiled compiled, int depth, boolean linked, long low, long high, long lastStep) {
     long particles = (long) Math.ceil(level * compiled.graph().nodes());
-    return new Goal(depth, linked, low, high, particles, lastStep, stride(plan, unit, dt));
+    return new Goal(depth, linked, low, high, particles, lastStep, stride());
   }
 
-  /** A lane on a shared clock stops at the level by itself, and is collected after that step. */
-  static int stride(Plan plan, double unit, double dt) {
-    return plan.isGrouped() ? 1 : Math.clamp(Math.round(unit / dt), 1, 1 << 20);
+  int stride() {
+    return plan.stepping().checkingStride(unit, dt);
   }
 }

@@ -2,41 +2,74 @@ package gridlock.internal.escape;
 
 import gridlock.BadInputException;
 import gridlock.experiment.EscapeResult;
+import gridlock.experiment.Monitor;
+import gridlock.experiment.Recording;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
 import gridlock.internal.Memory;
 import gridlock.internal.Require;
+import gridlock.internal.job.Experiment;
+import gridlock.internal.job.Job;
+import gridlock.internal.job.Phase;
+import gridlock.internal.job.Results;
+import gridlock.internal.recording.Recorder;
 import gridlock.internal.recording.RecordingSettings;
+import gridlock.internal.store.Settings;
 import gridlock.internal.work.Compiled;
 import gridlock.internal.work.Compiler;
-import gridlock.internal.work.Job;
 import gridlock.internal.work.Plan;
 import gridlock.internal.work.Schemes;
-import gridlock.internal.work.Settings;
 import gridlock.internal.work.TimeScales;
 import gridlock.model.Model;
 import gridlock.model.Network;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** Checks and starts an escape. */
+/** Checks an escape, and gives its job the phases: the simulation and a recording. */
 public final class EscapeExperiment {
   /**
    * The default dt as a share of the largest. Its error sits in an exponent; see docs/escape.md.
    */
   private static final double DT_SHARE = 1.0 / 3;
 
-  private static final int FEWEST_CLOCKS = 8;
   private static final int MOST_RECORDED = 32;
-  private static final String GROUP_SIZE = "replicas on a clock";
-  private static final int MOST_TURNS = 16;
   private static final double BYTES_PER_RESULT = 160;
 
-  private EscapeExperiment() {}
+  private final Plan plan;
+  private final EscapeSettings escape;
+  private final Compiler compiler;
+  private final TimeScales scales;
+  private final double dt;
+  private final List<EscapeSeries> cases = new ArrayList<>();
+  private Optional<Recording> recorded = Optional.empty();
+
+  private EscapeExperiment(
+      Plan plan, EscapeSettings escape, List<GraphSource> sources, List<Model> models) {
+    this.plan = plan;
+    this.escape = escape;
+    compiler = new Compiler(plan, sources);
+    scales =
+        TimeScales.of(
+            sources.stream()
+                .flatMap(
+                    source ->
+                        models.stream().map(model -> creating(model.on(compiler.first(source))))),
+            plan.scheme());
+    double share = !Schemes.of(plan.scheme()).hasStepError() || escape.extrapolate() ? 1 : DT_SHARE;
+    dt =
+        plan.dt(
+            scales,
+            escape.splitting()
+                ? plan.stepping().dtToSplit(plan.model().mu(), share, scales)
+                : plan.stepping().dtToEscape(escape.maxTime(), share, scales));
+  }
 
   public static List<EscapeResult> run(
       Job job,
@@ -45,103 +78,101 @@ public final class EscapeExperiment {
       List<GraphSource> sources,
       List<Double> ps,
       Consumer<EscapeResult> listener) {
-    Plan plan = escape.splitting() ? job.plan() : job.plan().withGroupSize(groupSize(job.plan()));
+    Plan plan = escape.splitting() ? job.plan() : job.plan().withGroupSizes(groupSizes(job.plan()));
     check(plan, escape, sources.size() * (long) ps.size());
-    List<Model> models = ps.stream().map(plan.model()::withP).toList();
-    Compiler compiler = new Compiler(plan, sources);
-    List<Graph> graphs = sources.stream().map(compiler::first).toList();
     if (recording.replicas() > 0
         && (escape.splitting() || escape.extrapolate() || sources.size() * ps.size() > 1)) {
       throw new BadInputException("--record takes one graph, p and dt, and --method direct");
     }
+    List<Model> models = ps.stream().map(plan.model()::withP).toList();
+    return new EscapeExperiment(plan, escape, sources, models)
+        .execute(job, recording, sources, models, listener);
+  }
+
+  private List<EscapeResult> execute(
+      Job job,
+      RecordingSettings recording,
+      List<GraphSource> sources,
+      List<Model> models,
+      Consumer<EscapeResult> listener) {
+    List<Graph> graphs = sources.stream().map(compiler::first).toList();
     // Later replicas begin when others end, so they could not be replayed by themselves.
     recording.check(plan, graphs.getFirst(), MOST_RECORDED);
-    TimeScales scales =
-        TimeScales.of(
-            graphs.stream()
-                .flatMap(graph -> models.stream().map(model -> creating(model.on(graph)))),
-            plan.scheme());
-    double dt = dt(plan, escape, scales);
-    List<Double> dts =
-        (escape.extrapolate() ? Extrapolation.SHARES : List.of(1.0))
-            .stream().map(share -> share * dt).toList();
-    GraphSource largest =
-        Collections.max(sources, Comparator.comparingInt(source -> compiler.first(source).nodes()));
-    int nodes = compiler.first(largest).nodes();
-    double samplers = (double) sources.size() * models.size() * dts.size();
-    double states = 4.0 * (nodes + 60) * plan.replicas();
-    double shared =
-        compiler.bytes()
-            + (escape.splitting() ? states : BYTES_PER_RESULT * samplers * plan.replicas());
+    List<Double> shares = escape.extrapolate() ? Extrapolation.SHARES : List.of(1.0);
+    double perReplica =
+        escape.splitting()
+            ? 4.0 * (compiler.first(compiler.largest()).nodes() + 60)
+            : BYTES_PER_RESULT * sources.size() * models.size() * shares.size();
+    double shared = compiler.bytes() + perReplica * plan.replicas();
     Memory.require("this job", shared);
+    sources.forEach(source -> models.forEach(model -> cases.add(series(source, model, shares))));
 
-    List<EscapeProtocol.Series> cases = new ArrayList<>();
-    for (GraphSource source : sources) {
-      double level =
-          escape
-              .level()
-              .orElseGet(() -> 2 * meanThreshold(models.getFirst().on(compiler.first(source))));
-      for (Model model : models) {
-        List<EscapeCase> escapeCases = new ArrayList<>();
-        for (double step : dts) {
-          int stride = EscapeCase.stride(plan, scales.unit(), step);
-          long maxSteps =
-              Math.max(1, Plan.steps("--max-time", escape.maxTime(), step) / stride) * stride;
-          escapeCases.add(
-              new EscapeCase(
-                  plan,
-                  compiler,
-                  source,
-                  model,
-                  step,
-                  scales.unit(),
-                  level,
-                  maxSteps,
-                  cases.size() * dts.size() + escapeCases.size()));
-        }
-        List<LifetimeSampler> own =
-            escapeCases.stream()
-                .<LifetimeSampler>map(
-                    escapeCase ->
-                        escape.splitting()
-                            ? new ForwardFluxSampler(escapeCase, escape)
-                            : new DirectSampler(escapeCase))
-                .toList();
-        cases.add(new EscapeProtocol.Series(escapeCases.getFirst(), own));
-      }
+    Results<EscapeResult> results =
+        new Results<>(cases.size(), index -> cases.get(index).result(recorded), listener);
+    // A result waits for its recording.
+    Phase simulation =
+        Phase.of(
+            cases.stream().flatMap(one -> one.samplers().stream()).toList(),
+            () ->
+                results.report(
+                    index -> recording.replicas() == 0 && cases.get(index).isFinished()));
+    Map<Monitor.Phase, Supplier<Phase>> phases =
+        new EnumMap<>(Map.of(Monitor.Phase.SIMULATE, () -> simulation));
+    if (recording.applies(plan)) {
+      phases.put(
+          Monitor.Phase.RECORD,
+          () -> {
+            Recorder recorder = cases.getFirst().recorder(recording);
+            recorded = Optional.of(recorder.recording());
+            return recorder;
+          });
     }
-    Settings settings = settings(plan, escape, dt);
+    Settings settings = settings();
     settings.putCases(graphs, models);
-    EscapeProtocol protocol = new EscapeProtocol(job, recording, cases, listener);
-    Compiled sample = compiler.compile(largest, 0, models.getFirst(), dt);
-    job.execute(protocol, settings, graphs.getFirst(), dt, new Job.Needs(sample, shared, 3, 0));
-    return protocol.results();
+    Compiled sample = compiler.compile(compiler.largest(), 0, models.getFirst(), dt);
+    job.execute(
+        new Experiment(
+            () -> settings, graphs.getFirst(), new Experiment.Needs(sample, shared, 3, 0), phases));
+    return results.all();
   }
 
-  /**
-   * The replicas that take turns on one clock. The more there are, the fewer lanes idle at the end;
-   * but threads and shards need several clocks, and an error bar at least eight.
-   */
-  private static int groupSize(Plan plan) {
-    if (plan.stored().containsKey(GROUP_SIZE)) {
-      return Integer.parseInt(plan.stored().get(GROUP_SIZE));
+  private EscapeSeries series(GraphSource source, Model model, List<Double> shares) {
+    double level =
+        escape.level().orElseGet(() -> 2 * meanThreshold(model.on(compiler.first(source))));
+    List<LifetimeSampler<?>> samplers = new ArrayList<>();
+    for (double share : shares) {
+      double step = share * dt;
+      int stride = plan.stepping().checkingStride(scales.unit(), step);
+      long maxSteps =
+          Math.max(1, Plan.steps("--max-time", escape.maxTime(), step) / stride) * stride;
+      EscapeCase escapeCase =
+          new EscapeCase(
+              plan,
+              compiler,
+              source,
+              model,
+              step,
+              scales.unit(),
+              level,
+              maxSteps,
+              cases.size() * shares.size() + samplers.size());
+      samplers.add(
+          escape.splitting()
+              ? new ForwardFluxSampler(escapeCase, escape)
+              : new DirectSampler(escapeCase));
     }
-    int lanes = plan.groupSize();
-    int replicas = Math.ceilDiv(plan.replicas(), plan.graphs());
-    double turns = Math.clamp(Math.sqrt((double) replicas / lanes), 1, MOST_TURNS);
-    long clocks =
-        Math.max(plan.graphs() > 1 ? 1 : FEWEST_CLOCKS, Math.round(replicas / turns / lanes));
-    return lanes == 1 ? 1 : (int) Math.ceilDiv(replicas, clocks);
+    return new EscapeSeries(samplers);
   }
 
-  private static double dt(Plan plan, EscapeSettings escape, TimeScales scales) {
-    if (plan.isGrouped()) {
-      return escape.splitting()
-          ? plan.dt(scales.largestDt(), scales.splittingStep(plan.model().mu()))
-          : plan.dtDividing(escape.maxTime(), scales.longStep(), scales);
+  /** A stored job keeps its groups, and what an extension adds is grouped as in a fresh job. */
+  private static NavigableMap<Integer, Integer> groupSizes(Plan plan) {
+    int fresh = plan.stepping().replicasOnClock(plan.replicas(), plan.graphs());
+    NavigableMap<Integer, Integer> sizes =
+        plan.stored().get(Settings.GROUP_SIZES).orElseGet(() -> Plan.groupsOf(fresh));
+    if (plan.isExtension() && plan.graphs() == 1 && fresh != sizes.lastEntry().getValue()) {
+      sizes.put(plan.stored().get(Settings.REPLICAS).orElseThrow(), fresh);
     }
-    boolean whole = !Schemes.of(plan.scheme()).hasStepError() || escape.extrapolate();
-    return plan.dt(scales.largestDt(), Math.min(1, scales.unit() * (whole ? 1 : DT_SHARE)));
+    return sizes;
   }
 
   private static void check(Plan plan, EscapeSettings escape, long cases) {
@@ -190,17 +221,16 @@ public final class EscapeExperiment {
         .orElseThrow();
   }
 
-  private static Settings settings(Plan plan, EscapeSettings escape, double dt) {
-    Settings settings =
-        new Settings(escape.splitting() ? "escape by splitting" : "escape", plan, dt);
+  private Settings settings() {
+    Settings settings = plan.settings(escape.splitting() ? "escape by splitting" : "escape", dt);
     escape.level().ifPresent(level -> settings.put("--level", level));
     settings.put("--max-time", escape.maxTime());
     settings.put("--extrapolate", escape.extrapolate());
-    if (plan.isGrouped() && !escape.splitting()) {
-      settings.put(GROUP_SIZE, plan.groupSize());
+    if (plan.stepping().sharesClocks() && !escape.splitting()) {
+      settings.put(Settings.GROUP_SIZES, plan.groupSizes());
     }
     if (escape.splitting()) {
-      settings.put("--repeats", escape.repeats());
+      settings.put(Settings.REPEATS, escape.repeats());
       settings.put("--coordinate", escape.coordinate());
     }
     return settings;

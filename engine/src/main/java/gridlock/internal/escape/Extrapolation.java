@@ -3,6 +3,7 @@ package gridlock.internal.escape;
 import gridlock.experiment.EscapeResult;
 import gridlock.experiment.Estimate;
 import gridlock.experiment.Scheme;
+import gridlock.internal.work.Schemes;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
@@ -19,7 +20,7 @@ final class Extrapolation {
 
   static EscapeResult.Lifetime of(
       List<EscapeResult.Measurement> measurements, Scheme scheme, Consumer<String> warnings) {
-    int order = scheme == Scheme.PAIRWISE ? 2 : 1;
+    int order = Schemes.of(scheme).stepErrorOrder();
     double total = 0;
     double meanX = 0;
     double meanY = 0;

@@ -1,16 +1,15 @@
 package gridlock.internal.escape;
 
 import gridlock.experiment.EscapeResult;
+import gridlock.internal.job.Task;
+import gridlock.internal.job.Worker;
 import gridlock.internal.kernels.Goal;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
+import gridlock.internal.store.OldFormats;
 import gridlock.internal.work.Compiled;
-import gridlock.internal.work.FirstPassage;
-import gridlock.internal.work.Worker;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * later stage carries the survivors to the next interface, whose distance follows from the stage
  * before, so that no stage's outcome depends on its own choice of interface.
  */
-final class ForwardFluxRepeat {
+final class ForwardFluxRepeat implements Task {
   private static final int FROM_EMPTY = 1;
 
   /**
@@ -70,7 +69,8 @@ final class ForwardFluxRepeat {
 
   /**
    * The warm-up and the cycles follow replicas from empty queues. These are their mean steps up to
-   * the last visit to the basin, and the share that had not jammed by then. Format 1 has neither.
+   * the last visit to the basin, and the share that had not jammed by then. NaN where an old
+   * checkpoint lacks them.
    */
   double elapsed;
 
@@ -105,6 +105,16 @@ final class ForwardFluxRepeat {
     return repetition;
   }
 
+  @Override
+  public int first() {
+    return repeat;
+  }
+
+  @Override
+  public int end() {
+    return repeat + 1;
+  }
+
   boolean isFinished() {
     return stage == null;
   }
@@ -117,8 +127,7 @@ final class ForwardFluxRepeat {
             compiled,
             compiled.program().groupSize()
                 * Math.ceilDiv(
-                    escapeCase.plan().replicas(),
-                    ForwardFluxStage.groupSize(escapeCase.plan().isGrouped())));
+                    escapeCase.plan().replicas(), escapeCase.plan().stepping().trialsOnClock()));
     for (ForwardFluxStage now = stage; now != null; now = stage) {
       ForwardFluxStage.Limits limits = now.limits;
       Goal goal =
@@ -267,25 +276,18 @@ final class ForwardFluxRepeat {
       int number,
       ForwardFluxStage.Limits limits,
       List<ForwardFluxStage.State> starts) {
-    int trials = escapeCase.plan().replicas();
-    int nodes = escapeCase.compiler().first(escapeCase.source()).nodes();
+
     stage =
         starts.isEmpty()
             ? null
             : new ForwardFluxStage(
-                number,
-                limits,
-                repeat * trials,
-                trials,
-                nodes,
-                starts,
-                escapeCase.plan().isGrouped());
+                escapeCase, number, limits, repeat * escapeCase.plan().replicas(), starts);
     chance = starts.isEmpty() ? 0 : chance;
   }
 
   void write(Encoder out) {
-    LongStream.of(repeat, stuck, fewest, depth, basin, first, gap).forEach(out::put);
-    DoubleStream.of(cycled, fromEmpty, rise, excursion, growth, chance).forEach(out::putDouble);
+    out.putEach(repeat, stuck, fewest, depth, basin, first, gap);
+    out.putDoubles(cycled, fromEmpty, rise, excursion, growth, chance);
     out.putAll(
         crossings,
         crossing -> {
@@ -293,13 +295,12 @@ final class ForwardFluxRepeat {
           out.putDouble(crossing.probability());
         });
     out.put(doublings);
-    out.putDouble(elapsed);
-    out.putDouble(surviving);
+    out.putDoubles(elapsed, surviving);
     out.putAll(warm, state -> state.write(out));
     out.putAll(stage == null ? List.<ForwardFluxStage>of() : List.of(stage), now -> now.write(out));
   }
 
-  static ForwardFluxRepeat read(Decoder in, boolean sharedClock) {
+  static ForwardFluxRepeat read(Decoder in, EscapeCase escapeCase) {
     ForwardFluxRepeat read = new ForwardFluxRepeat(in.getInt());
     read.stuck = in.get();
     read.fewest = in.get();
@@ -314,11 +315,12 @@ final class ForwardFluxRepeat {
     read.growth = in.getDouble();
     read.chance = in.getDouble();
     read.crossings.addAll(in.getAll(() -> new EscapeResult.Crossing(in.get(), in.getDouble())));
-    read.doublings = in.format() > 1 ? in.getInt() : 0;
-    read.elapsed = in.format() > 1 ? in.getDouble() : Double.NaN;
-    read.surviving = in.format() > 1 ? in.getDouble() : Double.NaN;
+    Decoder settling = OldFormats.settling(in);
+    read.doublings = settling.getInt();
+    read.elapsed = settling.getDouble();
+    read.surviving = settling.getDouble();
     read.warm = in.getAll(() -> ForwardFluxStage.State.read(in));
-    in.getAll(() -> ForwardFluxStage.read(in, sharedClock)).forEach(now -> read.stage = now);
+    in.getAll(() -> ForwardFluxStage.read(in, escapeCase)).forEach(now -> read.stage = now);
     return read;
   }
 }

@@ -3,18 +3,15 @@ package gridlock.internal.escape;
 import gridlock.internal.kernels.Goal;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
-import gridlock.internal.work.FirstPassage;
+import gridlock.internal.store.OldFormats;
 import gridlock.internal.work.Plan;
-import gridlock.internal.work.ReplicaGroup;
-import gridlock.internal.work.SavedReplica;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.IntUnaryOperator;
 import java.util.function.LongPredicate;
-import java.util.stream.LongStream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +34,7 @@ final class ForwardFluxStage implements FirstPassage.Source {
 
     void write(Encoder out) {
       out.putBytes(queues);
-      out.put(score);
-      out.put(age);
+      out.putEach(score, age);
     }
   }
 
@@ -53,11 +49,12 @@ final class ForwardFluxStage implements FirstPassage.Source {
   final Limits limits;
   private final int firstReplica;
   final int trials;
-  private final int nodes;
-  private final boolean sharedClock;
+  private final EscapeCase escapeCase;
+
   private final List<State> starts;
   private final Deque<ReplicaGroup> parked = new ArrayDeque<>();
   private final SortedMap<Integer, State> ends = new TreeMap<>();
+
   private int next;
   private long steps;
 
@@ -65,63 +62,37 @@ final class ForwardFluxStage implements FirstPassage.Source {
   private long early;
 
   ForwardFluxStage(
-      int number,
-      Limits limits,
-      int firstReplica,
-      int trials,
-      int nodes,
-      List<State> starts,
-      boolean sharedClock) {
-    this.sharedClock = sharedClock;
+      EscapeCase escapeCase, int number, Limits limits, int firstReplica, List<State> starts) {
+    this.escapeCase = escapeCase;
     this.number = number;
     this.limits = limits;
     this.firstReplica = firstReplica;
-    this.trials = trials;
-    this.nodes = nodes;
+    trials = escapeCase.plan().replicas();
     this.starts = starts;
   }
 
-  static ForwardFluxStage read(Decoder in, boolean sharedClock) {
+  static ForwardFluxStage read(Decoder in, EscapeCase escapeCase) {
+    int number = in.getInt();
+    Limits limits = new Limits(in.get(), in.get(), in.get());
+    int firstReplica = in.getInt();
+    OldFormats.skipStageSizes(in);
     ForwardFluxStage stage =
         new ForwardFluxStage(
-            in.getInt(),
-            new Limits(in.get(), in.get(), in.get()),
-            in.getInt(),
-            in.getInt(),
-            in.getInt(),
-            in.getAll(() -> State.read(in)),
-            sharedClock);
+            escapeCase, number, limits, firstReplica, in.getAll(() -> State.read(in)));
     stage.next = in.getInt();
     stage.steps = in.get();
-    stage.early = sharedClock ? in.get() : 0;
-    stage.parked.addAll(in.getAll(() -> ReplicaGroup.read(in, sharedClock)));
-    for (int left = in.getInt(); left > 0; left--) {
-      stage.ends.put(in.getInt(), State.read(in));
-    }
+    stage.early = OldFormats.earlyParts(in).get();
+    stage.parked.addAll(in.getAll(() -> ReplicaGroup.read(in)));
+    in.getMap(stage.ends, () -> State.read(in));
     return stage;
   }
 
   void write(Encoder out) {
-    LongStream.of(number, limits.low(), limits.high(), limits.steps(), firstReplica, trials, nodes)
-        .forEach(out::put);
+    out.putEach(number, limits.low(), limits.high(), limits.steps(), firstReplica);
     out.putAll(starts, state -> state.write(out));
-    out.put(next);
-    out.put(steps);
-    if (sharedClock) {
-      out.put(early);
-    }
-    out.putAll(parked, group -> group.write(out, sharedClock));
-    out.putAll(
-        ends.entrySet(),
-        entry -> {
-          out.put(entry.getKey());
-          entry.getValue().write(out);
-        });
-  }
-
-  /** The trials on one clock: so many that few lanes idle while the last ones finish. */
-  static int groupSize(boolean sharedClock) {
-    return sharedClock ? 1024 : 1;
+    out.putEach(next, steps, early);
+    out.putAll(parked, group -> group.write(out));
+    out.putMap(ends, state -> state.write(out));
   }
 
   long firstStep() {
@@ -147,7 +118,7 @@ final class ForwardFluxStage implements FirstPassage.Source {
       return parked.poll();
     }
     int first = next;
-    next = Math.min(trials, first + groupSize(sharedClock));
+    next = Math.min(trials, first + escapeCase.plan().stepping().trialsOnClock());
     return new ReplicaGroup(firstReplica + first, firstReplica + next, firstStep());
   }
 
@@ -162,7 +133,7 @@ final class ForwardFluxStage implements FirstPassage.Source {
   }
 
   @Override
-  public void finish(int replica, long step, long partsEarly, long score, IntUnaryOperator queue) {
+  public void finish(int replica, long step, long partsEarly, long score, Supplier<byte[]> state) {
     early += partsEarly;
     int trial = replica - firstReplica;
     long taken = step - firstStep();
@@ -171,11 +142,7 @@ final class ForwardFluxStage implements FirstPassage.Source {
     boolean useless =
         score == Goal.JAMMED || (score <= limits.low() && limits.high() != Goal.JAMMED);
     ends.put(
-        trial,
-        new State(
-            useless ? new byte[0] : SavedReplica.pack(nodes, queue),
-            score,
-            startOf(trial).age() + taken));
+        trial, new State(useless ? new byte[0] : state.get(), score, startOf(trial).age() + taken));
   }
 
   @Override

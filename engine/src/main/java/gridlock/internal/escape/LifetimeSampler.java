@@ -2,31 +2,23 @@ package gridlock.internal.escape;
 
 import gridlock.experiment.Details;
 import gridlock.experiment.EscapeResult;
-import gridlock.internal.store.Decoder;
-import gridlock.internal.store.Encoder;
-import gridlock.internal.work.Protocol;
-import gridlock.internal.work.Worker;
+import gridlock.internal.job.Task;
+import gridlock.internal.job.TaskSource;
 import java.util.function.Consumer;
 
-/**
- * A method of measuring the lifetime of one {@link EscapeCase}. Its methods are those of {@link
- * Protocol}, and thread-safe.
- */
-interface LifetimeSampler {
-  boolean work(Worker worker);
+/** A method of measuring the lifetime of one {@link EscapeCase}. */
+abstract class LifetimeSampler<T extends Task> extends TaskSource<T> {
+  final EscapeCase escapeCase;
 
-  boolean isFinished();
+  LifetimeSampler(EscapeCase escapeCase, int start, int end) {
+    super(start, end);
+    this.escapeCase = escapeCase;
+  }
 
-  double progress();
-
-  void write(Encoder out);
-
-  void merge(Decoder in);
-
-  EscapeResult.Measurement result(Consumer<String> warnings);
+  abstract EscapeResult.Measurement result(Consumer<String> warnings);
 
   /** See {@link Details#varianceRatio}; NaN where the errors come from independent units anyway. */
-  default double varianceRatio(EscapeResult.Measurement result) {
+  double varianceRatio() {
     return Double.NaN;
   }
 }

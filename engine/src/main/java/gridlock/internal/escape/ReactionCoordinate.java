@@ -32,9 +32,7 @@ public final class ReactionCoordinate {
   ReactionCoordinate(EscapeCase escapeCase, Kind coordinate) {
     this.escapeCase = escapeCase;
     this.coordinate = coordinate;
-    threshold =
-        EscapeExperiment.meanThreshold(
-            escapeCase.model().on(escapeCase.compiler().first(escapeCase.source())));
+    threshold = EscapeExperiment.meanThreshold(escapeCase.network());
   }
 
   boolean isLinked() {
@@ -67,7 +65,7 @@ public final class ReactionCoordinate {
   }
 
   private Estimate meanParticles(List<ForwardFluxStage.State> states) {
-    int nodes = escapeCase.compiler().first(escapeCase.source()).nodes();
+    int nodes = escapeCase.graph().nodes();
     double[] totals =
         states.stream()
             .map(state -> new Decoder(state.queues()))

@@ -2,6 +2,7 @@ package gridlock.internal.escape;
 
 import gridlock.experiment.EscapeResult;
 import gridlock.experiment.Estimate;
+import gridlock.internal.store.OldFormats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -23,7 +24,9 @@ final class SplittingAnalysis {
   private final List<ForwardFluxRepeat> repeats;
   private final double dt;
 
-  /** Whether every repeat has counted its time from empty queues, which 0.1.0 did not. */
+  /**
+   * Whether every repeat has counted its time from empty queues; see {@link OldFormats#settling}.
+   */
   private final boolean followed;
 
   SplittingAnalysis(List<ForwardFluxRepeat> repeats, double dt) {

@@ -1,170 +1,163 @@
 package gridlock.internal.recording;
 
-import gridlock.experiment.Recording;
+import gridlock.internal.job.Task;
+import gridlock.internal.job.TaskSource;
+import gridlock.internal.job.Worker;
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.random.RandomKey;
+import gridlock.internal.start.StartingQueues;
+import gridlock.internal.store.Decoder;
+import gridlock.internal.store.Encoder;
 import gridlock.internal.work.Compiled;
-import gridlock.internal.work.Job;
 import gridlock.internal.work.Plan;
-import gridlock.internal.work.SavedReplica;
-import gridlock.internal.work.Settings;
-import gridlock.internal.work.UnstoredProtocol;
-import gridlock.internal.work.Worker;
+import gridlock.internal.work.Schemes;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Records the first replicas by running them again. Their streams are addressed, so the histories
- * are the same; no checkpoint need hold frames, and an escape's frames can lead up to its end.
+ * Takes replicas from step 0 through given steps, and hands over their queues at each. Streams are
+ * addressed, so a replica that has run before has the same history again.
  */
-public final class Replay implements UnstoredProtocol {
-  private final Plan plan;
-  private final Compiled compiled;
-  private final RandomKey key;
-  private final long[][] steps;
-  private final BiConsumer<Batch, int[]> start;
-  private final Frames frames;
-  private int next;
-  private int done;
+abstract class Replay extends TaskSource<Replay.Group> {
+  /** Replicas of one clock, with their states at that step; none before they have begun. */
+  record Group(int first, int end, long step, List<byte[]> states) implements Task {}
 
-  private Replay(
-      Plan plan, Compiled compiled, RandomKey key, long[][] steps, BiConsumer<Batch, int[]> start) {
+  private final Plan plan;
+  private final RandomKey key;
+  private final int lanes;
+
+  Replay(Plan plan, RandomKey key, int start, int end) {
+    super(start, end);
     this.plan = plan;
-    this.compiled = compiled;
     this.key = key;
-    this.steps = steps;
-    this.start = start;
-    frames =
-        new Frames(
-            steps, compiled.dt(), new int[steps.length][steps[0].length][compiled.graph().nodes()]);
+    lanes = Schemes.of(plan.scheme()).groupSize();
   }
 
-  /**
-   * Replays replicas that began at step 0 of their clocks, in the first lanes of their groups.
-   *
-   * @param steps by replica, the steps of its frames in order
-   * @param start gives a batch's first lanes, with those replicas, their first queues
-   */
-  public static Recording record(
-      Job job,
-      Plan plan,
-      Compiled compiled,
-      RandomKey key,
-      long[][] steps,
-      BiConsumer<Batch, int[]> start) {
-    Replay replay = new Replay(plan, compiled, key, steps, start);
-    job.aside(plan)
-        .execute(
-            replay,
-            new Settings("replay", plan, compiled.dt()),
-            compiled.graph(),
-            compiled.dt(),
-            new Job.Needs(compiled, 0, 0, 0));
-    return replay.frames;
+  abstract Compiled compile(int graph);
+
+  /** Null for the model's own start. */
+  abstract int @Nullable [] firstQueues();
+
+  /** Those of the replica's frames, in order. */
+  abstract long[] steps(int replica);
+
+  /** Called by one thread at a time. */
+  abstract void accept(int replica, int frame, int[] queues);
+
+  @Override
+  protected final Group create(int first) {
+    return new Group(
+        first, Math.min(Math.min(first + lanes, plan.groupEnd(first)), end()), 0, List.of());
   }
 
   @Override
-  public boolean work(Worker worker) {
-    int width = worker.width(compiled, steps.length);
-    int[] replicas =
-        take(plan.isGrouped() ? Math.min(plan.groupSize(), compiled.program().groupSize()) : width);
-    if (replicas.length == 0) {
-      return false;
+  protected final void run(Worker worker, int first) {
+    int width =
+        worker.width(compile(plan.graphOf(first)), Math.min(end(), plan.replicasPerGraph()));
+    List<Group> groups =
+        takeBatch(
+            width,
+            lanes,
+            (one, other) ->
+                plan.graphOf(one.first) == plan.graphOf(other.first)
+                    && one.step == other.step
+                    && one.states.isEmpty() == other.states.isEmpty());
+    if (groups.isEmpty()) {
+      return;
     }
+    int[] replicas = IntStream.range(groups.getFirst().first, groups.getLast().end).toArray();
+    Compiled compiled = compile(plan.graphOf(replicas[0]));
     Batch batch = worker.batch(compiled, key, width);
-    batch.start(replicas, 0);
-    start.accept(batch, replicas);
-    int[] taken = new int[replicas.length];
-    long step = 0;
-    for (long mark :
+    long step = groups.getFirst().step;
+    batch.start(replicas, step);
+    List<byte[]> states = groups.stream().flatMap(group -> group.states.stream()).toList();
+    if (states.isEmpty()) {
+      StartingQueues.put(firstQueues(), compiled.network(), key, batch, replicas);
+      handOver(batch, replicas, step, compiled);
+    }
+    for (int lane = 0; lane < states.size(); lane++) {
+      batch.restoreReplica(lane, new Decoder(states.get(lane))::get);
+    }
+    long[] marks =
         Arrays.stream(replicas)
-            .mapToObj(replica -> steps[replica])
+            .mapToObj(this::steps)
             .flatMapToLong(Arrays::stream)
-            .sorted()
             .distinct()
-            .toArray()) {
-      if (!UnstoredProtocol.advance(worker, compiled, batch, mark - step, replicas.length)) {
-        return true;
-      }
-      step = mark;
-      for (int lane = 0; lane < replicas.length; lane++) {
-        long[] own = steps[replicas[lane]];
-        for (; taken[lane] < own.length && own[taken[lane]] == step; taken[lane]++) {
-          SavedReplica.copyQueues(batch, lane, frames.states[replicas[lane]][taken[lane]]);
+            .sorted()
+            .toArray();
+    for (long mark : marks) {
+      while (step < mark) {
+        if (worker.shouldPause()) {
+          parkAll(groups, batch, step);
+          return;
+        }
+        long slice = Math.min(mark - step, worker.startSlice());
+        batch.advance(slice);
+        worker.endSlice(compiled, slice, (double) slice * replicas.length);
+        advanced((double) slice * replicas.length / (double) marks[marks.length - 1]);
+        step += slice;
+        if (step == mark) {
+          handOver(batch, replicas, step, compiled);
         }
       }
     }
-    synchronized (this) {
-      done += replicas.length;
-    }
-    return true;
   }
 
   @Override
-  public synchronized boolean isFinished() {
-    return done == steps.length;
+  protected final double progress(Group group) {
+    long last =
+        IntStream.range(group.first, group.end)
+            .mapToObj(this::steps)
+            .flatMapToLong(Arrays::stream)
+            .max()
+            .orElseThrow();
+    return Math.min(1, (double) group.step / (double) Math.max(1, last));
   }
 
   @Override
-  public synchronized double progress() {
-    return (double) done / steps.length;
+  public void write(Encoder out) {
+    out.put(next());
+    out.putAll(
+        parked(),
+        group -> {
+          out.putEach(group.first, group.end, group.step);
+          out.putAll(group.states, out::putBytes);
+        });
   }
 
-  private synchronized int[] take(int count) {
-    int from = next;
-    next = Math.min(steps.length, from + count);
-    return IntStream.range(from, next).toArray();
+  @Override
+  public void merge(Decoder in) {
+    restore(
+        in.getInt(),
+        in.getAll(() -> new Group(in.getInt(), in.getInt(), in.get(), in.getAll(in::getBytes))));
   }
 
-  private static final class Frames implements Recording {
-    private final long[][] steps;
-    private final double dt;
-    private final int[][][] states;
-
-    Frames(long[][] steps, double dt, int[][][] states) {
-      this.steps = steps;
-      this.dt = dt;
-      this.states = states;
+  private void parkAll(List<Group> groups, Batch batch, long step) {
+    int first = groups.getFirst().first;
+    for (Group group : groups) {
+      park(
+          new Group(
+              group.first,
+              group.end,
+              step,
+              IntStream.range(group.first - first, group.end - first)
+                  .mapToObj(lane -> Encoder.bytes(out -> batch.saveReplica(lane, out::put)))
+                  .toList()));
     }
+  }
 
-    @Override
-    public int replicas() {
-      return states.length;
-    }
-
-    @Override
-    public int frames() {
-      return states[0].length;
-    }
-
-    @Override
-    public int nodes() {
-      return states[0][0].length;
-    }
-
-    @Override
-    public double time(int replica, int frame) {
-      return (double) steps[replica][frame] * dt;
-    }
-
-    @Override
-    public int[] queues(int replica, int frame) {
-      return states[replica][frame].clone();
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Frames that
-          && dt == that.dt
-          && Arrays.deepEquals(steps, that.steps)
-          && Arrays.deepEquals(states, that.states);
-    }
-
-    @Override
-    public int hashCode() {
-      return Arrays.deepHashCode(steps);
+  private synchronized void handOver(Batch batch, int[] replicas, long step, Compiled compiled) {
+    for (int lane = 0; lane < replicas.length; lane++) {
+      long[] own = steps(replicas[lane]);
+      for (int frame = 0; frame < own.length; frame++) {
+        if (own[frame] == step) {
+          int[] queues = new int[compiled.graph().nodes()];
+          batch.copyQueues(lane, queues);
+          accept(replicas[lane], frame, queues);
+        }
+      }
     }
   }
 }

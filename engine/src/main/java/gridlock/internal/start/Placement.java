@@ -4,7 +4,6 @@ import gridlock.graph.Graph;
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.random.RandomKey;
 import gridlock.internal.kernels.random.RandomSequence;
-import gridlock.internal.work.SavedReplica;
 import gridlock.model.Network;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
@@ -38,14 +37,12 @@ final class Placement {
     Placement placement = new Placement(network);
     int[] queues = new int[network.graph().nodes()];
     for (int lane = 0; lane < replicas.length; lane++) {
-      SavedReplica.copyQueues(batch, lane, queues);
+      batch.copyQueues(lane, queues);
       RandomSequence random = new RandomSequence(key, RandomKey.START, replicas[lane]);
       for (int component = 0; component < placement.components.length; component++) {
         placement.adjust(component, queues, random);
       }
-      for (int node = 0; node < queues.length; node++) {
-        batch.setQueue(node, lane, queues[node]);
-      }
+      batch.setQueues(lane, lane + 1, queues);
     }
   }
 

@@ -6,6 +6,8 @@ import gridlock.internal.Require;
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.random.RandomKey;
 import gridlock.model.Network;
+import java.util.Arrays;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The queues with which replicas begin a point. */
@@ -16,9 +18,23 @@ public final class StartingQueues {
    */
   private static final int MARGIN = 5;
 
-  /** Gives a network's first queues; null for the model's own start. */
-  public interface Rule {
-    int @Nullable [] on(Network network);
+  /**
+   * A way to start.
+   *
+   * @param name as checkpoints store it
+   * @param queues gives a network's first queues; null for the model's own start
+   */
+  public record Rule(String name, Function<Network, int @Nullable []> queues) {
+    /** The model's own start. */
+    public static final Rule FREE = new Rule("free", _ -> null);
+
+    public boolean isFree() {
+      return equals(FREE);
+    }
+
+    public int @Nullable [] on(Network network) {
+      return queues.apply(network);
+    }
   }
 
   private StartingQueues() {}
@@ -66,12 +82,8 @@ public final class StartingQueues {
       int @Nullable [] start, Network network, RandomKey key, Batch batch, int[] replicas) {
     if (start == null) {
       Placement.adjust(network, key, batch, replicas);
-      return;
-    }
-    for (int node = 0; node < start.length; node++) {
-      for (int lane = 0; lane < replicas.length; lane++) {
-        batch.setQueue(node, lane, start[node]);
-      }
+    } else {
+      batch.setQueues(0, replicas.length, start);
     }
   }
 
@@ -80,18 +92,10 @@ public final class StartingQueues {
    * past its threshold and its servers changes no rate, and would only take long to drain.
    */
   public static void cutBacklog(Network network, Batch batch, int lanes) {
-    int[] row = new int[lanes];
-    for (int node = 0; node < network.graph().nodes(); node++) {
-      batch.copyQueues(node, row);
-      for (int lane = 0; lane < lanes; lane++) {
-        boolean rejects = network.eta(node) > 0 && row[lane] >= network.threshold(node);
-        int longest =
-            rejects ? jammedLength(network, node) : network.model().servers() + 3 * MARGIN;
-        if (row[lane] > longest) {
-          batch.setQueue(node, lane, longest);
-        }
-      }
-    }
+    int unjammed = network.model().servers() + 3 * MARGIN;
+    int[] whenFull = new int[network.graph().nodes()];
+    Arrays.setAll(whenFull, node -> network.eta(node) > 0 ? jammedLength(network, node) : unjammed);
+    batch.limitQueues(lanes, whenFull, unjammed);
   }
 
   private static int jammedLength(Network network, int node) {

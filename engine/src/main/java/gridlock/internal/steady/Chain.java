@@ -1,219 +1,182 @@
 package gridlock.internal.steady;
 
+import gridlock.BadInputException;
 import gridlock.graph.GraphSource;
+import gridlock.internal.job.TaskSource;
+import gridlock.internal.job.Worker;
+import gridlock.internal.kernels.Batch;
+import gridlock.internal.kernels.random.RandomKey;
+import gridlock.internal.start.StartingQueues;
+import gridlock.internal.steady.SweepSettings.Point;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
-import gridlock.internal.store.Header;
+import gridlock.internal.store.OldFormats;
+import gridlock.internal.work.Compiled;
 import gridlock.internal.work.Plan;
-import gridlock.internal.work.SavedReplica;
 import gridlock.model.Network;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The points of a sweep that the same replicas pass through in turn (a hysteresis loop, or a single
- * point), with their tallies and the replicas still to run.
+ * The points of a sweep that the same replicas pass through in turn: a hysteresis loop, or a single
+ * point.
  */
-final class Chain {
-  /** Replicas of one graph at one step of one point. Fresh ones have no state. */
-  record Slice(int position, List<SavedReplica> savedReplicas) {}
-
-  private static final int PARTIAL = -1;
-
+final class Chain extends TaskSource<Group> {
   final List<Point> points;
-
-  /** The first point's number in the whole sweep, which is its substream of the random stream. */
-  final int firstSubstream;
-
   final Schedule schedule;
   final GraphSource source;
+  private final SweepLayout layout;
   private final Plan plan;
 
-  /**
-   * The first replica of a last group that is not full; else the number of replicas. Its sums are
-   * kept apart, so that an extension can drop them and run the whole group.
-   */
-  private final int partial;
+  /** The first point's number in the whole sweep, which is its substream of the random stream. */
+  private final int firstSubstream;
 
-  /** By point and graph, or {@link #PARTIAL}. */
-  private final List<SortedMap<Integer, Tally>> tallies = new ArrayList<>();
+  private final List<PointTallies> tallies;
 
-  /** How many replicas have finished each point. */
-  private final long[] done;
-
-  private final Deque<Slice> parked = new ArrayDeque<>();
-  private int next;
-  private int roundEnd;
-
-  Chain(Plan plan, Schedule schedule, GraphSource source, List<Point> points, int firstSubstream) {
-    this.plan = plan;
+  Chain(SweepLayout layout, int index, Schedule schedule) {
+    super(layout.plan.start(), Precision.firstRound(layout.plan));
+    this.layout = layout;
     this.schedule = schedule;
-    this.source = source;
-    this.points = points;
-    partial = partialOf(plan.replicas());
-    this.firstSubstream = firstSubstream;
-    points.forEach(_ -> tallies.add(new TreeMap<>()));
-    done = new long[points.size()];
-    next = plan.start();
-    roundEnd = Precision.firstRound(plan);
-  }
-
-  /** The graph of the replicas that are next to run; -1 if none waits. */
-  synchronized int waitingGraph() {
-    Slice slice = parked.peek();
-    return slice != null
-        ? plan.graphOf(slice.savedReplicas().getFirst().replica())
-        : next < roundEnd ? plan.graphOf(next) : -1;
-  }
-
-  /** At most that many replicas to work on. */
-  synchronized @Nullable Slice take(int width) {
-    Slice slice = parked.poll();
-    if (slice != null) {
-      List<SavedReplica> savedReplicas = slice.savedReplicas();
-      if (savedReplicas.size() > width) {
-        parked.push(
-            new Slice(slice.position(), savedReplicas.subList(width, savedReplicas.size())));
-      }
-      return new Slice(
-          slice.position(), savedReplicas.subList(0, Math.min(width, savedReplicas.size())));
-    }
-    if (next == roundEnd) {
-      return null;
-    }
-    int from = next;
-    next = plan.batchEnd(from, width, from < partial ? Math.min(partial, roundEnd) : roundEnd);
-    return new Slice(
-        0,
-        IntStream.range(from, next).mapToObj(replica -> SavedReplica.empty(replica, 0)).toList());
-  }
-
-  synchronized void park(Slice slice) {
-    parked.add(slice);
-  }
-
-  /** The tally that a batch with that first replica adds to. */
-  synchronized Tally tally(int position, int replica, Network network) {
-    int graph = plan.graphOf(replica);
-
-    return tallies
-        .get(position)
-        .computeIfAbsent(
-            replica >= partial ? PARTIAL : graph, _ -> Tally.of(network, hasNodes(graph), plan));
-  }
-
-  /** Books replicas whose sums for that point are in its tally. */
-  synchronized void finish(int position, int first, int replicas) {
-    done[position] += replicas;
-    condense(position, plan.graphOf(first));
-    if (plan.precision().isPresent() && isFinished()) {
-      double worst =
-          IntStream.range(0, points.size())
-              .mapToDouble(k -> Precision.error(ensemble(k)))
-              .max()
-              .orElseThrow();
-      roundEnd = Precision.nextRound(plan, roundEnd, worst);
-    }
-  }
-
-  synchronized boolean isFinished() {
-    return done[done.length - 1] == roundEnd - plan.start();
+    plan = layout.plan;
+    source = layout.source(index);
+    points = layout.points(index);
+    firstSubstream = index * points.size();
+    tallies = points.stream().map(_ -> new PointTallies(plan, schedule)).toList();
   }
 
   /** Whether the point will get no more replicas. */
   synchronized boolean isFinished(int position) {
-    return plan.precision().isPresent() ? isFinished() : done[position] == roundEnd - plan.start();
+    return (plan.precision().isPresent() ? tallies.getLast() : tallies.get(position)).done()
+        == end() - plan.start();
   }
 
   synchronized Ensemble ensemble(int position) {
-    List<Tally> all = List.copyOf(tallies.get(position).values());
-    boolean parts = plan.graphs() == 1 && all.size() > 1;
-    return new Ensemble(parts ? List.of(Tally.sum(all, plan)) : all, plan.graphs() > 1, schedule);
+    return tallies.get(position).ensemble();
   }
 
-  /** Once a later graph has all its replicas, only the findings about its nodes are kept. */
-  private void condense(int position, int graph) {
-    Tally tally = tallies.get(position).get(graph);
-    if (graph > 0 && tally != null) {
-      synchronized (tally) {
-        if (tally.hasNodes() && tally.replicas() == plan.firstOn(graph + 1) - plan.firstOn(graph)) {
-          tally.condense(NodeFindings.of(tally, schedule));
+  Compiled compile(int position, int graph) {
+    return layout.compiler.compile(source, graph, points.get(position).model(), schedule.dt);
+  }
+
+  RandomKey key(int position) {
+    return new RandomKey(plan.seed(), firstSubstream + position);
+  }
+
+  @Override
+  protected Group create(int first) {
+    return Group.fresh(first, plan.groupEnd(first));
+  }
+
+  @Override
+  protected void run(Worker worker, int first) {
+    int width = worker.width(compile(0, plan.graphOf(first)), plan.replicasPerGraph());
+    List<Group> groups =
+        takeBatch(
+            width,
+            plan.groupSize(),
+            (one, other) ->
+                PointTallies.key(plan, one.first()) == PointTallies.key(plan, other.first())
+                    && one.position() == other.position()
+                    && one.step() == other.step()
+                    && one.isFresh() == other.isFresh());
+    if (!groups.isEmpty()) {
+      carry(worker, width, groups);
+    }
+  }
+
+  @Override
+  protected double progress(Group group) {
+    return (double) (group.position() * schedule.end + group.step()) / weight();
+  }
+
+  @Override
+  protected double weight() {
+    return (double) schedule.end * points.size();
+  }
+
+  @Override
+  public synchronized void write(Encoder out) {
+    out.putEach(next(), end());
+    out.putAll(parked(), group -> group.write(out));
+    tallies.forEach(point -> point.write(out));
+  }
+
+  @Override
+  public synchronized void merge(Decoder in) {
+    int next = in.getInt();
+    int roundEnd = in.getInt();
+    Decoder groups =
+        OldFormats.measuredGroups(
+            in, replica -> compile(0, plan.graphOf(replica)).graph().nodes(), schedule.start);
+    List<Group> parked = groups.getAll(() -> Group.read(groups));
+    tallies.forEach(point -> point.merge(in));
+    if (!plan.isExtension()) {
+      setEnd(roundEnd);
+      restore(next, parked);
+      return;
+    }
+    if (plan.replicas() < next) {
+      throw new BadInputException(
+          "--replicas is the new total, so it must be at least the %s that have run"
+              .formatted(next));
+    }
+    tallies.forEach(PointTallies::dropPartialGroup);
+    restore(tallies.getFirst().done(), parked);
+  }
+
+  /** Takes the groups to the end of the chain, or parks them on the way. */
+  private void carry(Worker worker, int width, List<Group> groups) {
+    Group head = groups.getFirst();
+    int[] replicas = IntStream.range(head.first(), groups.getLast().end()).toArray();
+    Batch batch = null;
+    for (int position = head.position(); position < points.size(); position++) {
+      Compiled compiled = compile(position, plan.graphOf(head.first()));
+      Network network = compiled.network();
+      if (batch == null) {
+        batch = worker.batch(compiled, key(position), width);
+        batch.start(replicas, position * schedule.end + head.step());
+      } else {
+        batch.use(compiled.program(), key(position));
+      }
+      Measurement measurement =
+          new Measurement(
+              compiled, batch, schedule, tally(position, head.first(), network), groups);
+      if (position == head.position() && !head.isFresh()) {
+        measurement.restore();
+      } else {
+        if (position > 0 && layout.cutsBacklog()) {
+          StartingQueues.cutBacklog(network, batch, replicas.length);
         }
+        StartingQueues.put(
+            position == 0 ? layout.steady.start().on(network) : null,
+            network,
+            key(position),
+            batch,
+            replicas);
+        measurement.begin();
       }
-    }
-  }
-
-  private boolean hasNodes(int graph) {
-    return !plan.isLegacy() || (graph == 0 && schedule.moments.length > 0);
-  }
-
-  private int partialOf(int replicas) {
-    return plan.graphs() > 1 ? replicas : replicas - replicas % plan.groupSize();
-  }
-
-  /** The steps of all replicas together, as far as they are planned. */
-  synchronized double plannedSteps() {
-    return (double) (roundEnd - plan.start()) * points.size() * (double) schedule.end;
-  }
-
-  /** The steps taken, if no worker holds a replica. */
-  synchronized double takenSteps() {
-    return (double) Arrays.stream(done).sum() * (double) schedule.end
-        + parked.stream()
-            .flatMap(slice -> slice.savedReplicas().stream())
-            .mapToDouble(saved -> (double) saved.step())
-            .sum();
-  }
-
-  synchronized void write(Encoder out) {
-    out.put(next);
-    out.put(roundEnd);
-    out.putAll(
-        parked,
-        slice -> {
-          out.put(slice.position());
-          out.putAll(slice.savedReplicas(), saved -> saved.write(out));
-        });
-    for (int position = 0; position < done.length; position++) {
-      out.put(done[position]);
-      out.putAll(
-          tallies.get(position).entrySet(),
-          entry -> {
-            out.put(entry.getKey());
-            entry.getValue().write(out);
-          });
-    }
-  }
-
-  synchronized void merge(Decoder in) {
-    next = in.getInt();
-    roundEnd = in.getInt();
-    parked.addAll(in.getAll(() -> new Slice(in.getInt(), in.getAll(() -> SavedReplica.read(in)))));
-    for (int position = 0; position < done.length; position++) {
-      done[position] += in.get();
-      for (int left = in.getInt(); left > 0; left--) {
-        int graph = in.getInt();
-        Decoder sums =
-            plan.isLegacy() && in.settings().containsKey(Header.ESTIMATORS)
-                ? Tally.asLegacy(in, hasNodes(graph))
-                : in;
-        Tally shape = Tally.readShape(sums, plan);
-        tallies.get(position).computeIfAbsent(graph, _ -> shape).merge(sums);
-        condense(position, graph);
+      if (!measurement.run(worker, steps -> advanced((double) steps / weight()))) {
+        measurement.park(position).forEach(this::park);
+        return;
       }
+      finish(position, head.first(), replicas.length);
     }
-    if (plan.isExtension()) {
-      next = partialOf(next);
-      roundEnd = plan.end();
-      Arrays.fill(done, next);
-      tallies.forEach(byGraph -> byGraph.remove(PARTIAL));
+  }
+
+  private synchronized Tally tally(int position, int replica, Network network) {
+    return tallies.get(position).of(replica, network);
+  }
+
+  /** Books replicas whose sums for that point are in its tally. */
+  private synchronized void finish(int position, int first, int replicas) {
+    tallies.get(position).finish(first, replicas);
+    if (plan.precision().isPresent() && isFinished(position)) {
+      double worst =
+          tallies.stream()
+              .mapToDouble(point -> Precision.error(point.ensemble()))
+              .max()
+              .orElseThrow();
+      setEnd(Precision.nextRound(plan, end(), worst));
     }
   }
 }

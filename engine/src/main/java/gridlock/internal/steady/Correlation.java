@@ -1,10 +1,8 @@
 package gridlock.internal.steady;
 
 import gridlock.experiment.Estimate;
-import gridlock.internal.kernels.Batch;
 import gridlock.internal.tally.Covariances;
 import gridlock.internal.tally.Grouping;
-import gridlock.internal.work.SavedReplica;
 import java.util.Arrays;
 
 /**
@@ -12,46 +10,14 @@ import java.util.Arrays;
  * of queues r apart, over both axes.
  */
 final class Correlation {
-  private static final int MAX_DISTANCE = 16;
 
   private Correlation() {}
 
-  /**
-   * Adds the first lanes; or nothing if the sums could overflow, which {@link #distances} then
-   * sees.
-   */
-  static void add(Covariances pairs, int side, Batch batch, int lanes) {
-    int[] queues = new int[side * side];
-    long[][] sums = new long[lanes][];
-    for (int lane = 0; lane < lanes; lane++) {
-      SavedReplica.copyQueues(batch, lane, queues);
-      sums[lane] = sums(side, queues);
-    }
+  /** Adds nothing if some replica's sums could overflow, which {@link #distances} then sees. */
+  static void add(Covariances pairs, long[][] sums) {
     if (Arrays.stream(sums).allMatch(own -> own.length > 0)) {
       pairs.add(sums);
     }
-  }
-
-  private static long[] sums(int side, int[] queues) {
-    long[] sums = new long[2 + Math.min(MAX_DISTANCE, side / 2)];
-    double squares = 0;
-    for (int queue : queues) {
-      sums[0] += queue;
-      squares += (double) queue * queue;
-    }
-    if (squares > 0x1p56) {
-      return new long[0];
-    }
-    for (int r = 0; r + 1 < sums.length; r++) {
-      for (int y = 0; y < side; y++) {
-        int row = y * side;
-        sums[r + 1] +=
-            dot(queues, row, (y + r) % side * side, side)
-                + dot(queues, row, row + r, side - r)
-                + dot(queues, row + side - r, row, r);
-      }
-    }
-    return sums;
   }
 
   static int distances(Tally tally) {
@@ -72,13 +38,5 @@ final class Correlation {
             2 * mean * (value - 1) / tally.nodes);
     double error = pairs.grouping().error(spread, tally.anyBlocks());
     return new Estimate(value, r == 0 ? 0 : error / variance);
-  }
-
-  private static long dot(int[] queues, int from, int other, int count) {
-    long sum = 0;
-    for (int k = 0; k < count; k++) {
-      sum += (long) queues[from + k] * queues[other + k];
-    }
-    return sum;
   }
 }

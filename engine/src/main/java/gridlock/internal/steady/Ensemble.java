@@ -75,8 +75,13 @@ record Ensemble(List<Tally> tallies, boolean severalGraphs, Schedule schedule) {
                 : tally.mean(Tally.GAIN).times(1 / (tally.creation * schedule.time())));
   }
 
+  /** One of the totals, per node and sample. */
+  Estimate perSample(int total) {
+    return perNode(total, 1.0 / (double) schedule.samples);
+  }
+
   Estimate density() {
-    return perNode(Tally.QUEUES, 1.0 / (double) schedule.samples);
+    return perSample(Tally.QUEUES);
   }
 
   /** By Little's law: the particles over the rate at which they are created. */

@@ -1,75 +1,65 @@
 package gridlock.internal.steady;
 
-import gridlock.experiment.ReplicaResult;
+import gridlock.graph.Graph;
+import gridlock.internal.job.Worker;
 import gridlock.internal.kernels.Batch;
-import gridlock.internal.kernels.Samples;
+import gridlock.internal.kernels.Sums;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
 import gridlock.internal.work.Compiled;
-import gridlock.internal.work.SavedReplica;
-import gridlock.internal.work.Worker;
+import gridlock.model.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongConsumer;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** Takes one batch through one point. It can be parked at any step, and go on in other batches. */
+/**
+ * Takes one batch through one point, and adds its sums to the point's tally. It can be parked at
+ * any step, and go on in other batches.
+ */
 final class Measurement {
-  // What a lane remembers from the marks that it has passed.
+  // What a lane remembers from the marks that it has passed, in the order of the checkpoint format.
   private static final int HOPS = 0;
   private static final int HOPS_AT_MOMENT = 1;
   private static final int HOPS_AT_START = 2;
   private static final int HOPS_AT_HALF = 3;
   private static final int PARTICLES_AT_START = 4;
   private static final int PARTICLES_AT_HALF = 5;
-  private static final int MEMORIES = 6;
 
-  private final Worker worker;
+  /** The second difference so far, over a pair of blocks. */
+  private static final int HOPS_IN_BLOCKS = 6;
+
+  private static final int MEMORIES = 7;
+
   private final Compiled compiled;
   private final Batch batch;
   private final Schedule schedule;
   private final Tally tally;
-  private final int[] replicas;
-  private final int nodes;
-  private final int width;
-  private final Samples samples;
-  private final int[] startQueues;
+  private final List<Group> groups;
+  private final int first;
+  private final int lanes;
+  private final Sums.Request request;
+  private final Sums sums;
   private final long[][] memory;
   private final long[] particles;
   private final long[] newHops;
-  private final @Nullable TimeBlocks blocks;
   private long step;
 
-  /** The replicas stand in the first lanes. */
-  Measurement(
-      Worker worker,
-      Compiled compiled,
-      Batch batch,
-      Schedule schedule,
-      Tally tally,
-      int[] replicas) {
-    this.worker = worker;
+  /** The groups stand in the first lanes. */
+  Measurement(Compiled compiled, Batch batch, Schedule schedule, Tally tally, List<Group> groups) {
     this.compiled = compiled;
     this.batch = batch;
     this.schedule = schedule;
     this.tally = tally;
-    this.replicas = replicas;
-    nodes = compiled.graph().nodes();
-    width = batch.width();
-    samples = worker.samples();
-    samples.clear();
-    startQueues = worker.startQueues();
-    memory = new long[MEMORIES][width];
-    particles = new long[width];
-    newHops = new long[width];
+    this.groups = groups;
+    first = groups.getFirst().first();
+    lanes = groups.getLast().end() - first;
+    request = request(compiled.network());
+    sums = batch.measure(request);
+    memory = new long[MEMORIES][lanes];
+    particles = new long[batch.width()];
+    newHops = new long[batch.width()];
     batch.takeHops(newHops);
-    blocks =
-        tally.grouped && replicas[0] == 0
-            ? new TimeBlocks(
-                compiled.graph(), tally, Math.min(replicas.length, compiled.program().groupSize()))
-            : null;
   }
 
   /** Starts from the queues that the batch holds. */
@@ -77,16 +67,33 @@ final class Measurement {
     mark();
   }
 
-  /** Returns false if the worker must pause first. */
-  boolean run(LongConsumer advanced) {
+  /** Goes on from where the groups were parked. */
+  void restore() {
+    step = groups.getFirst().step();
+    if (step >= schedule.start) {
+      sums.start();
+    }
+    for (Group group : groups) {
+      sums.restore(group.first() - first, group.end() - first, new Decoder(group.sums())::get);
+      Decoder marks = new Decoder(group.marks());
+      for (long[] row : memory) {
+        for (int replica = group.first(); replica < group.end(); replica++) {
+          row[replica - first] = marks.get();
+        }
+      }
+    }
+  }
+
+  /** Returns false if the worker must pause first. Tells of the steps that the replicas take. */
+  boolean run(Worker worker, LongConsumer advanced) {
     while (step < schedule.end) {
       long mark =
           Math.min(
-              schedule.nextMark(step), blocks == null ? schedule.end : schedule.nextBlock(step));
+              schedule.nextMark(step), request.blocks() ? schedule.nextBlock(step) : schedule.end);
       long from = step;
       advanceTo(Math.min(mark, step + worker.startSlice()));
-      worker.endSlice(compiled, step - from, (double) (step - from) * replicas.length);
-      advanced.accept((step - from) * replicas.length);
+      worker.endSlice(compiled, step - from, (double) (step - from) * lanes);
+      advanced.accept((step - from) * lanes);
       if (step == mark) {
         mark();
       }
@@ -94,91 +101,59 @@ final class Measurement {
         return false;
       }
     }
-    batch.flush(samples);
-    long[][] totals = new long[replicas.length][Tally.TOTALS];
-    for (int lane = 0; lane < replicas.length; lane++) {
-      totals[lane][Tally.GAIN] = particles[lane] - memory[PARTICLES_AT_START][lane];
-      totals[lane][Tally.EARLY_GAIN] =
-          memory[PARTICLES_AT_HALF][lane] - memory[PARTICLES_AT_START][lane];
-      totals[lane][Tally.HOPS] = memory[HOPS][lane] - memory[HOPS_AT_START][lane];
-      totals[lane][Tally.EARLY_HOPS] = memory[HOPS_AT_HALF][lane] - memory[HOPS_AT_START][lane];
-    }
+    long[][] pairs = request.latticeSide() > 0 ? sums.latticePairs() : null;
     synchronized (tally) {
-      new BatchCollector(compiled.network(), schedule, batch, samples, tally)
-          .addReplicas(totals, startQueues);
-      for (int lane = 0;
-          schedule.moments.length > 0
-              && !tally.legacy
-              && lane < replicas.length
-              && replicas[lane] < ReplicaResult.MOST;
-          lane++) {
-        tally.byReplica.put(replicas[lane], Arrays.copyOf(totals[lane], Tally.JAMMED + 1));
+      addOccupancy();
+      addTotals();
+      if (pairs != null) {
+        Correlation.add(tally.pairs, pairs);
       }
     }
     return true;
   }
 
-  /** Each replica's state. Sums that belong to no one lane go to the tally at once. */
-  List<SavedReplica> park() {
-    batch.flush(samples);
+  /** Each group's state. Sums that belong to no one group go to the tally at once. */
+  List<Group> park(int position) {
     collectHops();
     synchronized (tally) {
-      new BatchCollector(compiled.network(), schedule, batch, samples, tally).addPooled();
+      addOccupancy();
     }
-    Encoder[] outs = Stream.generate(Encoder::new).limit(replicas.length).toArray(Encoder[]::new);
-    for (int node = 0; node < nodes; node++) {
-      for (int lane = 0; lane < outs.length; lane++) {
-        outs[lane].put(batch.queue(node, lane));
-        if (step >= schedule.start) {
-          outs[lane].put(startQueues[node * width + lane]);
-          outs[lane].put(samples.queues[node * width + lane]);
-        }
-      }
+    List<Group> parked = new ArrayList<>();
+    for (Group group : groups) {
+      int from = group.first() - first;
+      int to = group.end() - first;
+      parked.add(
+          new Group(
+              group.first(),
+              group.end(),
+              position,
+              step,
+              Encoder.bytes(out -> sums.save(from, to, out::put)),
+              Encoder.bytes(
+                  out ->
+                      Arrays.stream(memory)
+                          .forEach(row -> out.putEach(Arrays.copyOfRange(row, from, to))))));
     }
-    List<SavedReplica> savedReplicas = new ArrayList<>();
-    for (int lane = 0; lane < outs.length; lane++) {
-      for (long[] row : laneRows()) {
-        for (int at = lane; at < row.length; at += width) {
-          outs[lane].put(row[at]);
-        }
-      }
-      if (blocks != null) {
-        blocks.write(lane, outs[lane]);
-      }
-      savedReplicas.add(new SavedReplica(replicas[lane], step, outs[lane].toBytes()));
-    }
-    return savedReplicas;
+    return parked;
   }
 
-  /** Goes on from replicas that were parked at the same step. */
-  void restore(List<SavedReplica> savedReplicas) {
-    step = savedReplicas.getFirst().step();
-    Decoder[] ins =
-        savedReplicas.stream().map(saved -> new Decoder(saved.state())).toArray(Decoder[]::new);
-    for (int node = 0; node < nodes; node++) {
-      for (int lane = 0; lane < ins.length; lane++) {
-        batch.setQueue(node, lane, ins[lane].getInt());
-        if (step >= schedule.start) {
-          startQueues[node * width + lane] = ins[lane].getInt();
-          samples.queues[node * width + lane] = ins[lane].get();
-        }
-      }
-    }
-    for (int lane = 0; lane < ins.length; lane++) {
-      for (long[] row : laneRows()) {
-        for (int at = lane; at < row.length; at += width) {
-          row[at] = ins[lane].get();
-        }
-      }
-      if (blocks != null) {
-        blocks.read(lane, ins[lane]);
-      }
-    }
-  }
-
-  private List<long[]> laneRows() {
-    return Stream.concat(Arrays.stream(memory), Stream.of(samples.fullByLane, samples.histogram))
-        .toList();
+  private Sums.Request request(Network network) {
+    Graph graph = network.graph();
+    int[] classes = new int[graph.nodes()];
+    Arrays.setAll(classes, node -> tally.classOf(graph.degree(node)));
+    // A queue on the edge of congestion wanders as the root of time; a free one stays far below.
+    double[] longQueues = new double[graph.nodes()];
+    Arrays.setAll(
+        longQueues,
+        node -> Math.sqrt(network.rate(node) * network.model().servers() * schedule.time()) / 2);
+    return new Sums.Request(
+        lanes,
+        classes,
+        tally.degrees.length,
+        longQueues,
+        schedule.samples,
+        graph.latticeSide().orElse(0),
+        tally.grouped && first == 0);
   }
 
   private void advanceTo(long limit) {
@@ -186,7 +161,7 @@ final class Measurement {
     for (long taken = schedule.samplesBy(step); taken < due; ) {
       int gap = (int) (schedule.sampleStep(taken) - step);
       int count = gap == schedule.stride ? (int) (due - taken) : 1;
-      batch.observe(count, gap, samples);
+      sums.observe(count, gap);
       taken += count;
       step += (long) count * gap;
     }
@@ -199,39 +174,80 @@ final class Measurement {
     collectHops();
     if (step == schedule.start) {
       remember(HOPS_AT_START, PARTICLES_AT_START);
-      int[] row = new int[replicas.length];
-      for (int node = 0; node < nodes; node++) {
-        batch.copyQueues(node, row);
-        System.arraycopy(row, 0, startQueues, node * width, row.length);
-      }
+      sums.start();
     }
     if (step == schedule.half) {
       remember(HOPS_AT_HALF, PARTICLES_AT_HALF);
     }
     int moment = Arrays.binarySearch(schedule.moments, step);
     if (moment >= 0) {
-      long[] hops = new long[replicas.length];
+      long[] hops = new long[lanes];
       Arrays.setAll(hops, lane -> memory[HOPS][lane] - memory[HOPS_AT_MOMENT][lane]);
-      System.arraycopy(memory[HOPS], 0, memory[HOPS_AT_MOMENT], 0, width);
+      memory[HOPS_AT_MOMENT] = memory[HOPS].clone();
       synchronized (tally) {
-        tally.seriesParticles.add(moment, Arrays.copyOf(particles, replicas.length));
+        tally.seriesParticles.add(moment, Arrays.copyOf(particles, lanes));
         tally.seriesHops.add(moment, hops);
       }
     }
-    if (blocks != null && schedule.blocksAt(step) >= 0) {
-      blocks.mark(schedule.blocksAt(step), batch, memory[HOPS]);
+    if (request.blocks() && schedule.blocksAt(step) >= 0) {
+      markBlocks(schedule.blocksAt(step));
+    }
+  }
+
+  /** No other batch adds to the sums over blocks, so they need no lock. */
+  private void markBlocks(long count) {
+    long[][] byClass =
+        sums.markBlocks(
+            count,
+            (node, replicas, sum, _, squares) -> {
+              if (tally.hasNodes()) {
+                tally.blocks.add(tally.nodeBlock(node), sum, (double) squares, replicas);
+              }
+            });
+    long[] hops = memory[HOPS_IN_BLOCKS];
+    Arrays.setAll(hops, lane -> hops[lane] + (count % 2 == 1 ? -2 : 1) * memory[HOPS][lane]);
+    if (byClass.length > 0) {
+      tally.addBlocks(byClass, Arrays.copyOf(hops, byClass[0].length));
+    }
+    if (count % 2 == 0) {
+      memory[HOPS_IN_BLOCKS] = memory[HOPS].clone();
     }
   }
 
   private void remember(int hopsRow, int particlesRow) {
-    System.arraycopy(memory[HOPS], 0, memory[hopsRow], 0, width);
-    System.arraycopy(particles, 0, memory[particlesRow], 0, width);
+    memory[hopsRow] = memory[HOPS].clone();
+    memory[particlesRow] = Arrays.copyOf(particles, lanes);
   }
 
   private void collectHops() {
     batch.takeHops(newHops);
-    for (int lane = 0; lane < width; lane++) {
-      memory[HOPS][lane] += newHops[lane];
+    Arrays.setAll(memory[HOPS], lane -> memory[HOPS][lane] + newHops[lane]);
+  }
+
+  private void addOccupancy() {
+    sums.occupancy(
+        (node, empty, full, high, low) -> {
+          tally.byDegree.add(request.classOf()[node], empty, full, high, low);
+          if (tally.hasNodes()) {
+            tally.byNode.add(node, empty, full, high, low);
+          }
+        });
+  }
+
+  private void addTotals() {
+    Sums.ByNode unused = (_, _, _, _, _) -> {};
+    Sums.Totals summed =
+        tally.hasNodes()
+            ? sums.finish(tally.byNode.queues, tally.byNode.gains)
+            : sums.finish(unused, unused);
+    long[][] totals = new long[lanes][Tally.TOTALS];
+    for (int lane = 0; lane < lanes; lane++) {
+      totals[lane][Tally.GAIN] = particles[lane] - memory[PARTICLES_AT_START][lane];
+      totals[lane][Tally.EARLY_GAIN] =
+          memory[PARTICLES_AT_HALF][lane] - memory[PARTICLES_AT_START][lane];
+      totals[lane][Tally.HOPS] = memory[HOPS][lane] - memory[HOPS_AT_START][lane];
+      totals[lane][Tally.EARLY_HOPS] = memory[HOPS_AT_HALF][lane] - memory[HOPS_AT_START][lane];
     }
+    tally.addReplicas(first, totals, summed, schedule);
   }
 }

@@ -4,7 +4,6 @@ import gridlock.experiment.Estimate;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
 import gridlock.internal.tally.Grouping;
-import java.util.stream.DoubleStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 
@@ -101,12 +100,10 @@ record NodeFindings(
 
   void write(Encoder out) {
     out.put(replicas);
-    DoubleStream.of(
-            congested.mean(), congested.stderr(), passingGain.mean(), passingGain.stderr(), drain)
-        .forEach(out::putDouble);
+    out.putDoubles(
+        congested.mean(), congested.stderr(), passingGain.mean(), passingGain.stderr(), drain);
     out.put(slowest);
-    out.putDouble(autocorrelationTime);
-    out.putDouble(slowestError);
+    out.putDoubles(autocorrelationTime, slowestError);
   }
 
   /**

@@ -1,21 +1,18 @@
 package gridlock.internal.steady;
 
+import gridlock.internal.tally.BlockSums;
 import gridlock.internal.work.Plan;
+import gridlock.internal.work.Stepping;
 import gridlock.internal.work.TimeScales;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 
 /** When things happen at one point, in steps from its start. */
 final class Schedule {
-  /**
-   * About a free queue's relaxation time, so that closer samples would add cost but little else.
-   */
-  private static final double SAMPLE_TIME = 10;
 
-  private static final int LEAST_SAMPLES = 100;
   private static final int MOMENTS = 100;
 
-  /** See {@link TimeBlocks}; each pair is a degree of freedom. */
+  /** See {@link BlockSums}; each pair is a degree of freedom. */
   private static final int BLOCKS = 100;
 
   final double dt;
@@ -43,7 +40,7 @@ final class Schedule {
    * @param particles a bound on one replica's particles, whose sum over samples must fit a long
    */
   Schedule(
-      boolean grouped,
+      Stepping stepping,
       double dt,
       double warmup,
       double time,
@@ -55,10 +52,11 @@ final class Schedule {
     long measured = Math.max(1, Plan.steps("--time", time, dt));
     half = start + measured / 2;
     end = start + measured;
-    long wanted = Math.min(Math.round(SAMPLE_TIME * unit / dt), measured / LEAST_SAMPLES);
-    // A step of a shared clock may be long, and only an even stride has samples that are exactly
-    // centred.
-    wanted = grouped ? Math.max(2, wanted / 2 * 2) : wanted;
+    long wanted =
+        stepping.samplingStride(
+            Math.min(
+                Math.round(TimeScales.SAMPLE_TIME * unit / dt),
+                measured / TimeScales.LEAST_SAMPLES));
     // Blocks would take the first rise of all queues for something that a group has in common.
     blocksStart = Math.max(start, end / 3);
     block = Math.max(1, (end - blocksStart) / BLOCKS);
@@ -75,27 +73,6 @@ final class Schedule {
         series
             ? LongStream.rangeClosed(0, MOMENTS).map(k -> k * end / MOMENTS).distinct().toArray()
             : new long[0];
-  }
-
-  /** The plan's dt; by default, for a shared clock, half the time between samples. */
-  static double dt(Plan plan, double warmup, double time, TimeScales scales) {
-    if (!plan.isGrouped()) {
-      return plan.dtDividing(time, scales.shortStep(), scales);
-    }
-    double interval = Math.clamp(time / LEAST_SAMPLES, scales.unit(), SAMPLE_TIME * scales.unit());
-    double fewest = 2 * Math.ceil(time / Math.min(interval, 2 * scales.largestDt()) * (1 - 1e-14));
-    // A few more steps may divide the warm-up too. If not, short ones round it little.
-    double steps = fewest;
-    for (int more = 0;
-        more < 1000 && !isWhole(warmup * steps / time) && warmup * steps / time < 1000;
-        more++) {
-      steps += 2;
-    }
-    return plan.dt(scales.largestDt(), time / steps);
-  }
-
-  private static boolean isWhole(double steps) {
-    return Math.abs(steps - Math.rint(steps)) <= 1e-9 * steps;
   }
 
   double time() {

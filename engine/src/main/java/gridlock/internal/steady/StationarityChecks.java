@@ -3,7 +3,6 @@ package gridlock.internal.steady;
 import gridlock.experiment.Estimate;
 import gridlock.graph.Graph;
 import gridlock.internal.Require;
-import gridlock.internal.work.ResultDetails;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -112,7 +111,7 @@ final class StationarityChecks {
     return drift.isPresent() ? roundUp(settlingTime) : Double.NaN;
   }
 
-  /** See {@link ResultDetails#settlingTime}. */
+  /** The warm-up after which nothing of the start should be left, however small the errors. */
   double settlingTime() {
     return settlingTime;
   }

@@ -1,29 +1,40 @@
 package gridlock.internal.steady;
 
 import gridlock.BadInputException;
+import gridlock.experiment.Monitor;
+import gridlock.experiment.Recording;
 import gridlock.experiment.RunResult;
 import gridlock.experiment.SweepPoint;
 import gridlock.graph.Graph;
-import gridlock.graph.GraphSource;
 import gridlock.internal.Memory;
+import gridlock.internal.job.Experiment;
+import gridlock.internal.job.Job;
+import gridlock.internal.job.Phase;
+import gridlock.internal.job.Results;
+import gridlock.internal.recording.Recorder;
 import gridlock.internal.recording.RecordingSettings;
-import gridlock.internal.store.Header;
-import gridlock.internal.store.Shard;
+import gridlock.internal.steady.SweepSettings.Point;
+import gridlock.internal.store.CheckpointFile;
+import gridlock.internal.store.OldFormats;
+import gridlock.internal.store.Settings;
 import gridlock.internal.work.Compiled;
 import gridlock.internal.work.Compiler;
-import gridlock.internal.work.Job;
 import gridlock.internal.work.Plan;
-import gridlock.internal.work.Settings;
-import gridlock.internal.work.TimeScales;
-import gridlock.model.Model;
-import java.util.ArrayList;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.Iterator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
-/** Checks and starts a run or a sweep. A run is a sweep of one point that keeps more detail. */
+/**
+ * Checks a run or a sweep, and gives its job the phases: pilots, the simulation and a recording.
+ */
 public final class SteadyExperiment {
   /** A worker's sums and starting queues, and a parked copy of them. */
   private static final double BYTES_PER_NODE_AND_LANE = 17;
@@ -31,42 +42,54 @@ public final class SteadyExperiment {
   private static final double BYTES_PER_TALLY = 8000;
   private static final double BYTES_PER_NODE_TALLY = 90;
   private static final double BYTES_PER_NODE_RESULT = 110;
-  private static final String WARMUP = "--warmup in steps";
 
-  private final Job job;
   private final Plan plan;
   private final SteadySettings steady;
-  private final SweepSettings sweep;
-  private final boolean isRun;
-  private final Compiler compiler;
-  private final List<Model> models;
-  private final TimeScales scales;
-  private final double dt;
+  private final SweepLayout layout;
+  private final Results<SweepPoint> results;
 
-  private SteadyExperiment(Job job, SteadySettings steady, SweepSettings sweep, boolean isRun) {
-    this.job = job;
+  /** All but the warm-ups. */
+  private final Settings settings;
+
+  /** By chain; none until the pilots have found them. */
+  private Supplier<Optional<List<Double>>> warmups;
+
+  private List<Chain> chains = List.of();
+  private Optional<Recording> recorded = Optional.empty();
+
+  private SteadyExperiment(
+      Plan plan,
+      SteadySettings steady,
+      SweepSettings sweep,
+      boolean isRun,
+      Consumer<SweepPoint> listener) {
+    this.plan = plan;
     this.steady = steady;
-    this.sweep = sweep;
-    this.isRun = isRun;
-    plan = job.plan();
     plan.shard().requireEnough("--replicas", plan.replicas());
-    models = sweep.chains().stream().flatMap(List::stream).map(Point::model).toList();
     if ((long) sweep.chains().size() * sweep.sources().size() > Plan.MAX_POINTS) {
       throw new BadInputException(
           "--graph brings the sweep past the limit of " + Plan.MAX_POINTS + " points");
     }
-    compiler = new Compiler(plan, sweep.sources());
-    scales =
-        TimeScales.of(
-            graphs().stream().flatMap(graph -> models.stream().map(model -> model.on(graph))),
-            plan.scheme());
-    for (int chain = 0;
-        !steady.startName().equals(SteadySettings.FREE) && chain < sweep.chains().size();
-        chain++) {
-      Model model = sweep.chains().get(chain).getFirst().model();
-      graphs().forEach(graph -> steady.start().on(model.on(graph)));
+    layout = new SweepLayout(plan, new Compiler(plan, sweep.sources()), steady, sweep, isRun);
+    for (int chain = 0; !steady.start().isFree() && chain < layout.chains(); chain++) {
+      steady
+          .start()
+          .on(
+              layout
+                  .points(chain)
+                  .getFirst()
+                  .model()
+                  .on(layout.compiler.first(layout.source(chain))));
     }
-    dt = Schedule.dt(plan, steady.warmup(), steady.time(), scales);
+    int points = layout.points(0).size();
+    results =
+        new Results<>(
+            layout.chains() * points,
+            index -> PointResults.of(layout, chains.get(index / points), index % points, recorded),
+            listener);
+    settings = fixedSettings();
+    Optional<List<Double>> known = knownWarmups();
+    warmups = () -> known;
   }
 
   public static RunResult run(Job job, SteadySettings steady, RecordingSettings recording) {
@@ -74,134 +97,164 @@ public final class SteadyExperiment {
     SweepSettings one =
         new SweepSettings(
             List.of(plan.source()), List.of(List.of(new Point(plan.model(), false))), false, true);
-    SteadyExperiment experiment = new SteadyExperiment(job, steady, one, true);
+    SteadyExperiment experiment = new SteadyExperiment(plan, steady, one, true, _ -> {});
     recording.check(
-        plan, experiment.graphs().getFirst(), Precision.firstRound(plan.withShard(Shard.WHOLE)));
-    return experiment.execute(recording, _ -> {}).getFirst().result();
+        plan,
+        experiment.layout.graphs().getFirst(),
+        plan.precision().isEmpty() ? plan.replicas() : Precision.firstRound(plan));
+    return experiment.execute(job, recording).getFirst().result();
   }
 
   public static List<SweepPoint> sweep(
       Job job, SteadySettings steady, SweepSettings sweep, Consumer<SweepPoint> listener) {
-    return new SteadyExperiment(job, steady, sweep, false)
-        .execute(RecordingSettings.NONE, listener);
+    return new SteadyExperiment(job.plan(), steady, sweep, false, listener)
+        .execute(job, RecordingSettings.NONE);
   }
 
-  private List<SweepPoint> execute(RecordingSettings recording, Consumer<SweepPoint> listener) {
+  private List<SweepPoint> execute(Job job, RecordingSettings recording) {
     double shared = sharedBytes();
     Memory.require("this job", shared);
-    List<Chain> chains = new ArrayList<>();
-    Iterator<String> stored = List.of(plan.stored().getOrDefault(WARMUP, "").split(",")).iterator();
-    String steps = "";
-    for (GraphSource source : sweep.sources()) {
-      for (List<Point> points : sweep.chains()) {
-        steps = stored.hasNext() ? stored.next() : steps;
-        double warmup =
-            !steady.autoWarmup()
-                ? steady.warmup()
-                : steps.isEmpty()
-                    ? pilotWarmup(source, points)
-                    : (double) Long.parseLong(steps) * dt;
-        chains.add(
-            new Chain(
-                plan, schedule(source, warmup), source, points, chains.size() * points.size()));
-      }
+    Map<Monitor.Phase, Supplier<Phase>> phases =
+        new EnumMap<>(Map.of(Monitor.Phase.SIMULATE, this::simulation));
+    if (warmups.get().isEmpty()) {
+      Pilots pilots = new Pilots(layout);
+      warmups = pilots::warmups;
+      phases.put(Monitor.Phase.PILOT, () -> pilots);
     }
-    GraphSource largest =
-        Collections.max(
-            sweep.sources(), Comparator.comparingInt(source -> compiler.first(source).nodes()));
-    Compiled sample = compiler.compile(largest, 0, models.getFirst(), dt);
-    SteadyProtocol protocol =
-        new SteadyProtocol(
-            plan,
-            compiler,
-            steady,
-            sweep,
-            chains,
-            new PointResults(job, compiler, steady, recording, sweep.nodes()),
-            listener);
+    if (recording.applies(plan)) {
+      phases.put(Monitor.Phase.RECORD, () -> recorder(recording));
+    }
+    // Lays out the steps, which is a check as well.
+    schedules();
+    Compiled sample =
+        layout.compiler.compile(layout.compiler.largest(), 0, layout.models.getFirst(), layout.dt);
     job.execute(
-        protocol,
-        settings(chains),
-        graphs().getFirst(),
-        dt,
-        new Job.Needs(sample, shared, BYTES_PER_NODE_AND_LANE, chains.size()));
-    return protocol.results();
+        new Experiment(
+            this::settings,
+            layout.graphs().getFirst(),
+            new Experiment.Needs(sample, shared, BYTES_PER_NODE_AND_LANE, layout.chains()),
+            phases));
+    return results.all();
   }
 
-  private double pilotWarmup(GraphSource source, List<Point> points) {
-    if (job.isDryRun()) {
-      return steady.warmup();
-    }
-    Job pilot = job.aside(plan.aside(compiler.first(source), PilotWarmup.REPLICAS, ~plan.seed()));
-    SweepSettings chain =
-        new SweepSettings(List.of(pilot.plan().source()), List.of(points), sweep.backlog(), false);
-    return PilotWarmup.find(
-        steady.warmup(),
-        scales.unit(),
-        warmup ->
-            sweep(
-                pilot,
-                new SteadySettings(
-                    warmup,
-                    Math.min(warmup, Math.max(steady.time(), warmup / 4)),
-                    false,
-                    steady.startName(),
-                    steady.start()),
-                chain,
-                _ -> {}));
+  private Phase simulation() {
+    List<Schedule> schedules = schedules();
+    chains =
+        IntStream.range(0, layout.chains())
+            .mapToObj(chain -> new Chain(layout, chain, schedules.get(chain)))
+            .toList();
+    int points = layout.points(0).size();
+    // A single result waits for the last checkpoint, since it may take a recording.
+    return Phase.of(
+        chains,
+        () ->
+            results.report(
+                index ->
+                    chains.size() * points > 1
+                        && chains.get(index / points).isFinished(index % points)));
   }
 
-  private Schedule schedule(GraphSource source, double warmup) {
-    double density =
-        models.stream().mapToDouble(model -> model.density().orElse(0)).max().orElseThrow();
-    double time = (warmup + steady.time()) * sweep.chains().getFirst().size();
-    double queue =
-        steady.startName().equals(SteadySettings.FREE)
-            ? Math.min(0x1p31, 100 + density + 2 * scales.creation() * time)
-            : 0x1p31;
-    return new Schedule(
-        plan.isGrouped(),
-        dt,
-        warmup,
-        steady.time(),
-        scales.unit(),
-        queue * compiler.first(source).nodes(),
-        isRun);
+  /** The frames are moments of the time series, evenly thinned. */
+  private Phase recorder(RecordingSettings recording) {
+    Chain chain = chains.getFirst();
+    Compiled compiled = chain.compile(0, 0);
+    long[] moments = chain.schedule.moments;
+    int frames = Math.min(moments.length, recording.frames(compiled.graph()));
+    long[][] steps = new long[recording.replicas()][];
+    Arrays.fill(
+        steps,
+        IntStream.range(0, frames)
+            .mapToLong(frame -> moments[frame * (moments.length - 1) / (frames - 1)])
+            .toArray());
+    Recorder recorder =
+        new Recorder(plan, compiled, chain.key(0), steps, steady.start().on(compiled.network()));
+    recorded = Optional.of(recorder.recording());
+    return recorder;
   }
 
-  private Settings settings(List<Chain> chains) {
-    boolean loop = sweep.chains().getFirst().size() > 1;
-    Settings settings =
-        new Settings(isRun ? "run" : loop ? "sweep with hysteresis" : "sweep", plan, dt);
-    settings.putCases(graphs(), models);
-    settings.putEach(WARMUP, chains, chain -> chain.schedule.start);
-    settings.putEach("--time in steps", chains, chain -> chain.schedule.end - chain.schedule.start);
-    settings.putEach("sampling interval", chains, chain -> chain.schedule.stride);
-    if (!plan.isLegacy()) {
-      settings.put(Header.ESTIMATORS, 2);
+  /** The user's, or those that pilots have found for this job or for its other shards. */
+  private Optional<List<Double>> knownWarmups() {
+    if (!steady.autoWarmup()) {
+      return Optional.of(Collections.nCopies(layout.chains(), steady.warmup()));
     }
-    if (loop && !plan.isLegacy() && !sweep.backlog() && !plan.model().isConserved()) {
-      settings.put("--keep-backlog", false);
+    return plan.stored()
+        .get(Settings.WARMUPS)
+        .or(() -> steady.pilots().map(this::pilotsIn))
+        .map(
+            steps ->
+                IntStream.range(0, layout.chains())
+                    .mapToObj(
+                        chain -> (double) steps.get(Math.min(chain, steps.size() - 1)) * layout.dt)
+                    .toList());
+  }
+
+  private List<Long> pilotsIn(Path folder) {
+    Settings theirs = CheckpointFile.latest(folder, _ -> {}).header().settings();
+    theirs.require(
+        settings,
+        "cannot use the pilots in " + folder,
+        Settings.WARMUPS,
+        Settings.STRIDES,
+        Settings.LEAST_WARMUP);
+    return theirs
+        .get(Settings.WARMUPS)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "the pilots in " + folder + " have not finished; resume them first"));
+  }
+
+  /** With the least warm-up, while pilots are at work. */
+  private List<Schedule> schedules() {
+    Optional<List<Double>> found = warmups.get();
+    return IntStream.range(0, layout.chains())
+        .mapToObj(
+            chain ->
+                layout.schedule(chain, found.map(all -> all.get(chain)).orElse(steady.warmup())))
+        .toList();
+  }
+
+  private Settings fixedSettings() {
+    Settings fixed =
+        plan.settings(
+            layout.isRun ? "run" : layout.isLoop() ? "sweep with hysteresis" : "sweep", layout.dt);
+    fixed.putCases(layout.graphs(), layout.models);
+    Schedule any = layout.schedule(0, 0);
+    fixed.put("--time in steps", any.end - any.start);
+    OldFormats.putEstimators(fixed, plan.stored());
+    if (layout.cutsBacklog()) {
+      fixed.put("--keep-backlog", false);
     }
-    if (!steady.startName().equals(SteadySettings.FREE)) {
-      settings.put("--start", steady.startName());
+    if (!steady.start().isFree()) {
+      fixed.put("--start", steady.start().name());
     }
-    return settings;
+    return fixed;
+  }
+
+  private Settings settings() {
+    Settings all = new Settings(new LinkedHashMap<>(settings.values()));
+    if (warmups.get().isEmpty()) {
+      all.put(Settings.LEAST_WARMUP, steady.warmup());
+    } else {
+      List<Schedule> schedules = schedules();
+      all.put(Settings.WARMUPS, schedules.stream().map(schedule -> schedule.start).toList());
+      all.put(Settings.STRIDES, schedules.stream().map(schedule -> schedule.stride).toList());
+    }
+    return all;
   }
 
   private double sharedBytes() {
-    double nodes = graphs().stream().mapToDouble(Graph::nodes).sum();
+    double nodes = layout.graphs().stream().mapToDouble(Graph::nodes).sum();
     double tallies =
-        (double) models.size() * sweep.sources().size() * plan.graphs() / plan.shard().count();
-    return compiler.bytes()
+        (double) layout.models.size()
+            * layout.graphs().size()
+            * plan.graphs()
+            / plan.shard().count();
+    return layout.compiler.bytes()
         + BYTES_PER_TALLY * tallies
-        + (BYTES_PER_NODE_TALLY + (sweep.nodes() ? BYTES_PER_NODE_RESULT : 0))
+        + (BYTES_PER_NODE_TALLY + (layout.sweep.nodes() ? BYTES_PER_NODE_RESULT : 0))
             * nodes
-            * models.size()
-        + (plan.isGrouped() ? Integer.BYTES * plan.groupSize() * nodes : 0);
-  }
-
-  private List<Graph> graphs() {
-    return sweep.sources().stream().map(compiler::first).toList();
+            * layout.models.size()
+        + Integer.BYTES * plan.groupSize() * nodes;
   }
 }

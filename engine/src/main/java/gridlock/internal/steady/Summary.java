@@ -6,7 +6,6 @@ import gridlock.experiment.RunResult;
 import gridlock.internal.kernels.QueueBins;
 import gridlock.internal.tally.Grouping;
 import gridlock.internal.tally.NodeSetTally;
-import gridlock.internal.work.Plan;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -27,31 +26,16 @@ final class Summary {
     samples = (double) schedule.samples;
   }
 
-  /** The result of a shard that has no group to run. */
-  static RunResult empty(Schedule schedule, Details details) {
-    Estimate none = Estimate.NONE;
-    return new RunResult(
-        0,
-        (double) schedule.start * schedule.dt,
-        schedule.time(),
-        none,
-        none,
-        none,
-        none,
-        none,
-        none,
-        none,
-        none,
-        none,
-        List.of(),
-        List.of(),
-        List.of(),
-        List.of(),
-        List.of(),
-        List.of(Plan.EMPTY_SHARD),
-        details);
+  static Estimate velocity(Ensemble ensemble) {
+    return ensemble.pool(
+        new Summary(ensemble)::velocityOn, tally -> tally.totals.mean(Tally.QUEUES) / tally.nodes);
   }
 
+  static Estimate variance(Ensemble ensemble) {
+    return ensemble.pool(new Summary(ensemble)::varianceOn);
+  }
+
+  /** A shard with no group to run has no tally, and so no value. */
   static RunResult of(
       Ensemble ensemble, boolean withNodes, List<String> warnings, Details details) {
     return new Summary(ensemble).result(withNodes, warnings, details);
@@ -70,19 +54,21 @@ final class Summary {
         ensemble.replicas(),
         (double) schedule.start * schedule.dt,
         schedule.time(),
-        ensemble.rho(),
-        ensemble.density(),
-        ensemble.perNode(Tally.EMPTY, 1 / samples),
-        ensemble.perNode(Tally.FULL, 1 / samples),
-        ensemble.flux(),
-        ensemble.pool(this::velocity, tally -> tally.totals.mean(Tally.QUEUES) / tally.nodes),
-        ensemble.pool(this::variance),
-        ensemble.congested(),
-        ensemble.jammed(),
+        Observable.RHO.in(details),
+        Observable.DENSITY.in(details),
+        Observable.EMPTY.in(details),
+        Observable.FULL.in(details),
+        Observable.FLUX.in(details),
+        Observable.VELOCITY.in(details),
+        Observable.VARIANCE.in(details),
+        Observable.CONGESTED.in(details),
+        Observable.JAMMED.in(details),
         withNodes ? nodes(ensemble.tallies().getFirst()) : List.of(),
         degrees,
         bins(),
-        IntStream.range(0, schedule.moments.length).mapToObj(this::moment).toList(),
+        IntStream.range(0, ensemble.tallies().isEmpty() ? 0 : schedule.moments.length)
+            .mapToObj(this::moment)
+            .toList(),
         IntStream.range(0, distances)
             .mapToObj(r -> ensemble.pool(tally -> Correlation.at(tally, r)))
             .toList(),
@@ -90,14 +76,14 @@ final class Summary {
         details);
   }
 
-  private Estimate velocity(Tally tally) {
+  private Estimate velocityOn(Tally tally) {
     double queues = tally.totals.mean(Tally.QUEUES);
     double ratio = tally.totals.mean(Tally.HOPS) / queues;
     double error = tally.error(new int[] {Tally.HOPS, Tally.QUEUES}, 1, -ratio) / queues;
     return new Estimate(ratio, error).times(samples / schedule.time());
   }
 
-  private Estimate variance(Tally tally) {
+  private Estimate varianceOn(Tally tally) {
     double perQueue = 1 / (samples * tally.nodes);
     double mean = tally.totals.mean(Tally.QUEUES) * perQueue;
     double variance = 0;

@@ -1,6 +1,7 @@
 package gridlock.internal.steady;
 
 import gridlock.graph.GraphSource;
+import gridlock.model.Model;
 import java.util.List;
 
 /**
@@ -11,4 +12,7 @@ import java.util.List;
  * @param nodes whether results have their values by node
  */
 public record SweepSettings(
-    List<GraphSource> sources, List<List<Point>> chains, boolean backlog, boolean nodes) {}
+    List<GraphSource> sources, List<List<Point>> chains, boolean backlog, boolean nodes) {
+  /** One point of a sweep, before it is run. */
+  public record Point(Model model, boolean down) {}
+}

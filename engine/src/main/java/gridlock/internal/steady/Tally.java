@@ -3,9 +3,13 @@ package gridlock.internal.steady;
 import static java.util.Objects.requireNonNull;
 
 import gridlock.experiment.Estimate;
+import gridlock.experiment.ReplicaResult;
 import gridlock.graph.Graph;
+import gridlock.internal.kernels.QueueBins;
+import gridlock.internal.kernels.Sums;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
+import gridlock.internal.store.OldFormats;
 import gridlock.internal.tally.BlockSums;
 import gridlock.internal.tally.Covariances;
 import gridlock.internal.tally.Grouping;
@@ -70,32 +74,25 @@ final class Tally {
 
   final NodeSetTally byDegree;
 
-  /** Empty once {@link #condense}d; in a legacy job, also but for a run's first graph. */
+  /** Empty once {@link #condense}d; without detailed sums, also but for a run's first graph. */
   NodeSetTally byNode;
 
   final boolean grouped;
 
-  /**
-   * See {@link TimeBlocks}. Its rows are the particles, the hops, each degree class and each node.
-   */
+  /** Its rows are the particles, the hops, each degree class and each node. */
   BlockSums blocks;
 
   /** The totals of each replica of a run, up to a limit. */
   final SortedMap<Integer, long[]> byReplica = new TreeMap<>();
 
-  /** See {@link Plan#isLegacy}. */
-  final boolean legacy;
+  /** See {@link OldFormats#hasDetailedSums}. */
+  private final boolean detailed;
 
   private @Nullable NodeFindings findings;
 
-  private Tally(
-      double creation,
-      long[] degrees,
-      long[] classSizes,
-      boolean eachNode,
-      int groupSize,
-      boolean legacy) {
-    this.legacy = legacy;
+  private Tally(double creation, long[] degrees, long[] classSizes, boolean eachNode, Plan plan) {
+    int groupSize = plan.groupSize();
+    detailed = OldFormats.hasDetailedSums(plan.stored());
     this.creation = creation;
     this.degrees = degrees;
     this.classSizes = classSizes;
@@ -127,43 +124,82 @@ final class Tally {
         degrees,
         Arrays.stream(counts).filter(count -> count > 0).toArray(),
         eachNode,
-        plan.groupSize(),
-        plan.isLegacy());
+        plan);
   }
 
-  /** An empty tally of the written shape; the sums that follow are for {@link #merge}. */
-  static Tally readShape(Decoder in, Plan plan) {
-    return new Tally(
-        in.getDouble(),
-        in.getLongs(),
-        in.getLongs(),
-        in.get() != 0,
-        plan.groupSize(),
-        plan.isLegacy());
-  }
-
-  /** Reads a tally of independent replicas, and gives the part of it that a legacy job keeps. */
-  static Decoder asLegacy(Decoder in, boolean eachNode) {
-    Tally tally = new Tally(in.getDouble(), in.getLongs(), in.getLongs(), in.get() != 0, 1, false);
-    tally.merge(in);
-    tally.byNode = eachNode ? tally.byNode : new NodeSetTally(0, 1);
-    Encoder out = new Encoder();
-    tally.write(out, true);
-    return new Decoder(out.toBytes());
+  /**
+   * Adds a written tally to {@code sum}, or with none to a new one of its shape.
+   *
+   * @param eachNode false to leave out the sums by node
+   * @param detailed whether it was written with detailed sums
+   */
+  static Tally merge(
+      @Nullable Tally sum, Decoder in, Plan plan, boolean eachNode, boolean detailed) {
+    double creation = in.getDouble();
+    long[] degrees = in.getLongs();
+    long[] classSizes = in.getLongs();
+    boolean writtenNodes = in.get() != 0;
+    Tally tally =
+        sum != null
+            ? sum
+            : new Tally(creation, degrees, classSizes, eachNode && writtenNodes, plan);
+    tally.mergeSums(in, writtenNodes, detailed);
+    return tally;
   }
 
   /** A new tally with the sums of these, which have one shape. */
   static Tally sum(List<Tally> parts, Plan plan) {
     Tally sum = null;
     for (Tally part : parts) {
-      Encoder out = new Encoder();
-      part.write(out);
-      Decoder in = new Decoder(out.toBytes());
-      Tally shape = readShape(in, plan);
-      sum = sum == null ? shape : sum;
-      sum.merge(in);
+      sum = merge(sum, new Decoder(Encoder.bytes(part::write)), plan, true, part.detailed);
     }
     return requireNonNull(sum);
+  }
+
+  /** Adds the replicas of a batch from {@code first} on, whose totals hold their gains and hops. */
+  void addReplicas(int first, long[][] replicas, Sums.Totals summed, Schedule schedule) {
+    for (int set = 0; set < degrees.length; set++) {
+      byDegree.queues.add(set, summed.queues()[set]);
+      byDegree.gains.add(set, summed.gains()[set]);
+    }
+    // The squares come from the bins' middles, and serve only for the variance's error.
+    double[] squares = new double[replicas.length];
+    for (int bin = summed.histogram().length - 1; bin >= 0; bin--) {
+      long[] counts = summed.histogram()[bin];
+      double middle = (double) (QueueBins.shortest(bin) + QueueBins.shortest(bin + 1) - 1) / 2;
+      Arrays.setAll(squares, lane -> squares[lane] + (double) counts[lane] * middle * middle);
+      histogram.add(bin, counts);
+    }
+    for (int lane = 0; lane < replicas.length; lane++) {
+      long[] total = replicas[lane];
+      for (long[] set : summed.queues()) {
+        total[QUEUES] = Math.addExact(total[QUEUES], set[lane]);
+      }
+      total[EMPTY] = summed.histogram()[0][lane];
+      total[FULL] = summed.full()[lane];
+      total[CONGESTED] = summed.grewLong()[lane];
+      total[JAMMED] = 2 * summed.endedLong()[lane] > nodes ? 1 : 0;
+      double square = squares[lane] / ((double) schedule.samples * nodes);
+      total[SQUARE] = (long) square;
+      total[SQUARE_FRACTION] = Math.round(square % 1 / FRACTION);
+      if (detailed && schedule.moments.length > 0 && first + lane < ReplicaResult.MOST) {
+        byReplica.put(first + lane, Arrays.copyOf(total, JAMMED + 1));
+      }
+    }
+    totals.add(replicas);
+  }
+
+  /** Ends a pair of blocks, given the first group's second differences by replica. */
+  void addBlocks(long[][] byClass, long[] hops) {
+    long[] particles = new long[hops.length];
+    for (int set = 0; set < byClass.length; set++) {
+      long[] ofClass = byClass[set];
+      blocks.add(classBlock(set), ofClass);
+      Arrays.setAll(particles, lane -> particles[lane] + ofClass[lane]);
+    }
+    blocks.add(PARTICLES_BLOCK, particles);
+    blocks.add(HOPS_BLOCK, hops);
+    blocks.endBlock();
   }
 
   /** Drops the sums by node, and keeps what they showed. */
@@ -175,7 +211,7 @@ final class Tally {
 
   /** What the nodes show; none where the sums cannot tell. */
   Optional<NodeFindings> findings(Schedule schedule) {
-    if (legacy || replicas() < 2) {
+    if (!detailed || replicas() < 2) {
       return Optional.empty();
     }
     if (hasNodes() && (findings == null || findings.replicas() != replicas())) {
@@ -261,10 +297,6 @@ final class Tally {
   }
 
   void write(Encoder out) {
-    write(out, legacy);
-  }
-
-  private void write(Encoder out, boolean asLegacy) {
     out.putDouble(creation);
     out.putLongs(degrees);
     out.putLongs(classSizes);
@@ -275,38 +307,33 @@ final class Tally {
     seriesHops.write(out);
     pairs.write(out);
     byDegree.write(out);
-    if (asLegacy || hasNodes()) {
+    if (hasNodes() || !detailed) {
       byNode.write(out);
     } else {
       requireNonNull(findings).write(out);
     }
-    if (!asLegacy) {
-      out.putAll(
-          byReplica.entrySet(),
-          entry -> {
-            out.put(entry.getKey());
-            out.putLongs(entry.getValue());
-          });
+    if (detailed) {
+      out.putMap(byReplica, out::putLongs);
     }
     if (grouped) {
       blocks.write(out);
     }
   }
 
-  void merge(Decoder in) {
+  private void mergeSums(Decoder in, boolean writtenNodes, boolean writtenDetailed) {
     totals.merge(in);
     histogram.merge(in);
     seriesParticles.merge(in);
     seriesHops.merge(in);
     pairs.merge(in);
     byDegree.merge(in);
-    if (legacy || hasNodes()) {
-      byNode.merge(in);
+    if (writtenNodes || !writtenDetailed) {
+      (hasNodes() ? byNode : new NodeSetTally(0, 1)).merge(in);
     } else {
       findings = NodeFindings.read(in);
     }
-    for (int left = legacy ? 0 : in.getInt(); left > 0; left--) {
-      byReplica.put(in.getInt(), in.getLongs());
+    if (writtenDetailed) {
+      in.getMap(detailed ? byReplica : new TreeMap<>(), in::getLongs);
     }
     if (grouped) {
       blocks.merge(in);

@@ -20,8 +20,6 @@ import java.util.zip.ZipFile;
  * version number would not tell an edited source tree from the release.
  */
 public final class Build {
-  /** Format 1 names no build, and only this release wrote it. */
-  static final String OF_FORMAT_1 = "0.1.0";
 
   public static final String CURRENT = current();
 

@@ -23,7 +23,7 @@ import java.util.zip.CheckedOutputStream;
 /** A checkpoint whose checksum holds: a mark, the format, a header, the state, and a CRC-32C. */
 public record CheckpointFile(Path path, int format, Header header) {
   /** The format that this version writes. It reads all from 1. */
-  public static final int FORMAT = 2;
+  public static final int FORMAT = 3;
 
   public static final String NAME = "checkpoint.bin";
   public static final String PREVIOUS = "checkpoint.previous.bin";
@@ -104,10 +104,10 @@ public record CheckpointFile(Path path, int format, Header header) {
     try (InputStream stream = Files.newInputStream(path)) {
       stream.skipNBytes(PREFIX);
       Decoder in = new Decoder(stream, format);
-      if (!Header.read(in).equals(header)) {
+      if (!in.readHeader().equals(header)) {
         throw new BadInputException(path + " changed while it was read; is its job still running?");
       }
-      in.setSettings(header.settings());
+
       state.accept(in);
     } catch (IOException e) {
       throw new BadInputException(path + " cannot be read: " + AtomicFile.reason(e), e);
@@ -140,7 +140,7 @@ public record CheckpointFile(Path path, int format, Header header) {
         throw new BadInputException(path + " has " + unknown + "; use a newer version");
       }
       channel.position(PREFIX);
-      return new CheckpointFile(path, format, Header.read(new Decoder(stream, format)));
+      return new CheckpointFile(path, format, new Decoder(stream, format).readHeader());
     }
   }
 }

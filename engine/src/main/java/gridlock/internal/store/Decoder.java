@@ -1,6 +1,7 @@
 package gridlock.internal.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -11,13 +12,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what an {@link Encoder} wrote. The checksum has vouched for the bytes. */
 public final class Decoder {
   private final InputStream source;
   private final byte[] buffer;
   private final int format;
-  private Map<String, String> settings = Map.of();
+  private @Nullable Header header;
   private int position;
   private int limit;
 
@@ -34,18 +36,18 @@ public final class Decoder {
     limit = bytes.length;
   }
 
-  /** The checkpoint format of what is read, for a reader whose fields have changed. */
-  public int format() {
+  int format() {
     return format;
   }
 
-  /** The settings of the job that wrote what is read, which may be older than those of a merge. */
-  public Map<String, String> settings() {
-    return settings;
+  /** That of the checkpoint whose state is read. */
+  public Header header() {
+    return requireNonNull(header);
   }
 
-  void setSettings(Map<String, String> stored) {
-    settings = stored;
+  Header readHeader() {
+    header = Header.read(this);
+    return header;
   }
 
   public long get() {
@@ -72,6 +74,12 @@ public final class Decoder {
     return values;
   }
 
+  public int[] getInts() {
+    int[] values = new int[getInt()];
+    Arrays.setAll(values, _ -> getInt());
+    return values;
+  }
+
   public byte[] getBytes() {
     byte[] bytes = new byte[getInt()];
     for (int k = 0; k < bytes.length; k++) {
@@ -90,6 +98,13 @@ public final class Decoder {
       values.add(reader.get());
     }
     return values;
+  }
+
+  /** Adds to the map what {@link Encoder#putMap} wrote. */
+  public <T> void getMap(Map<Integer, T> values, Supplier<T> reader) {
+    for (int left = getInt(); left > 0; left--) {
+      values.put(getInt(), reader.get());
+    }
   }
 
   private int nextByte() {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Collection;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** Writes the values of a checkpoint. Integers are zigzag varints, so short queues take a byte. */
@@ -24,6 +25,13 @@ public final class Encoder {
     this(new ByteArrayOutputStream());
   }
 
+  /** The bytes of what the writer puts. */
+  public static byte[] bytes(Consumer<Encoder> writer) {
+    Encoder out = new Encoder();
+    writer.accept(out);
+    return out.toBytes();
+  }
+
   public void put(long value) {
     if (size > buffer.length - 10) {
       flush();
@@ -39,9 +47,28 @@ public final class Encoder {
     put(Double.doubleToLongBits(value));
   }
 
+  /** Values whose number the reader knows. */
+  public void putEach(long... values) {
+    for (long value : values) {
+      put(value);
+    }
+  }
+
+  /** As {@link #putEach}. */
+  public void putDoubles(double... values) {
+    for (double value : values) {
+      putDouble(value);
+    }
+  }
+
   public void putLongs(long[] values) {
     put(values.length);
-    for (long value : values) {
+    putEach(values);
+  }
+
+  public void putInts(int[] values) {
+    put(values.length);
+    for (int value : values) {
       put(value);
     }
   }
@@ -59,6 +86,16 @@ public final class Encoder {
   public <T> void putAll(Collection<T> values, Consumer<T> writer) {
     put(values.size());
     values.forEach(writer);
+  }
+
+  /** The map's size, and then each key and value. */
+  public <T> void putMap(Map<Integer, T> values, Consumer<T> writer) {
+    put(values.size());
+    values.forEach(
+        (key, value) -> {
+          put(key);
+          writer.accept(value);
+        });
   }
 
   public void flush() {

@@ -1,59 +1,46 @@
 package gridlock.internal.store;
 
 import gridlock.BadInputException;
-import java.util.LinkedHashMap;
-import java.util.Map;
 
 /** Which settings a finished job may change when it gets more replicas. */
 final class Extension {
-  private static final String REPLICAS = "--replicas";
-  private static final String GRAPHS = "--graphs";
-  private static final String REPEATS = "--repeats";
-  private static final String PRECISION = "--precision";
-
   private Extension() {}
 
-  /** Returns the wanted settings with the stored values of those that may change. */
-  static Map<String, String> check(Header stored, Map<String, String> wanted, String refusal) {
-    if (stored.shard().count() > 1) {
+  static void require(Header header, Settings wanted, String refusal) {
+    if (header.shard().count() > 1) {
       throw new BadInputException(refusal + ": it is one shard of a job");
     }
-    Map<String, String> before = stored.settings();
-    String count = before.containsKey(REPEATS) ? REPEATS : REPLICAS;
-    if (count.equals(REPEATS) && number(wanted, REPLICAS) != number(before, REPLICAS)) {
+    Settings stored = header.settings();
+    boolean splits = stored.get(Settings.REPEATS).isPresent();
+    if (splits && !wanted.get(Settings.REPLICAS).equals(stored.get(Settings.REPLICAS))) {
       throw new BadInputException(
           refusal + ": splitting grows by its --repeats, and keeps its --replicas");
     }
-    long had = number(before, count);
-    // A job that stopped at its precision may go on to the limit that it was given.
-    if (number(wanted, count) < had + (before.containsKey(PRECISION) ? 0 : 1)) {
+    Settings.Key<Integer> count = splits ? Settings.REPEATS : Settings.REPLICAS;
+    int had = stored.get(count).orElseThrow();
+    int total = wanted.get(count).orElse(0);
+    // A job with a precision may have stopped short of its count. Only its state tells where.
+    if (total <= had && stored.get(Settings.PRECISION).isEmpty()) {
       throw new BadInputException(
-          "%s: %s is the new total, so it must be above %s".formatted(refusal, count, had));
+          "%s: %s is the new total, so it must be above %s".formatted(refusal, count.name(), had));
     }
-    if (wanted.containsKey(PRECISION)) {
+    if (wanted.get(Settings.PRECISION).isPresent()) {
       throw new BadInputException(
           refusal + ": an extension runs all its replicas, and takes no --precision");
     }
-    Map<String, String> same = new LinkedHashMap<>(wanted);
-    long graphs = number(before, GRAPHS);
-    if (graphs > 1) {
-      if (had % graphs != 0) {
-        throw new BadInputException(refusal + ": its graphs have unequal numbers of replicas");
-      }
-      if (number(wanted, REPLICAS) != had / graphs * number(wanted, GRAPHS)) {
-        throw new BadInputException(
-            "%s: it grows by whole --graphs of %s replicas each".formatted(refusal, had / graphs));
-      }
-      same.put(GRAPHS, Long.toString(graphs));
+    int graphs = stored.get(Settings.GRAPHS).orElseThrow();
+    if (graphs > 1 && had % graphs != 0) {
+      throw new BadInputException(refusal + ": its graphs have unequal numbers of replicas");
     }
-    same.put(count, Long.toString(had));
-    if (before.containsKey(PRECISION)) {
-      same.put(PRECISION, before.get(PRECISION));
+    if (graphs > 1 && total != (long) had / graphs * wanted.get(Settings.GRAPHS).orElseThrow()) {
+      throw new BadInputException(
+          "%s: it grows by whole --graphs of %s replicas each".formatted(refusal, had / graphs));
     }
-    return same;
-  }
-
-  private static long number(Map<String, String> settings, String key) {
-    return Long.parseLong(settings.getOrDefault(key, "0"));
+    stored.require(
+        wanted,
+        refusal,
+        count,
+        Settings.PRECISION,
+        graphs > 1 ? Settings.GRAPHS : Settings.GROUP_SIZES);
   }
 }

@@ -1,5 +1,7 @@
 package gridlock.internal.store;
 
+import static java.util.Objects.requireNonNull;
+
 import gridlock.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -65,6 +67,11 @@ public final class FolderLock implements AutoCloseable {
     } catch (IOException _) {
       // The write that follows reports a folder that is gone.
     }
+  }
+
+  /** See {@link Lease#progress}. */
+  public void show(Progress progress) {
+    requireNonNull(lease).show(progress);
   }
 
   static String inUse(Path folder) {

@@ -1,24 +1,34 @@
 package gridlock.internal.store;
 
+import static java.util.Objects.requireNonNull;
+
 import gridlock.BadInputException;
 import gridlock.experiment.Monitor;
 import gridlock.internal.Require;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A folder that holds one job's checkpoints. */
 public final class JobFolder implements Storage {
+  private enum Use {
+    CREATE,
+    RESUME,
+    EXTEND,
+    MERGE
+  }
+
   private final Path folder;
+  private final Use use;
+
+  /** Those of a merge. */
+  private final Storage shards;
+
   private final double interval;
-  private final boolean resumed;
-  private boolean extending;
   private List<String> command;
-  private Map<String, String> settings = Map.of();
   private Shard shard = Shard.WHOLE;
   private @Nullable FolderLock lock;
   private @Nullable CheckpointFile stored;
@@ -26,67 +36,80 @@ public final class JobFolder implements Storage {
   /** A damaged checkpoint must not push the sound one before it out of the folder. */
   private boolean newestIsSound = true;
 
-  private JobFolder(Path folder, double seconds, boolean resumed, List<String> command) {
+  private JobFolder(Path folder, Use use, Storage shards, double seconds, List<String> command) {
     this.folder = folder;
+    this.use = use;
+    this.shards = shards;
     this.interval =
         Require.notNegative("--checkpoint-every", seconds) == 0
             ? Double.POSITIVE_INFINITY
             : seconds;
-    this.resumed = resumed;
     this.command = List.copyOf(command);
   }
 
   public static JobFolder fresh(Path folder, double seconds, List<String> command) {
-    return new JobFolder(folder, seconds, false, command);
+    return new JobFolder(folder, Use.CREATE, NONE, seconds, command);
   }
 
   /** An empty command leaves the stored one as it is. */
   public static JobFolder resumed(Path folder, double seconds, List<String> command) {
-    return new JobFolder(folder, seconds, true, command);
+    return new JobFolder(folder, Use.RESUME, NONE, seconds, command);
   }
 
   /** As {@link #resumed}, for a finished job that is to get more replicas. */
   public static JobFolder extended(Path folder, double seconds, List<String> command) {
-    JobFolder job = resumed(folder, seconds, command);
-    job.extending = true;
-    return job;
+    return new JobFolder(folder, Use.EXTEND, NONE, seconds, command);
+  }
+
+  /** Reads the simulation from shards, and goes on from any checkpoint of their merge. */
+  public static JobFolder merged(Shards shards, Path folder, double seconds, List<String> command) {
+    return new JobFolder(folder, Use.MERGE, shards, seconds, command);
   }
 
   @Override
-  public Map<String, String> storedSettings(Consumer<String> warnings) {
-    if (!resumed) {
-      return Map.of();
+  public Settings storedSettings(Consumer<String> warnings) {
+    Settings merged = shards.storedSettings(warnings);
+    if (use == Use.CREATE || (isMerge() && !CheckpointFile.existsIn(folder))) {
+      return merged;
     }
-    if (extending && Files.isDirectory(folder)) {
-      lock(warnings);
-      stored = CheckpointFile.finished(folder, warnings);
-      return stored.header().settings();
-    }
-    if (!CheckpointFile.existsIn(folder)) {
+    if (isExtension() ? !Files.isDirectory(folder) : !CheckpointFile.existsIn(folder)) {
       throw new BadInputException(folder + " holds no checkpoint");
     }
     lock(warnings);
-    stored = CheckpointFile.latest(folder, warnings);
-    newestIsSound = stored.path().endsWith(CheckpointFile.NAME);
-    return stored.header().settings();
+    stored =
+        isExtension()
+            ? CheckpointFile.finished(folder, warnings)
+            : CheckpointFile.latest(folder, warnings);
+    if (stored.header().isMerge() != isMerge()) {
+      throw new BadInputException(
+          folder
+              + (isMerge()
+                  ? " holds the checkpoint of another job; choose another --out"
+                  : " holds an unfinished merge, which only a merge goes on with"));
+    }
+    newestIsSound = !stored.path().endsWith(CheckpointFile.PREVIOUS);
+    return isMerge() ? merged : stored.header().settings();
   }
 
   @Override
   public Monitor.Timing open(
-      Map<String, String> wanted, Shard share, Consumer<Decoder> state, Consumer<String> warnings) {
-    settings = wanted;
+      Settings wanted, Shard share, Consumer<Decoder> state, Consumer<String> warnings) {
     shard = share;
+    Monitor.Timing simulated = shards.open(wanted, share, state, warnings);
     lock(warnings);
     if (stored == null) {
       if (CheckpointFile.existsIn(folder)) {
         throw new BadInputException(
             folder + " already holds a checkpoint; resume it, or choose another --out");
       }
-      return new Monitor.Timing(0, 0);
+      return simulated;
     }
     Header header = stored.header();
-    String refusal = (extending ? "cannot extend " : "cannot resume ") + folder;
-    header.require(extending ? Extension.check(header, wanted, refusal) : wanted, refusal);
+    if (isExtension()) {
+      Extension.require(header, wanted, "cannot extend " + folder);
+    } else {
+      header.settings().require(wanted, "cannot resume " + folder);
+    }
     if (!header.shard().equals(share)) {
       throw new BadInputException(
           "cannot resume %s: it holds shard %s/%s"
@@ -99,7 +122,18 @@ public final class JobFolder implements Storage {
               .formatted(folder, String.join(" and ", header.builds()), Build.CURRENT));
     }
     stored.readState(state);
-    return header.timing();
+    // A merge may have got more shards since it was stopped.
+    return header.timing().seconds() < simulated.seconds() ? simulated : header.timing();
+  }
+
+  @Override
+  public boolean isMerge() {
+    return use == Use.MERGE;
+  }
+
+  @Override
+  public boolean isExtension() {
+    return use == Use.EXTEND;
   }
 
   @Override
@@ -109,15 +143,24 @@ public final class JobFolder implements Storage {
 
   @Override
   public boolean isOutdated() {
-    return stored != null && (extending || !command.equals(stored.header().command()));
+    return stored == null || isExtension() || !command.equals(stored.header().command());
+  }
+
+  @Override
+  public void show(Progress progress) {
+    requireNonNull(lock).show(progress);
   }
 
   @Override
   public void save(
-      boolean finished, double progress, Monitor.Timing timing, Consumer<Encoder> state) {
+      Settings settings,
+      boolean finished,
+      Progress progress,
+      Monitor.Timing timing,
+      Consumer<Encoder> state) {
     FolderLock.requireNotLost(folder);
     Header header =
-        new Header(command, settings, shard, finished, timing, progress, builds(timing));
+        new Header(command, settings, shard, finished, timing, progress, isMerge(), builds(timing));
     CheckpointFile.write(folder, newestIsSound, header, state);
     newestIsSound = true;
     if (finished && shard.count() > 1) {

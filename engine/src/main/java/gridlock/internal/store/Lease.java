@@ -3,6 +3,7 @@ package gridlock.internal.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import gridlock.BadInputException;
+import gridlock.experiment.Monitor;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -17,6 +18,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file that names the process at work in a folder, and which that process keeps renewing. It
@@ -30,7 +32,10 @@ public final class Lease implements AutoCloseable {
 
   private static final Duration RENEWAL = Duration.ofSeconds(2);
   private static final Duration LOOK = Duration.ofMillis(100);
-  private static final Pattern FORMAT_1 = Pattern.compile("lease 1\nhost (.*)\npid (\\d{1,18})\n");
+  private static final Pattern HOLDER = Pattern.compile("lease \\d+\nhost (.*)\npid (\\d{1,18})\n");
+  private static final Pattern PROGRESS =
+      Pattern.compile(
+          "\nphase (PILOT|SIMULATE|RECORD)\nmillionths (\\d{1,7})\nmilliseconds (\\d{1,18})\n");
   private static final String HOST = hostName();
 
   /** What the file says, and when it was last renewed. */
@@ -41,14 +46,14 @@ public final class Lease implements AutoCloseable {
 
     /** The holder's process id, if it runs on this host. */
     Optional<Long> localProcess() {
-      Matcher fields = FORMAT_1.matcher(text);
+      Matcher fields = HOLDER.matcher(text);
       return fields.lookingAt() && fields.group(1).equals(HOST)
           ? Optional.of(Long.parseLong(fields.group(2)))
           : Optional.empty();
     }
 
     String name() {
-      Matcher fields = FORMAT_1.matcher(text);
+      Matcher fields = HOLDER.matcher(text);
       return fields.lookingAt()
           ? "process " + fields.group(2) + " on " + fields.group(1)
           : "an unknown process";
@@ -58,13 +63,14 @@ public final class Lease implements AutoCloseable {
   private final Path folder;
   private final Path file;
   private final String identity =
-      "lease 1\nhost "
+      "lease 2\nhost "
           + HOST
           + "\npid "
           + ProcessHandle.current().pid()
           + "\ntoken "
           + Long.toHexString(ThreadLocalRandom.current().nextLong())
           + "\n";
+  private volatile @Nullable Progress shown;
   private long renewals;
   private boolean held;
 
@@ -101,16 +107,24 @@ public final class Lease implements AutoCloseable {
 
   /** The process at work in the folder, in words. Takes no lock, so it disturbs no job. */
   public static Optional<String> holder(Path folder) {
-    try {
-      return read(folder.resolve(NAME))
-          .filter(holder -> !holder.isExpired())
-          .filter(
-              holder ->
-                  holder.localProcess().map(pid -> ProcessHandle.of(pid).isPresent()).orElse(true))
-          .map(Holder::name);
-    } catch (IOException _) {
-      return Optional.empty();
-    }
+    return living(folder).map(Holder::name);
+  }
+
+  /** How far that process had come at its last renewal, if it has said. */
+  public static Optional<Progress> progress(Path folder) {
+    return living(folder)
+        .map(holder -> PROGRESS.matcher(holder.text()))
+        .filter(Matcher::find)
+        .map(
+            fields ->
+                new Progress(
+                    Monitor.Phase.valueOf(fields.group(1)),
+                    Double.parseDouble(fields.group(2)) / 1e6,
+                    Double.parseDouble(fields.group(3)) / 1e3));
+  }
+
+  void show(Progress progress) {
+    shown = progress;
   }
 
   /** Refuses to go on if another job took the folder, say while this one was suspended. */
@@ -172,7 +186,14 @@ public final class Lease implements AutoCloseable {
 
   /** In place, so that a renewal needs no room on a full disk. */
   private void write() throws IOException {
-    Files.writeString(file, identity + "renewal " + renewals++ + "\n", StandardOpenOption.WRITE);
+    Progress now = shown;
+    String progress =
+        now == null
+            ? ""
+            : "phase %s\nmillionths %s\nmilliseconds %s\n"
+                .formatted(now.phase(), (int) (now.share() * 1e6), (long) (now.seconds() * 1e3));
+    Files.writeString(
+        file, identity + "renewal " + renewals++ + "\n" + progress, StandardOpenOption.WRITE);
   }
 
   private boolean isOwn() throws IOException {
@@ -195,6 +216,18 @@ public final class Lease implements AutoCloseable {
       if (!now.get().text().equals(first.text()) || Thread.currentThread().isInterrupted()) {
         throw new BadInputException(FolderLock.inUse(folder) + " (" + now.get().name() + ")");
       }
+    }
+  }
+
+  private static Optional<Holder> living(Path folder) {
+    try {
+      return read(folder.resolve(NAME))
+          .filter(holder -> !holder.isExpired())
+          .filter(
+              holder ->
+                  holder.localProcess().map(pid -> ProcessHandle.of(pid).isPresent()).orElse(true));
+    } catch (IOException _) {
+      return Optional.empty();
     }
   }
 

@@ -29,8 +29,9 @@ public final class Shards implements Storage {
     this.partial = partial;
   }
 
+  /** Reads the headers, and returns the settings of the whole job. The other methods need that. */
   @Override
-  public Map<String, String> storedSettings(Consumer<String> warnings) {
+  public Settings storedSettings(Consumer<String> warnings) {
     Map<Integer, Path> seen = new HashMap<>();
     List<String> unfinished = new ArrayList<>();
     CheckpointFile first = null;
@@ -67,24 +68,23 @@ public final class Shards implements Storage {
     }
     reportMissing(first.header().shard().count(), unfinished, warnings);
     reportBuilds(warnings);
-    // The oldest estimators among the shards serve them all.
-    return finished.values().stream()
-        .map(file -> file.header().settings())
-        .filter(stored -> !stored.containsKey(Header.ESTIMATORS))
-        .findFirst()
-        .orElse(first.header().settings());
+    return OldFormats.oldest(
+        finished.values().stream().map(file -> file.header().settings()).toList());
+  }
+
+  @Override
+  public boolean isMerge() {
+    return true;
   }
 
   @Override
   public Monitor.Timing open(
-      Map<String, String> settings,
-      Shard shard,
-      Consumer<Decoder> state,
-      Consumer<String> warnings) {
+      Settings settings, Shard shard, Consumer<Decoder> state, Consumer<String> warnings) {
     double seconds = 0;
     double nodeTime = 0;
     for (CheckpointFile file : finished.values()) {
-      file.header().requireToMerge(settings, "cannot merge " + file.path().getParent());
+      OldFormats.requireToMerge(
+          file.header().settings(), settings, "cannot merge " + file.path().getParent());
       file.readState(state);
       seconds += file.header().timing().seconds();
       nodeTime += file.header().timing().nodeTime();
@@ -92,22 +92,21 @@ public final class Shards implements Storage {
     return new Monitor.Timing(seconds, nodeTime);
   }
 
-  /** The finished shard of the lowest number. Call after {@link #storedSettings}. */
+  /** The finished shard of the lowest number. */
   public CheckpointFile first() {
     return requireNonNull(finished.get(finished.firstKey()));
   }
 
-  /** Call after {@link #storedSettings}. */
   public List<Path> finishedFolders() {
     return finished.values().stream().map(file -> file.path().resolveSibling("")).toList();
   }
 
-  /** The numbers of the finished shards, in order. Call after {@link #storedSettings}. */
+  /** The numbers of the finished shards, in order. */
   public List<Integer> numbers() {
     return List.copyOf(finished.keySet());
   }
 
-  /** The shards that each build worked on. Call after {@link #storedSettings}. */
+  /** The shards that each build worked on. */
   public Map<String, List<Integer>> builds() {
     Map<String, List<Integer>> builds = new LinkedHashMap<>();
     finished.forEach(
@@ -117,11 +116,6 @@ public final class Shards implements Storage {
                 .forEach(
                     build -> builds.computeIfAbsent(build, _ -> new ArrayList<>()).add(index)));
     return builds;
-  }
-
-  @Override
-  public boolean goesOn() {
-    return false;
   }
 
   private void reportBuilds(Consumer<String> warnings) {

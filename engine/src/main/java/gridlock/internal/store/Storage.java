@@ -1,7 +1,6 @@
 package gridlock.internal.store;
 
 import gridlock.experiment.Monitor;
-import java.util.Map;
 import java.util.function.Consumer;
 
 /** Where a job's state comes from and goes to. By default, nowhere. */
@@ -10,22 +9,24 @@ public interface Storage {
   Storage NONE = new Storage() {};
 
   /** The settings of the stored job; none for a fresh one. */
-  default Map<String, String> storedSettings(Consumer<String> warnings) {
-    return Map.of();
+  default Settings storedSettings(Consumer<String> warnings) {
+    return Settings.NONE;
   }
 
   /** Checks that what is stored belongs to this job, reads it, and returns what it cost. */
   default Monitor.Timing open(
-      Map<String, String> settings,
-      Shard shard,
-      Consumer<Decoder> state,
-      Consumer<String> warnings) {
+      Settings settings, Shard shard, Consumer<Decoder> state, Consumer<String> warnings) {
     return new Monitor.Timing(0, 0);
   }
 
-  /** False if the stored state is all there will be. */
-  default boolean goesOn() {
-    return true;
+  /** Whether shards have done the simulation, so that only later phases are left. */
+  default boolean isMerge() {
+    return false;
+  }
+
+  /** Whether replicas are added to a finished job. */
+  default boolean isExtension() {
+    return false;
   }
 
   /** The seconds between checkpoints. */
@@ -33,13 +34,20 @@ public interface Storage {
     return Double.POSITIVE_INFINITY;
   }
 
-  /** Whether a resumed job's checkpoint holds another command than the one that now runs it. */
+  /** Whether no checkpoint holds the command and the settings with which the job now runs. */
   default boolean isOutdated() {
     return false;
   }
 
+  /** Lets other processes see the progress between checkpoints. */
+  default void show(Progress progress) {}
+
   default void save(
-      boolean finished, double progress, Monitor.Timing timing, Consumer<Encoder> state) {}
+      Settings settings,
+      boolean finished,
+      Progress progress,
+      Monitor.Timing timing,
+      Consumer<Encoder> state) {}
 
   default void close() {}
 }

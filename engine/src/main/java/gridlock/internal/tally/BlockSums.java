@@ -6,6 +6,11 @@ import gridlock.internal.store.Encoder;
 /**
  * Sums over blocks of time that show how far the replicas of one group move together, for a row of
  * quantities. Only one group adds to them, in order of time, so they need not be integers.
+ *
+ * <p>A measurement is cut into pairs of blocks. What a queue gains in the second block less what it
+ * gained in the first has expectation 0, whether it is stationary or grows steadily, so the part of
+ * its variance that the replicas have in common shows in a single group. Using the first group
+ * alone keeps the estimate the same for any number of replicas and shards.
  */
 public final class BlockSums {
   /** The squares of the group's sums, over its size; and the squares of its replicas' values. */

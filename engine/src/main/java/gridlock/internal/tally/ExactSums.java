@@ -42,6 +42,16 @@ public final class ExactSums {
     }
   }
 
+  /** Adds a number from 0 up that has 128 bits. */
+  void addWide(int index, long high, long low) {
+    add(index, low & Long.MAX_VALUE);
+    if (high != 0 || low < 0) {
+      carry(
+          index,
+          BigInteger.valueOf(high).shiftLeft(1).add(BigInteger.valueOf(low >>> 63)).shiftLeft(63));
+    }
+  }
+
   /** Adds a times b times the fraction, rounded towards 0. */
   void addProduct(int index, long a, long b, int numerator, int denominator) {
     if (numerator == denominator) {
@@ -94,12 +104,7 @@ public final class ExactSums {
 
   public void write(Encoder out) {
     out.putLongs(small);
-    out.putAll(
-        carried.entrySet(),
-        entry -> {
-          out.put(entry.getKey());
-          out.putBytes(entry.getValue().toByteArray());
-        });
+    out.putMap(carried, value -> out.putBytes(value.toByteArray()));
   }
 
   /** Adds sums that were written. */

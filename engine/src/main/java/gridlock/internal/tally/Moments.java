@@ -1,11 +1,12 @@
 package gridlock.internal.tally;
 
+import gridlock.internal.kernels.Sums;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
 import java.util.List;
 
 /** Sums and sums of squares over replicas and over their groups, for a row of quantities. */
-public final class Moments {
+public final class Moments implements Sums.ByNode {
   private final int groupSize;
   final ExactSums sums;
   private final ExactSums squares;
@@ -42,11 +43,16 @@ public final class Moments {
           squares.addProduct(index, value, value);
         }
       }
-      sums.add(index, sum);
-      squares.add(index, small);
-      if (groupSize > 1) {
-        groupSquares.addProduct(index, sum, sum, groupSize, to - from);
-      }
+      add(index, to - from, sum, 0, small);
+    }
+  }
+
+  @Override
+  public void add(int index, int replicas, long sum, long squaresHigh, long squaresLow) {
+    sums.add(index, sum);
+    squares.addWide(index, squaresHigh, squaresLow);
+    if (groupSize > 1) {
+      groupSquares.addProduct(index, sum, sum, groupSize, replicas);
     }
   }
 

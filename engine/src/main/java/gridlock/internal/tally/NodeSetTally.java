@@ -1,11 +1,11 @@
 package gridlock.internal.tally;
 
-import gridlock.internal.kernels.Samples;
+import gridlock.internal.kernels.Sums;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
 
 /** Exact sums over the queues of sets of nodes: single nodes, or all nodes of a degree. */
-public final class NodeSetTally {
+public final class NodeSetTally implements Sums.Occupancy {
   /** Each replica's sum over its samples. */
   public final Moments queues;
 
@@ -24,12 +24,11 @@ public final class NodeSetTally {
     squares = new ExactSums(sets);
   }
 
-  /** Adds those of the node's sums that are taken over all lanes. */
-  public void addPooled(int set, Samples samples, int node) {
-    empty.add(set, samples.emptyByNode[node]);
-    full.add(set, samples.fullByNode[node]);
-    squares.add(set, samples.squaresLow[node]);
-    squares.addProduct(set, samples.squaresHigh[node], 1L << Samples.LOW_BITS);
+  @Override
+  public void add(int set, long emptySamples, long fullSamples, long squaresHigh, long squaresLow) {
+    empty.add(set, emptySamples);
+    full.add(set, fullSamples);
+    squares.addWide(set, squaresHigh, squaresLow);
   }
 
   /** The variance of the queue length, given how many samples were taken of how many queues. */

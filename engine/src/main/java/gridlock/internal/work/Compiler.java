@@ -9,6 +9,8 @@ import gridlock.internal.Memory;
 import gridlock.internal.Require;
 import gridlock.model.Model;
 import gridlock.model.Network;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +53,12 @@ public final class Compiler {
   /** The memory that graphs and programs may come to. */
   public double bytes() {
     return bytes;
+  }
+
+  /** The source whose first graph has the most nodes. */
+  public GraphSource largest() {
+    return Collections.max(
+        firsts.keySet(), Comparator.comparingInt(source -> first(source).nodes()));
   }
 
   public Graph first(GraphSource source) {

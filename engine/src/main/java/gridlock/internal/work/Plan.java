@@ -1,23 +1,32 @@
 package gridlock.internal.work;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import gridlock.BadInputException;
 import gridlock.experiment.Scheme;
-import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
 import gridlock.internal.Require;
-import gridlock.internal.store.Header;
+import gridlock.internal.kernels.random.RandomKey;
+import gridlock.internal.store.Settings;
 import gridlock.internal.store.Shard;
 import gridlock.model.Model;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.UUID;
 
 /**
  * The settings that all experiments share, and how replicas are divided. Graphs get contiguous
  * ranges of replicas, which fall into groups; shards get contiguous ranges of whole groups.
  *
- * @param groupSize how many replicas run on one clock; a graph's last group may have fewer
+ * @param dt as the user gave it
+ * @param groupSizes how many replicas run on one clock, by the replica from which each size holds;
+ *     the last group of a graph or of a size may have fewer
  * @param stored the settings of the checkpoint that the job goes on from; none for a fresh one
+ * @param isExtension whether replicas are being added to that job
  */
 public record Plan(
     GraphSource source,
@@ -29,8 +38,9 @@ public record Plan(
     OptionalDouble dt,
     OptionalDouble precision,
     Shard shard,
-    int groupSize,
-    Map<String, String> stored) {
+    NavigableMap<Integer, Integer> groupSizes,
+    Settings stored,
+    boolean isExtension) {
   /** Leaves room for a batch past the last replica. */
   public static final int MAX_REPLICAS = 1 << 30;
 
@@ -40,15 +50,6 @@ public record Plan(
   /** The warning that comes with the results of a shard with no replicas. */
   public static final String EMPTY_SHARD =
       "this shard has no replicas, since shards hold whole groups and there are fewer groups than shards";
-
-  /** The seed's key among the stored settings. */
-  public static final String SEED = "--seed";
-
-  /** The scheme's key among the stored settings. */
-  public static final String SCHEME = "--scheme";
-
-  /** The step's key among the stored settings. */
-  public static final String DT = "--dt";
 
   /** Leaves a step's upper bits free for the stages of splitting. */
   public static final long MAX_STEPS = 1L << 40;
@@ -88,75 +89,76 @@ public record Plan(
     return (int) Math.ceilDiv((long) graph * replicas, graphs);
   }
 
-  /** One past the last replica of a batch, which stops at {@code limit} and never spans graphs. */
-  public int batchEnd(int from, int width, int limit) {
-    return Math.min(Math.min(from + width, limit), firstOn(graphOf(from) + 1));
-  }
-
-  /**
-   * Whether a run or sweep was begun by release 0.1.0. Its sums lack what later estimators need, so
-   * it ends as it began.
-   */
-  public boolean isLegacy() {
-    return !stored.isEmpty() && !stored.containsKey(Header.ESTIMATORS);
-  }
-
-  /** Whether replicas are being added to a finished job. */
-  public boolean isExtension() {
-    return !stored.isEmpty()
-        && (!Integer.toString(replicas).equals(stored.get("--replicas"))
-            || (precision.isEmpty() && stored.containsKey("--precision")));
-  }
-
-  /** The plan of a small job on the side, on one graph, which keeps no checkpoint. */
-  public Plan aside(Graph graph, int count, long otherSeed) {
+  /** The plan of a small job on the side: on the first graph, unsharded, and begun afresh. */
+  public Plan aside(int count, long otherSeed, OptionalDouble otherDt) {
     return new Plan(
-        GraphSource.of(graph),
+        source,
         model,
         count,
         1,
         otherSeed,
         scheme,
-        dt,
+        otherDt,
         OptionalDouble.empty(),
         Shard.WHOLE,
-        groupSize,
-        Map.of());
+        groupSizes,
+        Settings.NONE,
+        false);
   }
 
-  /** Whether the scheme's replicas share clocks. */
-  public boolean isGrouped() {
-    return Schemes.of(scheme).groupSize() > 1;
-  }
-
-  public Plan withGroupSize(int size) {
+  public Plan withGroupSizes(NavigableMap<Integer, Integer> sizes) {
     return new Plan(
-        source, model, replicas, graphs, seed, scheme, dt, precision, shard, size, stored);
+        source,
+        model,
+        replicas,
+        graphs,
+        seed,
+        scheme,
+        dt,
+        precision,
+        shard,
+        sizes,
+        stored,
+        isExtension);
   }
 
-  public Plan withShard(Shard other) {
-    return new Plan(
-        source, model, replicas, graphs, seed, scheme, dt, precision, other, groupSize, stored);
+  /** One size for all groups. */
+  public static NavigableMap<Integer, Integer> groupsOf(int size) {
+    return new TreeMap<>(Map.of(0, size));
+  }
+
+  public Stepping stepping() {
+    return Schemes.stepping(scheme);
+  }
+
+  /** The size of the first groups, which only an extended escape changes later. */
+  public int groupSize() {
+    return groupSizes.firstEntry().getValue();
   }
 
   /** The first replica of the replica's group. */
   public int groupOf(int replica) {
-    return replica - (replica - firstOn(graphOf(replica))) % groupSize;
+    Map.Entry<Integer, Integer> size = requireNonNull(groupSizes.floorEntry(replica));
+    return replica
+        - (replica - Math.max(size.getKey(), firstOn(graphOf(replica)))) % size.getValue();
   }
 
-  /**
-   * The first replica from this one on that starts a group; past the last, the number of replicas.
-   */
-  public int groupFrom(int replica) {
-    return replica == replicas || groupOf(replica) == replica
-        ? replica
-        : batchEnd(groupOf(replica), groupSize, replicas);
+  /** One past the last replica of the replica's group. */
+  public int groupEnd(int replica) {
+    int end = groupOf(replica) + requireNonNull(groupSizes.floorEntry(replica)).getValue();
+    return Math.min(
+        Math.min(end, firstOn(graphOf(replica) + 1)),
+        requireNonNullElse(groupSizes.higherKey(replica), replicas));
+  }
+
+  /** The most groups that this shard runs on one graph, at the size of the latest. */
+  public int groupsPerGraph() {
+    return Math.ceilDiv(replicasPerGraph(), groupSizes.lastEntry().getValue());
   }
 
   /** How many groups this shard has, or a few more with several graphs. */
   public int groups() {
-    return Math.ceilDiv(end() - start(), replicasPerGraph())
-        * Math.ceilDiv(replicasPerGraph(), groupSize);
+    return Math.ceilDiv(end() - start(), replicasPerGraph()) * groupsPerGraph();
   }
 
   /** This shard's first replica. A shard has none where there are fewer groups than shards. */
@@ -173,22 +175,35 @@ public record Plan(
     return Math.clamp(end() - start(), 1, Math.ceilDiv(replicas, graphs));
   }
 
-  /** The user's dt, which must be valid, or the fallback. */
-  public double dt(double largest, double fallback) {
-    if (dt.isEmpty()) {
-      return fallback;
-    }
+  /** The user's or the stored dt, which must be valid, or else the fallback. */
+  public double dt(TimeScales scales, double fallback) {
+    Optional<Double> given =
+        dt.isPresent() ? Optional.of(dt.getAsDouble()) : stored.get(Settings.DT);
     // The limit as the message prints it may lie a rounding above the true one.
-    if (dt.getAsDouble() > largest * (1 + 1e-9)) {
+    if (given.orElse(0.0) > scales.largestDt() * (1 + 1e-9)) {
       throw new BadInputException(
           "--dt %s is too long for these rates; the largest valid dt is %s"
-              .formatted(Require.show(dt.getAsDouble()), Require.show(largest)));
+              .formatted(Require.show(given.orElseThrow()), Require.show(scales.largestDt())));
     }
-    return Math.min(largest, dt.getAsDouble());
+    return given.map(step -> Math.min(scales.largestDt(), step)).orElse(fallback);
   }
 
-  /** As {@link #dt}, where by default the largest dt up to {@code most} divides the time. */
-  public double dtDividing(double time, double most, TimeScales scales) {
-    return dt(scales.largestDt(), Math.min(most, time / Math.ceil(time / most * (1 - 1e-14))));
+  /** The settings that all experiments store. */
+  public Settings settings(String experiment, double step) {
+    Settings settings = new Settings();
+    settings.put("experiment", experiment);
+    settings.put("random stream", RandomKey.VERSION);
+    settings.put(Settings.SEED, seed);
+    settings.put(Settings.SCHEME, scheme);
+    settings.put(Settings.DT, step);
+    settings.put(Settings.REPLICAS, replicas);
+    settings.put(Settings.GRAPHS, graphs);
+    precision.ifPresent(error -> settings.put(Settings.PRECISION, error));
+    return settings;
+  }
+
+  /** The first replica from this one on that starts a group; past the last, their number. */
+  private int groupFrom(int replica) {
+    return replica == replicas || groupOf(replica) == replica ? replica : groupEnd(replica);
   }
 }

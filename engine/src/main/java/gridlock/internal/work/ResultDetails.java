@@ -7,17 +7,13 @@ import gridlock.experiment.ReplicaResult;
 import gridlock.experiment.Scheme;
 import gridlock.graph.Graph;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 
-/**
- * The details of a simulated result. They hold nothing that depends on the hardware.
- *
- * @param settlingTime the warm-up after which nothing of the start should be left, however small
- *     the errors
- */
+/** The details of a simulated result. They hold nothing that depends on the hardware. */
 public record ResultDetails(
     OptionalLong seed,
     OptionalDouble dt,
@@ -25,12 +21,12 @@ public record ResultDetails(
     Optional<String> graph,
     OptionalInt nodes,
     OptionalDouble varianceRatio,
-    Estimate sojournTime,
     OptionalDouble neededWarmup,
-    double settlingTime,
+    Map<String, Estimate> observables,
     List<ReplicaResult> replicas,
     Optional<Recording> recording)
     implements Details {
+
   /** Those that follow from the settings. */
   public static ResultDetails of(Plan plan, double dt, Graph first) {
     return new ResultDetails(
@@ -40,43 +36,21 @@ public record ResultDetails(
         Optional.of(first.toString()),
         OptionalInt.of(first.nodes()),
         OptionalDouble.empty(),
-        Estimate.NONE,
         OptionalDouble.empty(),
-        0,
+        Map.of(),
         List.of(),
         Optional.empty());
   }
 
   /** NaN stands for what does not apply or is not known. */
   public ResultDetails withFindings(
-      double ratio, Estimate sojourn, double warmup, double settling, List<ReplicaResult> each) {
+      double ratio,
+      double warmup,
+      Map<String, Estimate> measured,
+      List<ReplicaResult> each,
+      Optional<Recording> frames) {
     return new ResultDetails(
-        seed,
-        dt,
-        scheme,
-        graph,
-        nodes,
-        known(ratio),
-        sojourn,
-        known(warmup),
-        settling,
-        each,
-        recording);
-  }
-
-  public ResultDetails withRecording(Optional<Recording> frames) {
-    return new ResultDetails(
-        seed,
-        dt,
-        scheme,
-        graph,
-        nodes,
-        varianceRatio,
-        sojournTime,
-        neededWarmup,
-        settlingTime,
-        replicas,
-        frames);
+        seed, dt, scheme, graph, nodes, known(ratio), known(warmup), measured, each, frames);
   }
 
   private static OptionalDouble known(double value) {

@@ -19,4 +19,9 @@ public final class Schemes {
       case SHARED_CLOCK -> new SharedClockScheme();
     };
   }
+
+  static Stepping stepping(Scheme scheme) {
+    int lanes = of(scheme).groupSize();
+    return lanes > 1 ? new SharedClockStepping(lanes) : new IndependentStepping();
+  }
 }

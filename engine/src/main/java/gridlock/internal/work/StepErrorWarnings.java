@@ -22,6 +22,14 @@ public final class StepErrorWarnings {
 
   private StepErrorWarnings() {}
 
+  /** What holds for every result of the scheme. */
+  public static Optional<String> ofScheme(Scheme scheme) {
+    return scheme == Scheme.SYNCHRONOUS
+        ? Optional.of(
+            "the synchronous scheme is not the continuous-time process, and differs from it widely unless dt is small")
+        : Optional.empty();
+  }
+
   /**
    * The pairwise scheme keeps a state with no net flow along any edge: that of the conserved model,
    * or of like nodes with like edges. Elsewhere its error is of first order in dt.
@@ -52,7 +60,10 @@ public final class StepErrorWarnings {
    * costs little if the network is jammed there and fills quickly.
    */
   public static Optional<String> ofLevel(
-      Network network, double level, double interval, double lifetime) {
+      Scheme scheme, Network network, double level, double interval, double lifetime) {
+    if (Schemes.stepping(scheme).sharesClocks()) {
+      return Optional.empty();
+    }
     ParticleBalance balance = ParticleBalance.of(network);
     double created = balance.created();
     double absorbed = balance.absorbedInJam();

@@ -13,6 +13,12 @@ import java.util.stream.Stream;
  * @param ticks the smallest total rate of a graph, at which an exact scheme ticks
  */
 public record TimeScales(double unit, double largestDt, double creation, double ticks) {
+  /** The units between samples: about a free queue's relaxation time, so closer ones add little. */
+  public static final double SAMPLE_TIME = 10;
+
+  /** A short measurement has its samples closer, so that there are this many. */
+  public static final int LEAST_SAMPLES = 100;
+
   /** The most events in a step of an exact scheme, which counts them in an int. */
   private static final double MAX_TICKS = 1e9;
 
@@ -37,27 +43,6 @@ public record TimeScales(double unit, double largestDt, double creation, double 
         Schemes.of(scheme).hasStepError() ? unit : unit * Math.max(1, MAX_TICKS / 2 / nodes),
         network.meanP(),
         ticks);
-  }
-
-  /** The default step of a scheme with independent replicas. */
-  public double shortStep() {
-    return Math.min(1, unit);
-  }
-
-  /**
-   * A step for a shared clock that need not be seen often. A lane idles for about twice the root of
-   * a step's ticks, and each step ends with a pass over the nodes.
-   */
-  public double longStep() {
-    return Math.min(largestDt, Math.max(4096 / ticks, 16 * unit));
-  }
-
-  /**
-   * A step for splitting on a shared clock. Looking less often costs no accuracy, but a trial
-   * should not pass several interfaces unseen, and it moves faster the more is absorbed.
-   */
-  public double splittingStep(double mu) {
-    return Math.min(largestDt, Math.clamp(1024 / ticks, unit, Math.clamp(0.2 / mu, 1, 8) * unit));
   }
 
   private TimeScales faster(TimeScales other) {

@@ -1,4 +1,4 @@
-/** Spreads an experiment's batches over threads and devices. Not API. */
+/** What all experiments share: the plan, the schemes' steps and compiled programs. Not API. */
 @NullMarked
 package gridlock.internal.work;
 

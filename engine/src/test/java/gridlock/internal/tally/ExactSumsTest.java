@@ -37,4 +37,15 @@ class ExactSumsTest {
     assertThat(new Grouping(3, 3, 3).error(moments.spread(0, 3), Grouping.Blocks.NONE))
         .isCloseTo(Math.sqrt(1.0 / 3), within(1e-15));
   }
+
+  @Property(seed = "2", tries = 300)
+  void wideNumbersKeepAllTheirBits(@ForAll long high, @ForAll long low) {
+    ExactSums sums = new ExactSums(0);
+    sums.addWide(1, high >>> 40, low);
+    assertThat(sums.get(1))
+        .isEqualTo(
+            BigInteger.valueOf(high >>> 40)
+                .shiftLeft(64)
+                .add(new BigInteger(Long.toUnsignedString(low))));
+  }
 }

@@ -3,9 +3,12 @@ package gridlock.internal.kernels;
 import gridlock.internal.kernels.random.RandomKey;
 import gridlock.internal.kernels.random.RandomSequence;
 import java.util.Optional;
+import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
 
 /**
- * Replicas that advance in lock-step, one to a lane. Used by one thread at a time.
+ * Replicas that advance in lock-step, one to a lane. A batch keeps their state and their {@link
+ * Sums} in whatever layout suits it. Used by one thread at a time.
  *
  * <p>The methods that advance throw {@link QueueOverflowException} rather than let a queue wrap.
  */
@@ -47,24 +50,28 @@ public interface Batch extends AutoCloseable {
 
   long step(int lane);
 
-  int queue(int node, int lane);
+  /** Copies one lane's queues, by node. Slow in some layouts, so it is for those who ask. */
+  void copyQueues(int lane, int[] queues);
 
-  /** The node's queues in as many of the first lanes as the row holds. */
-  default void copyQueues(int node, int[] row) {
-    for (int lane = 0; lane < row.length; lane++) {
-      row[lane] = queue(node, lane);
-    }
-  }
+  /** Gives the lanes from {@code from} up to {@code to} those queues, by node. */
+  void setQueues(int from, int to, int[] queues);
 
-  void setQueue(int node, int lane, int length);
+  /** Cuts the first lanes' queues: a full one to its node's limit, and any other to the second. */
+  void limitQueues(int lanes, int[] whenFull, int otherwise);
+
+  /** The node's particles in the first lanes together. */
+  long sumQueues(int lanes, int node);
+
+  /** Writes a lane's state, alike on every back end. */
+  void saveReplica(int lane, LongConsumer out);
+
+  /** Call after {@link #assign}. */
+  void restoreReplica(int lane, LongSupplier in);
 
   void advance(long steps);
 
-  /** Advances {@code stride} steps and samples, {@code count} times. See {@link #flush}. */
-  void observe(int count, int stride, Samples samples);
-
-  /** Adds what {@link #observe} still holds back. */
-  void flush(Samples samples);
+  /** Begins the sums of a measurement, in place of any earlier ones. */
+  Sums measure(Sums.Request request);
 
   /** Each lane's accepted hops since the last call. */
   void takeHops(long[] hops);

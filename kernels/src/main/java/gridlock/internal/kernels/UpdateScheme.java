@@ -5,8 +5,13 @@ public interface UpdateScheme {
   /** The tables for steps of length dt. */
   Program compile(Rates rates, double dt);
 
-  /** Whether the results depend on dt, so that the scheme only approximates the process. */
-  boolean hasStepError();
+  /** The power of dt by which a lifetime is off; 0 if no result depends on dt. */
+  int stepErrorOrder();
+
+  /** Whether the scheme only approximates the process. */
+  default boolean hasStepError() {
+    return stepErrorOrder() > 0;
+  }
 
   /** How many replicas share a clock; 1 if all are independent. */
   default int groupSize() {

@@ -61,8 +61,8 @@ public final class Cases {
         new SharedClockProgram(rates, dt));
   }
 
-  public static Batch started(Backend backend, Program program, long seed) {
-    Batch batch = backend.open(program, backend.width(program, 64));
+  public static LaneBatch started(Backend backend, Program program, long seed) {
+    LaneBatch batch = (LaneBatch) backend.open(program, backend.width(program, 64));
     batch.use(program, new RandomKey(seed, 0));
     batch.start(IntStream.range(0, batch.width()).toArray(), 0);
     return batch;

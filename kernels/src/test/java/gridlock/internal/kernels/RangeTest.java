@@ -32,7 +32,7 @@ class RangeTest {
     Rates rates = Cases.ring(500, 1e-7, 0, 10, 0);
     Program program =
         sharedClock ? new SharedClockProgram(rates, 1) : new PairwiseProgram(rates, 1);
-    try (Batch batch = Cases.started(new VectorBackend(), program, 1)) {
+    try (LaneBatch batch = Cases.started(new VectorBackend(), program, 1)) {
       double expected = 200;
       batch.advance(Math.round(expected / 1e-7 / 500 / batch.width()));
       long[] particles = new long[batch.width()];
@@ -57,7 +57,7 @@ class RangeTest {
   void aQueueNeverWrapsSilently() {
     for (Backend backend : List.of(new ScalarBackend(), new VectorBackend())) {
       for (Program program : Cases.programs(Cases.ring(3, 1, 0, 10, 1), 1)) {
-        try (Batch batch = Cases.started(backend, program, 1)) {
+        try (LaneBatch batch = Cases.started(backend, program, 1)) {
           batch.setQueue(1, 0, Integer.MAX_VALUE - 5);
           assertThatThrownBy(() -> batch.advance(1000)).isInstanceOf(QueueOverflowException.class);
         }
@@ -102,7 +102,7 @@ class RangeTest {
   void steppingAllocatesNothing() {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     for (Program program : Cases.programs(Cases.ring(1000, 0.12, 0.2, 10, 0.9), 1)) {
-      try (Batch batch = Cases.started(new VectorBackend(), program, 1)) {
+      try (LaneBatch batch = Cases.started(new VectorBackend(), program, 1)) {
         long allocated = -1;
         for (int attempt = 0; attempt < 2000 && allocated != 0; attempt++) {
           long before = threads.getCurrentThreadAllocatedBytes();

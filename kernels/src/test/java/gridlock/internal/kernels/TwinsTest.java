@@ -87,7 +87,7 @@ class TwinsTest {
     List<List<Object>> seen = new ArrayList<>();
     for (Backend backend : List.of(new ScalarBackend(), new VectorBackend())) {
       List<Object> crossings = new ArrayList<>();
-      try (Batch batch = Cases.started(backend, program, seed)) {
+      try (LaneBatch batch = Cases.started(backend, program, seed)) {
         long[] scores = new long[batch.width()];
         long[] particles = new long[batch.width()];
         while (crossings.size() < 50) {
@@ -113,8 +113,8 @@ class TwinsTest {
   }
 
   private static void assertAgreeOnLongQueues(Program program, int steps, int start) {
-    try (Batch vector = Cases.started(new VectorBackend(), program, 3);
-        Batch scalar = Cases.started(new ScalarBackend(), program, 3)) {
+    try (LaneBatch vector = Cases.started(new VectorBackend(), program, 3);
+        LaneBatch scalar = Cases.started(new ScalarBackend(), program, 3)) {
       int longest = 0;
       for (int node = 0; node < 3; node++) {
         vector.setQueue(node, 0, start);
@@ -141,7 +141,7 @@ class TwinsTest {
         (Batch)
             java.lang.reflect.Proxy.newProxyInstance(
                 getClass().getClassLoader(),
-                new Class<?>[] {Batch.class},
+                new Class<?>[] {LaneBatch.class},
                 (_, method, args) ->
                     method.invoke(
                         honest,

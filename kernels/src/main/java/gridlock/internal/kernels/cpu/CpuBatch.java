@@ -1,18 +1,21 @@
 package gridlock.internal.kernels.cpu;
 
-import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.Goal;
+import gridlock.internal.kernels.LaneBatch;
+import gridlock.internal.kernels.LaneSums;
 import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.QueueOverflowException;
 import gridlock.internal.kernels.Samples;
+import gridlock.internal.kernels.Sums;
 import gridlock.internal.kernels.random.RandomKey;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The base of all CPU batches: which replica each lane holds, and the loops that step, sample and
  * check goals.
  */
-public abstract class CpuBatch implements Batch {
+public abstract class CpuBatch implements LaneBatch {
   /** The most steps between two calls of {@link #maintain}. */
   protected static final int MAINTENANCE_STEPS = 64;
 
@@ -37,6 +40,8 @@ public abstract class CpuBatch implements Batch {
 
   /** The edges, once a goal has needed them. */
   private int[] ends = {};
+
+  private @Nullable LaneSums sums;
 
   protected CpuBatch(Program program, int width) {
     this.width = width;
@@ -70,6 +75,17 @@ public abstract class CpuBatch implements Batch {
   @Override
   public final int width() {
     return width;
+  }
+
+  @Override
+  public final int[] thresholds() {
+    return thresholds;
+  }
+
+  @Override
+  public final Sums measure(Sums.Request request) {
+    sums = new LaneSums(this, opening.groupSize(), request, sums);
+    return sums;
   }
 
   @Override

@@ -50,7 +50,7 @@ public abstract class WideBatch extends CpuBatch {
   @Override
   protected void sample(Samples samples) {
     for (int node = 0; node < nodes; node++) {
-      copyQueues(node, row);
+      copyRow(node, row);
       samples.addRow(node, row, 0, width, active, thresholds[node]);
     }
   }

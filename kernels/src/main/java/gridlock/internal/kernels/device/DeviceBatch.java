@@ -1,18 +1,21 @@
 package gridlock.internal.kernels.device;
 
-import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.Goal;
+import gridlock.internal.kernels.LaneBatch;
+import gridlock.internal.kernels.LaneSums;
 import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.QueueOverflowException;
 import gridlock.internal.kernels.Samples;
+import gridlock.internal.kernels.Sums;
 import gridlock.internal.kernels.pairwise.PairwiseProgram;
 import gridlock.internal.kernels.random.RandomKey;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A batch whose state stays on a device. */
-public final class DeviceBatch implements Batch {
+public final class DeviceBatch implements LaneBatch {
   private final DeviceSession session;
   private final Consumer<DeviceSession> done;
   private final DeviceLayout layout;
@@ -29,6 +32,7 @@ public final class DeviceBatch implements Batch {
   private final long[] answers;
 
   private Program program;
+  private @Nullable LaneSums measurement;
 
   /** Whether the answers' particle counts still hold. */
   private boolean counted;
@@ -65,6 +69,17 @@ public final class DeviceBatch implements Batch {
   @Override
   public int width() {
     return hops.length;
+  }
+
+  @Override
+  public int[] thresholds() {
+    return program.thresholds();
+  }
+
+  @Override
+  public Sums measure(Sums.Request request) {
+    measurement = new LaneSums(this, program.groupSize(), request, measurement);
+    return measurement;
   }
 
   @Override

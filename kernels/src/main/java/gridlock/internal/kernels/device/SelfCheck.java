@@ -3,6 +3,7 @@ package gridlock.internal.kernels.device;
 import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.Goal;
+import gridlock.internal.kernels.LaneBatch;
 import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.QueueBins;
 import gridlock.internal.kernels.QueueOverflowException;
@@ -52,7 +53,7 @@ public final class SelfCheck {
             .toArray();
     long[] found;
     try {
-      found = exercise(batch, program, places, places, steps);
+      found = exercise((LaneBatch) batch, program, places, places, steps);
     } catch (QueueOverflowException e) {
       // No queue here is long, so the batch has answered nonsense.
       throw refusal(device);
@@ -61,7 +62,7 @@ public final class SelfCheck {
     int size = program.groupSize();
     for (int group : Arrays.stream(places).map(place -> place / size).distinct().toArray()) {
       int[] replicas = Arrays.stream(places).filter(place -> place / size == group).toArray();
-      try (Batch scalar = program.openScalar()) {
+      try (LaneBatch scalar = (LaneBatch) program.openScalar()) {
         long[] own =
             exercise(
                 scalar,
@@ -87,7 +88,7 @@ public final class SelfCheck {
    * Sums of all that can be seen. They are linear, so those of single groups add up to a batch's.
    */
   private static long[] exercise(
-      Batch batch, Program program, int[] lanes, int[] replicas, int steps) {
+      LaneBatch batch, Program program, int[] lanes, int[] replicas, int steps) {
     int width = batch.width();
     batch.use(program, KEY);
     for (int k = 0; k < lanes.length; k++) {
@@ -133,7 +134,7 @@ public final class SelfCheck {
   }
 
   /** A sum over one step from empty queues, with a level that most lanes get to within it. */
-  private static long firstCrossings(Batch batch, int[] lanes, int[] replicas) {
+  private static long firstCrossings(LaneBatch batch, int[] lanes, int[] replicas) {
     for (int k = 0; k < lanes.length; k++) {
       batch.assign(lanes[k], replicas[k], 0);
     }

@@ -12,8 +12,8 @@ public final class ExactScheme implements UpdateScheme {
   }
 
   @Override
-  public boolean hasStepError() {
-    return false;
+  public int stepErrorOrder() {
+    return 0;
   }
 
   @Override

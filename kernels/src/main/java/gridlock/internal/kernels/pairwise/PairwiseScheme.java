@@ -12,8 +12,8 @@ public final class PairwiseScheme implements UpdateScheme {
   }
 
   @Override
-  public boolean hasStepError() {
-    return true;
+  public int stepErrorOrder() {
+    return 2;
   }
 
   @Override

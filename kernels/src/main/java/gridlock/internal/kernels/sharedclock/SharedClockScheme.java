@@ -15,8 +15,8 @@ public final class SharedClockScheme implements UpdateScheme {
   }
 
   @Override
-  public boolean hasStepError() {
-    return false;
+  public int stepErrorOrder() {
+    return 0;
   }
 
   @Override

@@ -12,8 +12,8 @@ public final class SynchronousScheme implements UpdateScheme {
   }
 
   @Override
-  public boolean hasStepError() {
-    return true;
+  public int stepErrorOrder() {
+    return 1;
   }
 
   @Override

@@ -43,7 +43,7 @@ public abstract class NarrowBatch extends CpuBatch {
   }
 
   @Override
-  public final void copyQueues(int node, int[] row) {
+  public final void copyRow(int node, int[] row) {
     queues.copy(node, row);
   }
 

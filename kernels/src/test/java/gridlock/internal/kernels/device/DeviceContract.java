@@ -8,6 +8,7 @@ import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.Cases;
 import gridlock.internal.kernels.Goal;
+import gridlock.internal.kernels.LaneBatch;
 import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.QueueOverflowException;
 import gridlock.internal.kernels.Rates;
@@ -65,11 +66,12 @@ public abstract class DeviceContract {
     Goal goal = new Goal(2, true, -1, Goal.JAMMED, 400, Long.MAX_VALUE, stride);
     List<List<Object>> found;
     try (Batch batch = backend(threads, localBytes).open(program, 6 * 32)) {
-      found = escapes(batch, program, goal, 0);
+      found = escapes((LaneBatch) batch, program, goal, 0);
     }
     for (int group = 0; group < found.size(); group++) {
       try (Batch scalar = program.openScalar()) {
-        assertThat(found.get(group)).isEqualTo(escapes(scalar, program, goal, group).getFirst());
+        assertThat(found.get(group))
+            .isEqualTo(escapes((LaneBatch) scalar, program, goal, group).getFirst());
       }
     }
   }
@@ -77,7 +79,7 @@ public abstract class DeviceContract {
   @Test
   void aQueueNeverWrapsSilently() {
     Program program = new SharedClockProgram(Cases.ring(300, 5, 0, 5, 1), 1);
-    try (Batch batch = Cases.started(backend(512, 0), program, 1)) {
+    try (LaneBatch batch = Cases.started(backend(512, 0), program, 1)) {
       batch.setQueue(1, 3, Integer.MAX_VALUE - 5);
       assertThatThrownBy(() -> batch.advance(100)).isInstanceOf(QueueOverflowException.class);
     }
@@ -86,7 +88,7 @@ public abstract class DeviceContract {
   @Test
   void anIdleGroupBooksNothingAndHoldsNoOtherBack() {
     Program program = withTicks(random(new SplittableRandom(5), 25, 3), 100);
-    try (Batch batch = Cases.started(backend(128, LOCAL), program, 1)) {
+    try (LaneBatch batch = Cases.started(backend(128, LOCAL), program, 1)) {
       batch.advance(5);
       long[] hops = new long[batch.width()];
       batch.takeHops(hops);
@@ -103,7 +105,7 @@ public abstract class DeviceContract {
    * By group, all that is seen of its first 50 escapes. A lane starts again with a few particles.
    */
   private static List<List<Object>> escapes(
-      Batch batch, Program program, Goal goal, int firstGroup) {
+      LaneBatch batch, Program program, Goal goal, int firstGroup) {
     int wanted = 50;
     batch.use(program, new RandomKey(7, 1));
     batch.start(IntStream.range(0, batch.width()).map(lane -> 32 * firstGroup + lane).toArray(), 0);

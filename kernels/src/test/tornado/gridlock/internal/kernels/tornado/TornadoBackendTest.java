@@ -8,6 +8,7 @@ import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.Cases;
 import gridlock.internal.kernels.Goal;
+import gridlock.internal.kernels.LaneBatch;
 import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.QueueOverflowException;
 import gridlock.internal.kernels.device.Device;
@@ -51,7 +52,7 @@ class TornadoBackendTest extends DeviceContract {
   void lanesStopAtTheirOwnGoals() {
     Program program = new PairwiseProgram(Cases.ring(100, 0.3, 0.2, 5, 0.5), 1);
     Goal goal = new Goal(2, false, -1, 150, 1000, 40, 2);
-    try (Batch batch = Cases.started(backend(64, 48_000), program, 9)) {
+    try (LaneBatch batch = Cases.started(backend(64, 48_000), program, 9)) {
       Set<Long> ends = new HashSet<>();
       long[] scores = new long[batch.width()];
       long[] last = new long[batch.width()];
@@ -65,7 +66,7 @@ class TornadoBackendTest extends DeviceContract {
         }
       }
       for (int lane = 0; lane < scores.length; lane++) {
-        try (Batch scalar = Cases.started(new ScalarBackend(), program, 9)) {
+        try (LaneBatch scalar = Cases.started(new ScalarBackend(), program, 9)) {
           scalar.assign(0, lane, 0);
           scalar.pursue(goal, 100, scores);
           assertThat(List.of(batch.step(lane), last[lane]))
@@ -102,7 +103,7 @@ class TornadoBackendTest extends DeviceContract {
   @Test
   void aPairwiseQueueNeverWrapsSilently() {
     Program program = new PairwiseProgram(Cases.ring(100, 1, 0, 5, 1), 1);
-    try (Batch batch = Cases.started(backend(64, 48_000), program, 1)) {
+    try (LaneBatch batch = Cases.started(backend(64, 48_000), program, 1)) {
       batch.setQueue(1, 3, Integer.MAX_VALUE - 5);
       assertThatThrownBy(() -> batch.advance(1000)).isInstanceOf(QueueOverflowException.class);
     }

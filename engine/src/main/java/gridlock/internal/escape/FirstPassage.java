@@ -1,24 +1,27 @@
-package gridlock.internal.work;
+package gridlock.internal.escape;
 
+import gridlock.internal.job.Worker;
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.Goal;
 import gridlock.internal.kernels.random.RandomKey;
 import gridlock.internal.kernels.random.RandomSequence;
+import gridlock.internal.store.Encoder;
+import gridlock.internal.work.Compiled;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * First-passage sampling: runs replicas until each reaches a goal, and gives a lane to the next
  * replica as soon as it is free. None is dropped for being slow.
  */
-public final class FirstPassage {
+final class FirstPassage {
   /** The parts of a step in which the moment of an escape is given. */
-  public static final long STEP_PARTS = 1 << 20;
+  static final long STEP_PARTS = 1 << 20;
 
   /** Where the replicas come from and go to. */
-  public interface Source {
+  interface Source {
     @Nullable ReplicaGroup nextGroup();
 
     /** The replica's starting state; null if it need not run. */
@@ -28,9 +31,9 @@ public final class FirstPassage {
      * Takes a replica at its goal.
      *
      * @param early the {@link #STEP_PARTS} by which it got there before the end of that step
-     * @param queue gives its queues, by node, during the call
+     * @param state gives it as a {@link SavedReplica} keeps it, during the call
      */
-    void finish(int replica, long step, long early, long score, IntUnaryOperator queue);
+    void finish(int replica, long step, long early, long score, Supplier<byte[]> state);
 
     void park(ReplicaGroup group);
 
@@ -41,7 +44,7 @@ public final class FirstPassage {
   private final Batch batch;
   private final RandomKey key;
   private final Source source;
-  private final int nodes;
+
   private final int groupLanes;
   private final @Nullable ReplicaGroup[] groups;
 
@@ -55,7 +58,7 @@ public final class FirstPassage {
     this.batch = batch;
     this.key = key;
     this.source = source;
-    nodes = compiled.graph().nodes();
+
     groupLanes = compiled.program().groupSize();
     groups = new ReplicaGroup[batch.width() / groupLanes];
     replicas = new int[batch.width()];
@@ -65,7 +68,7 @@ public final class FirstPassage {
   }
 
   /** Returns when the source is empty, or when the worker must pause. */
-  public static void run(
+  static void run(
       Worker worker, Compiled compiled, RandomKey key, int width, Goal goal, Source source) {
     FirstPassage passage =
         new FirstPassage(compiled, worker.batch(compiled, key, width), key, source);
@@ -99,17 +102,17 @@ public final class FirstPassage {
     boolean any = false;
     for (int lane = firstLane; lane < firstLane + groupLanes; lane++) {
       SavedReplica saved = replicas[lane] < 0 ? group.parked.remove(lane - firstLane) : null;
-      while (replicas[lane] < 0 && saved == null && group.next < group.end) {
+      while (replicas[lane] < 0 && saved == null && group.next < group.end()) {
         saved = source.start(group.next++);
       }
       if (saved != null) {
-        saved.enter(batch, lane, nodes);
+        saved.enter(batch, lane);
         replicas[lane] = saved.replica();
         steps[lane] = saved.step();
       }
       any |= replicas[lane] >= 0;
     }
-    batch.setClock(firstLane, group.first, group.clockStep);
+    batch.setClock(firstLane, group.first(), group.clockStep);
     return any;
   }
 
@@ -152,7 +155,7 @@ public final class FirstPassage {
           new RandomSequence(key, RandomKey.INSTANTS, replicas[lane], clockStep);
       early = Math.min(STEP_PARTS - 1, Math.round(STEP_PARTS * crossing.get().shareLeft(random)));
     }
-    source.finish(replicas[lane], steps[lane], early, scores[lane], queues(lane));
+    source.finish(replicas[lane], steps[lane], early, scores[lane], () -> state(lane));
     batch.release(lane);
     replicas[lane] = -1;
     return early;
@@ -164,19 +167,16 @@ public final class FirstPassage {
       for (int place = 0; group != null && place < groupLanes; place++) {
         int lane = slot * groupLanes + place;
         if (replicas[lane] >= 0) {
-          group.parked.put(
-              place,
-              new SavedReplica(
-                  replicas[lane], steps[lane], SavedReplica.pack(nodes, queues(lane))));
+          group.parked.put(place, new SavedReplica(replicas[lane], steps[lane], state(lane)));
         }
       }
-      if (group != null && (!group.parked.isEmpty() || group.next < group.end)) {
+      if (group != null && (!group.parked.isEmpty() || group.next < group.end())) {
         source.park(group);
       }
     }
   }
 
-  private IntUnaryOperator queues(int lane) {
-    return node -> batch.queue(node, lane);
+  private byte[] state(int lane) {
+    return Encoder.bytes(out -> batch.saveReplica(lane, out::put));
   }
 }

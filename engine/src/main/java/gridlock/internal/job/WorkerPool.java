@@ -1,4 +1,4 @@
-package gridlock.internal.work;
+package gridlock.internal.job;
 
 import gridlock.internal.kernels.Backend;
 import java.util.ArrayList;
@@ -7,11 +7,11 @@ import java.util.concurrent.atomic.DoubleAdder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A thread pool with one thread for each worker, all of which take work from one protocol. It
- * starts paused.
+ * A thread pool with one thread for each worker, all of which take tasks from one queue. It starts
+ * paused.
  */
-public final class WorkerPool implements AutoCloseable {
-  private final Protocol protocol;
+final class WorkerPool implements AutoCloseable {
+  private final TaskQueue queue;
   private final List<Thread> threads = new ArrayList<>();
   private final DoubleAdder nodeTime = new DoubleAdder();
   private volatile boolean paused = true;
@@ -23,8 +23,8 @@ public final class WorkerPool implements AutoCloseable {
 
   private @Nullable Throwable failure;
 
-  public WorkerPool(Protocol protocol, List<Backend> backends) {
-    this.protocol = protocol;
+  WorkerPool(TaskQueue queue, List<Backend> backends) {
+    this.queue = queue;
     for (Backend backend : backends) {
       Worker worker = new Worker(backend, backends.size(), () -> paused, nodeTime);
       threads.add(
@@ -33,18 +33,19 @@ public final class WorkerPool implements AutoCloseable {
     threads.forEach(Thread::start);
   }
 
-  /** The node-time simulated so far, in live replicas. */
-  public double nodeTime() {
-    return nodeTime.sum();
+  /** The node-time simulated since the last call, in live replicas. */
+  double takeNodeTime() {
+    return nodeTime.sumThenReset();
   }
 
   /** Lets the workers work, and returns after that long or when all is done. */
-  public synchronized void runFor(long millis) throws InterruptedException {
+  synchronized void runFor(long millis) throws InterruptedException {
     paused = failure != null;
+    // The queue may have new sources.
+    changes++;
     notifyAll();
     long deadline = System.nanoTime() + millis * 1_000_000;
-    for (long left = millis;
-        left > 0 && failure == null && (busy > 0 || !protocol.isFinished()); ) {
+    for (long left = millis; left > 0 && failure == null && (busy > 0 || !queue.isFinished()); ) {
       wait(left);
       left = (deadline - System.nanoTime()) / 1_000_000;
     }
@@ -52,7 +53,7 @@ public final class WorkerPool implements AutoCloseable {
   }
 
   /** Returns once every worker has parked its work. */
-  public synchronized void pause() {
+  synchronized void pause() {
     paused = true;
     boolean interrupted = false;
     while (busy > 0) {
@@ -89,7 +90,7 @@ public final class WorkerPool implements AutoCloseable {
       for (long seen = awaitTurn(-1); seen >= 0; seen = awaitTurn(seen)) {
         boolean worked = false;
         try {
-          worked = protocol.work(worker);
+          worked = queue.work(worker);
         } catch (RuntimeException | Error e) {
           // Before the turn ends, so that no checkpoint is taken of a state that lacks a batch.
           fail(e);

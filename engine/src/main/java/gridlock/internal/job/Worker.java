@@ -1,31 +1,29 @@
-package gridlock.internal.work;
-
-import static java.util.Objects.requireNonNull;
+package gridlock.internal.job;
 
 import gridlock.graph.Graph;
 import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.Batch;
-import gridlock.internal.kernels.Samples;
+import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.random.RandomKey;
+import gridlock.internal.work.Compiled;
+import java.util.Arrays;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's back end and buffers, which serve batch after batch. */
+/** One thread's back end and batch, which serve task after task. */
 public final class Worker implements AutoCloseable {
   /** How long a worker goes without looking up. Results do not depend on it. */
   private static final double SLICE_NANOS = 100e6;
 
-  /** A batch, with the arrays of its size that a measurement needs. */
-  private static final class Workspace {
-    final Graph graph;
-    final Batch batch;
-    @Nullable Samples samples;
-    int[] startQueues = {};
-
-    Workspace(Graph graph, Batch batch) {
-      this.graph = graph;
-      this.batch = batch;
+  /** A batch, and what it was built for. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Built(Graph graph, int servers, int[] thresholds, Batch batch) {
+    boolean fits(Compiled other, int width) {
+      return graph.equals(other.graph())
+          && batch.width() == width
+          && servers == other.program().servers()
+          && Arrays.equals(thresholds, other.program().thresholds());
     }
   }
 
@@ -33,7 +31,7 @@ public final class Worker implements AutoCloseable {
   private final int workers;
   private final BooleanSupplier paused;
   private final DoubleAdder nodeTime;
-  private @Nullable Workspace workspace;
+  private @Nullable Built built;
   private int slice = 1;
   private long sliceStart;
   private double liveLanes;
@@ -57,39 +55,25 @@ public final class Worker implements AutoCloseable {
 
   /** A batch whose lanes are all idle. */
   public Batch batch(Compiled compiled, RandomKey key, int width) {
-    if (workspace == null
-        || !workspace.graph.equals(compiled.graph())
-        || workspace.batch.width() != width) {
+    if (built == null || !built.fits(compiled, width)) {
       close();
-      workspace = new Workspace(compiled.graph(), backend.open(compiled.program(), width));
+      Program program = compiled.program();
+      built =
+          new Built(
+              compiled.graph(),
+              program.servers(),
+              program.thresholds(),
+              backend.open(program, width));
       slice = 1;
     }
     // The last slice may have been timed on the few lanes that were still live.
     slice = (int) Math.max(1, slice * Math.min(1, liveLanes / width));
     liveLanes = width;
     for (int lane = 0; lane < width; lane++) {
-      workspace.batch.release(lane);
+      built.batch().release(lane);
     }
-    workspace.batch.use(compiled.program(), key);
-    return workspace.batch;
-  }
-
-  /** The sums for the last batch, as its last user left them. */
-  public Samples samples() {
-    Workspace current = requireNonNull(workspace);
-    if (current.samples == null) {
-      current.samples = new Samples(current.graph.nodes(), current.batch.width());
-    }
-    return current.samples;
-  }
-
-  /** Room for a copy of the last batch's queues. */
-  public int[] startQueues() {
-    Workspace current = requireNonNull(workspace);
-    if (current.startQueues.length == 0) {
-      current.startQueues = new int[current.graph.nodes() * current.batch.width()];
-    }
-    return current.startQueues;
+    built.batch().use(compiled.program(), key);
+    return built.batch();
   }
 
   /** How many steps to take before {@link #endSlice}. */
@@ -113,9 +97,9 @@ public final class Worker implements AutoCloseable {
 
   @Override
   public void close() {
-    if (workspace != null) {
-      workspace.batch.close();
-      workspace = null;
+    if (built != null) {
+      built.batch().close();
+      built = null;
     }
   }
 }

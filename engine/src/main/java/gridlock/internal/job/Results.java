@@ -1,4 +1,4 @@
-package gridlock.internal.work;
+package gridlock.internal.job;
 
 import java.util.List;
 import java.util.SortedMap;

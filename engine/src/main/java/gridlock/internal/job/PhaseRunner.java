@@ -1,0 +1,192 @@
+package gridlock.internal.job;
+
+import static java.util.Objects.requireNonNull;
+
+import gridlock.experiment.Monitor;
+import gridlock.experiment.StoppedException;
+import gridlock.internal.kernels.Backend;
+import gridlock.internal.kernels.device.DeviceException;
+import gridlock.internal.store.Decoder;
+import gridlock.internal.store.FullDisk;
+import gridlock.internal.store.Progress;
+import gridlock.internal.store.Shard;
+import gridlock.internal.store.Storage;
+import java.io.UncheckedIOException;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Runs an experiment's phases in turn, with progress, checkpoints and stops.
+ *
+ * <p>A checkpoint holds the state of the present phase, after that of the simulation if it is over.
+ * What the pilots found is among the settings, and a merge's simulation is in its shards.
+ */
+final class PhaseRunner {
+  private static final long TICK_MILLIS = 200;
+
+  private final Experiment experiment;
+  private final Shard shard;
+  private final Storage storage;
+  private final Monitor monitor;
+  private final TaskQueue queue = new TaskQueue();
+  private final Map<Monitor.Phase, Phase> made = new EnumMap<>(Monitor.Phase.class);
+
+  /** The phases that run here. */
+  private final List<Monitor.Phase> own;
+
+  /** As of the last tick. */
+  private Progress progress = new Progress(Monitor.Phase.SIMULATE, 0, 0);
+
+  private Monitor.Timing timing = new Monitor.Timing(0, 0);
+  private boolean unsaved;
+
+  PhaseRunner(Experiment experiment, Shard shard, Storage storage, Monitor monitor) {
+    this.experiment = experiment;
+    this.shard = shard;
+    this.storage = storage;
+    this.monitor = monitor;
+    own =
+        experiment.phases().keySet().stream()
+            .filter(kind -> !storage.isMerge() || kind != Monitor.Phase.SIMULATE)
+            .sorted()
+            .toList();
+  }
+
+  boolean hasPhases() {
+    return !own.isEmpty();
+  }
+
+  void restore() {
+    timing = storage.open(experiment.settings().get(), shard, this::merge, monitor::warn);
+    unsaved = storage.isOutdated();
+  }
+
+  /** Returns what the job has cost. */
+  Monitor.Timing run(List<Backend> backends) {
+    Progress restored = progress;
+    try (WorkerPool pool = new WorkerPool(queue, backends)) {
+      for (Monitor.Phase kind : own) {
+        queue.reset(phase(kind).sources());
+        progress =
+            new Progress(kind, queue.progress(), restored.phase() == kind ? restored.seconds() : 0);
+        if (phase(kind).update(queue) || !queue.isFinished()) {
+          work(kind, pool);
+        }
+      }
+    } catch (DeviceException e) {
+      throw storage.equals(Storage.NONE)
+          ? e
+          : new DeviceException(e.getMessage() + "; the last checkpoint stands", e);
+    }
+    if (hasPhases()) {
+      saveFinished();
+    }
+    return timing;
+  }
+
+  private Phase phase(Monitor.Phase kind) {
+    return made.computeIfAbsent(kind, _ -> requireNonNull(experiment.phases().get(kind)).get());
+  }
+
+  private static List<Monitor.Phase> stored(Monitor.Phase present, boolean isMerge) {
+    return present == Monitor.Phase.RECORD && !isMerge
+        ? List.of(Monitor.Phase.SIMULATE, present)
+        : List.of(present);
+  }
+
+  private void merge(Decoder in) {
+    Progress reached = in.header().progress();
+    for (Monitor.Phase kind : stored(reached.phase(), in.header().isMerge())) {
+      // An extension records anew, from its new results.
+      if (kind != Monitor.Phase.RECORD || (own.contains(kind) && !storage.isExtension())) {
+        phase(kind).merge(in);
+      }
+    }
+    progress = reached;
+  }
+
+  private void work(Monitor.Phase kind, WorkerPool pool) {
+    monitor.entered(kind);
+    if (timing.seconds() == 0) {
+      save(false);
+    } else if (unsaved) {
+      saveOrWarn(false);
+    }
+    unsaved = true;
+    long booked = System.nanoTime();
+    long saved = booked;
+    boolean interrupted = false;
+    try {
+      do {
+        monitor.progress(progress.share());
+        storage.show(progress);
+        boolean stops = interrupted || monitor.shouldStop();
+        if (stops || (double) (System.nanoTime() - saved) * 1e-9 >= storage.interval()) {
+          pool.pause();
+          booked = book(pool, booked);
+          if (stops) {
+            save(false);
+            throw new StoppedException();
+          }
+          saveOrWarn(false);
+          saved = System.nanoTime();
+        }
+        try {
+          pool.runFor((long) Math.clamp(storage.interval() * 1000, 1, TICK_MILLIS));
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+        booked = book(pool, booked);
+      } while (phase(kind).update(queue) || !queue.isFinished());
+      pool.pause();
+      book(pool, booked);
+    } finally {
+      // Only now, as an interrupt would close the checkpoint's channel.
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  /**
+   * Adds the work since that moment to the timing and the progress, and returns the present one.
+   */
+  private long book(WorkerPool pool, long since) {
+    long now = System.nanoTime();
+    double seconds = (double) (now - since) * 1e-9;
+    timing =
+        new Monitor.Timing(timing.seconds() + seconds, timing.nodeTime() + pool.takeNodeTime());
+    progress = new Progress(progress.phase(), queue.progress(), progress.seconds() + seconds);
+    return now;
+  }
+
+  /** A shard's checkpoint is its only product, so it waits for room on the disk. */
+  private void saveFinished() {
+    progress = new Progress(progress.phase(), 1, progress.seconds());
+    if (shard.count() == 1) {
+      saveOrWarn(true);
+      return;
+    }
+    FullDisk.keepTrying(
+        () -> save(true), "the shard is finished, and keeps trying to save", monitor);
+  }
+
+  /** A full disk may have room again later, so the work in memory goes on. */
+  private void saveOrWarn(boolean finished) {
+    try {
+      save(finished);
+    } catch (UncheckedIOException e) {
+      monitor.warn(e.getMessage() + "; the last checkpoint stands");
+    }
+  }
+
+  private void save(boolean finished) {
+    storage.save(
+        experiment.settings().get(),
+        finished,
+        progress,
+        timing,
+        out -> stored(progress.phase(), storage.isMerge()).forEach(kind -> phase(kind).write(out)));
+  }
+}
