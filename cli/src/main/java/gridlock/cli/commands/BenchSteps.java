@@ -68,12 +68,9 @@ record BenchSteps(Map<String, Supplier<Row>> byName, int threads, Terminal termi
     Table<Row> whole = whole(rows);
     outcome.summary.putAll(
         Json.object(
-            "threads",
-            threads,
-            "machine",
-            machine,
-            "results",
-            Json.object("checksums_agree", agree, "cases", whole.rows())));
+            "threads", threads,
+            "machine", machine,
+            "results", Json.object("checksums_agree", agree, "cases", whole.rows())));
     outcome.files.put(TABLE, whole);
     outcome.printed.add(brief);
     outcome.page =

@@ -14,9 +14,7 @@ import gridlock.theory.NotConvergedException;
 import gridlock.theory.Theory;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** The files, tables and page of {@code gridlock critical}. */
 final class CriticalOutcome {
@@ -99,14 +97,8 @@ final class CriticalOutcome {
   }
 
   private static Table<?> searches(List<CriticalResult> results) {
-    List<Map.Entry<Double, CriticalResult.Search>> all =
-        results.stream()
-            .flatMap(
-                result ->
-                    result.searches().stream().map(one -> Map.entry(result.model().eta(), one)))
-            .toList();
-    return new Table<>(all)
-        .with("eta", Map.Entry::getKey)
+    return new Table<>(Table.pairs(results, CriticalResult::searches))
+        .with("eta", row -> row.getKey().model().eta())
         .with("replica", row -> row.getValue().replica())
         .with("graph", row -> row.getValue().graph())
         .with("onset", row -> row.getValue().onset())
@@ -117,7 +109,7 @@ final class CriticalOutcome {
   private static Table<Integer> nodes(Graph graph, List<Row> rows) {
     int count = graph.nodes();
     List<List<Integer>> ranks = rows.stream().map(row -> row.theory().ranks()).toList();
-    return new Table<>(IntStream.range(0, count * rows.size()).boxed().toList())
+    return Table.counting(count * rows.size())
         .with(Columns.nodes(graph, 0), index -> index % count)
         .with("eta", index -> rows.get(index / count).eta())
         .with("critical_p", index -> rows.get(index / count).theory().nodes().get(index % count))

@@ -9,9 +9,15 @@ import gridlock.cli.report.Conditions;
 import gridlock.cli.report.EscapePlots;
 import gridlock.cli.report.Report;
 import gridlock.experiment.EscapeResult;
+import gridlock.experiment.EscapeResult.Crossing;
 import gridlock.experiment.EscapeResult.Direct;
+import gridlock.experiment.EscapeResult.Lifetime;
 import gridlock.experiment.EscapeResult.Measurement;
+import gridlock.experiment.EscapeResult.Repeat;
+import gridlock.experiment.EscapeResult.Replica;
 import gridlock.experiment.EscapeResult.Splitting;
+import gridlock.experiment.EscapeResult.Survival;
+import gridlock.experiment.Recording;
 import gridlock.internal.Require;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,20 +34,10 @@ final class EscapeOutcome {
 
   static Outcome of(List<EscapeResult> results, ExperimentMonitor monitor) {
     boolean several = results.size() > 1;
-    results.forEach(
-        result ->
-            result
-                .warnings()
-                .forEach(
-                    text ->
-                        monitor.warn(
-                            (several
-                                    ? result.graph()
-                                        + " at p "
-                                        + Require.show(result.model().p())
-                                        + ": "
-                                    : "")
-                                + text)));
+    for (EscapeResult result : results) {
+      String place = result.graph() + " at p " + Require.show(result.model().p()) + ": ";
+      result.warnings().forEach(text -> monitor.warn(several ? place + text : text));
+    }
     EscapeResult first = results.getFirst();
     Table<EscapeResult> lifetimes = lifetimes(results);
     List<Map<String, Object>> points = new ArrayList<>();
@@ -57,14 +53,10 @@ final class EscapeOutcome {
     outcome.summary.put("results", several ? Map.of("points", points) : points.getFirst());
     outcome.files.put("lifetimes.csv", lifetimes);
     addDetails(results, outcome.files);
-    first
-        .details()
-        .recording()
-        .ifPresent(
-            recording -> {
-              outcome.add(recording);
-              outcome.files.put("nodes.csv", Columns.nodes(monitor.graph(), recording.nodes()));
-            });
+    Optional<Recording> recording = first.details().recording();
+    recording.ifPresent(outcome::add);
+    recording.ifPresent(
+        states -> outcome.files.put("nodes.csv", Columns.nodes(monitor.graph(), states.nodes())));
     Table<?> table = several ? brief(results) : single(first);
     outcome.printed.add(table);
     outcome.page = Optional.of(() -> page(results, table, monitor));
@@ -129,48 +121,39 @@ final class EscapeOutcome {
 
   private static void addDetails(List<EscapeResult> results, Map<String, Table<?>> files) {
     if (results.getFirst().finest() instanceof Direct) {
-      Table<EscapeResult.Replica> replicas =
-          new Table<EscapeResult.Replica>(List.of())
-              .with("replica", EscapeResult.Replica::replica)
-              .with("time", EscapeResult.Replica::time)
+      Table<Replica> replicas =
+          new Table<Replica>(List.of())
+              .with("replica", Replica::replica)
+              .with("time", Replica::time)
               .with("censored", one -> one.censored() ? 1 : 0);
       files.put(
           "escapes.csv",
           detail(results, result -> ((Direct) result.finest()).replicas(), replicas));
-      Table<EscapeResult.Survival> curve =
-          new Table<EscapeResult.Survival>(List.of())
-              .with("time", EscapeResult.Survival::time)
-              .with("survival", EscapeResult.Survival::fraction);
+      Table<Survival> curve =
+          new Table<Survival>(List.of())
+              .with("time", Survival::time)
+              .with("survival", Survival::fraction);
       files.put(
           "survival.csv", detail(results, result -> ((Direct) result.finest()).survival(), curve));
     } else {
-      Function<EscapeResult, List<EscapeResult.Repeat>> repeats =
+      Function<EscapeResult, List<Repeat>> repeats =
           result -> ((Splitting) result.finest()).repeats();
       files.put(
           "repeats.csv",
           detail(
               results,
               repeats,
-              new Table<EscapeResult.Repeat>(List.of())
-                  .with("repeat", EscapeResult.Repeat::repeat)
-                  .with("time", EscapeResult.Repeat::time)));
-      Table<Map.Entry<Integer, EscapeResult.Crossing>> crossings =
-          new Table<Map.Entry<Integer, EscapeResult.Crossing>>(List.of())
-              .with("repeat", Map.Entry::getKey)
+              new Table<Repeat>(List.of())
+                  .with("repeat", Repeat::repeat)
+                  .with("time", Repeat::time)));
+      Table<Map.Entry<Repeat, Crossing>> crossings =
+          new Table<Map.Entry<Repeat, Crossing>>(List.of())
+              .with("repeat", entry -> entry.getKey().repeat())
               .with("coordinate", entry -> entry.getValue().coordinate())
               .with("probability", entry -> entry.getValue().probability());
       files.put(
           "interfaces.csv",
-          detail(
-              results,
-              result ->
-                  repeats.apply(result).stream()
-                      .flatMap(
-                          one ->
-                              one.crossings().stream()
-                                  .map(crossing -> Map.entry(one.repeat(), crossing)))
-                      .toList(),
-              crossings));
+          detail(results, repeats.andThen(all -> Table.pairs(all, Repeat::crossings)), crossings));
     }
     if (results.getFirst().measurements().size() > 1) {
       files.put(
@@ -188,12 +171,7 @@ final class EscapeOutcome {
   private static <T> Table<?> detail(
       List<EscapeResult> results, Function<EscapeResult, List<T>> items, Table<T> columns) {
     Table<Map.Entry<EscapeResult, T>> table =
-        new Table<>(
-                results.stream()
-                    .flatMap(
-                        result -> items.apply(result).stream().map(item -> Map.entry(result, item)))
-                    .toList())
-            .with(columns, Map.Entry::getValue);
+        new Table<>(Table.pairs(results, items)).with(columns, Map.Entry::getValue);
     return results.size() > 1 ? table.with(place(results), Map.Entry::getKey) : table;
   }
 
@@ -239,7 +217,7 @@ final class EscapeOutcome {
   }
 
   private static String interval(EscapeResult result) {
-    EscapeResult.Lifetime lifetime = result.lifetime();
+    Lifetime lifetime = result.lifetime();
     if (Double.isNaN(lifetime.lower())) {
       return "n/a";
     }

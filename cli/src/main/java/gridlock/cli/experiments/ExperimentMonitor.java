@@ -81,30 +81,21 @@ public final class ExperimentMonitor implements Monitor {
     Setup known = requireNonNull(setup);
     Map<String, Object> settings =
         Json.object(
-            "build",
-            Build.CURRENT,
-            "dt",
-            known.dt(),
-            "backend",
-            known.backend(),
-            "hardware",
-            known.hardware(),
-            "threads",
-            known.threads(),
-            "graph",
-            Columns.graph(known.graph()));
+            "build", Build.CURRENT,
+            "dt", known.dt(),
+            "backend", known.backend(),
+            "hardware", known.hardware(),
+            "threads", known.threads(),
+            "graph", Columns.graph(known.graph()));
     settings.putAll(recorded);
     return settings;
   }
 
   Map<String, Object> timing() {
     return Json.object(
-        "seconds",
-        timing.seconds(),
-        "node_time",
-        timing.nodeTime(),
-        "node_time_per_second",
-        timing.nodeTime() / timing.seconds());
+        "seconds", timing.seconds(),
+        "node_time", timing.nodeTime(),
+        "node_time_per_second", timing.nodeTime() / timing.seconds());
   }
 
   @Override

@@ -61,21 +61,13 @@ public final class JobStatus {
                 ? shard.note()
                 : shard.folder() + " and " + first.folder() + " hold different jobs");
       }
-      shard
-          .header()
-          .ifPresent(
-              header ->
-                  header.requireSameJob(
-                      model, shard.folder() + " does not go with " + first.folder()));
+      String refusal = shard.folder() + " does not go with " + first.folder();
+      shard.header().ifPresent(header -> header.requireSameJob(model, refusal));
       ShardStatus twin = shards.put(shard.index(), shard);
       if (twin != null) {
         throw new BadInputException(
-            "shard "
-                + shard.index()
-                + " is given twice: "
-                + twin.folder()
-                + " and "
-                + shard.folder());
+            "shard %s is given twice: %s and %s"
+                .formatted(shard.index(), twin.folder(), shard.folder()));
       }
     }
     for (int index = 0; index < model.shard().count(); index++) {

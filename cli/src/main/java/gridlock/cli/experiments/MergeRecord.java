@@ -66,9 +66,8 @@ record MergeRecord(String job, int count, List<Integer> shards, List<String> bui
         && !(count == earlier.get().count
             && Set.copyOf(shards).containsAll(earlier.get().shards))) {
       throw new BadInputException(
-          "--out "
-              + folder.path()
-              + " already holds results with shards that this merge lacks; choose another folder");
+          "--out %s already holds results with shards that this merge lacks; choose another folder"
+              .formatted(folder.path()));
     }
   }
 }

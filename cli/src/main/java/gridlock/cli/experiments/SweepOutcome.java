@@ -109,11 +109,7 @@ final class SweepOutcome {
               (name, value) ->
                   table.with(
                       "theory_" + name,
-                      point ->
-                          predicted(point).stream()
-                              .mapToDouble(value)
-                              .findFirst()
-                              .orElse(Double.NaN)));
+                      point -> predicted(point).map(value::applyAsDouble).orElse(Double.NaN)));
     }
     return table
         .with("warnings", point -> String.join(" | ", warnings(point)))
@@ -177,23 +173,15 @@ final class SweepOutcome {
               .map(column -> cells.getFirst().get(column) + " " + values.get(column))
               .collect(Collectors.joining(", "))
               .replace(", direction", "");
-      warnings(points.get(row))
-          .forEach(
-              text ->
-                  kinds
-                      .computeIfAbsent(
-                          text.replaceAll("node .* (takes|is)|[\\d.]+", ""), _ -> new ArrayList<>())
-                      .add("at " + place + ": " + text));
+      for (String text : warnings(points.get(row))) {
+        String kind = text.replaceAll("node .* (takes|is)|[\\d.]+", "");
+        kinds.computeIfAbsent(kind, _ -> new ArrayList<>()).add("at " + place + ": " + text);
+      }
     }
-    kinds
-        .values()
-        .forEach(
-            texts ->
-                monitor.warn(
-                    texts.getFirst()
-                        + (texts.size() > 1
-                            ? " (likewise at " + (texts.size() - 1) + " more; see sweep.csv)"
-                            : "")));
+    for (List<String> texts : kinds.values()) {
+      String others = " (likewise at " + (texts.size() - 1) + " more; see sweep.csv)";
+      monitor.warn(texts.getFirst() + (texts.size() > 1 ? others : ""));
+    }
   }
 
   private Table<SweepPoint> place(List<SweepPoint> points) {
@@ -213,12 +201,7 @@ final class SweepOutcome {
   /** A row for each item of each point. */
   private <T> Table<Map.Entry<SweepPoint, T>> detail(
       List<SweepPoint> points, Function<RunResult, List<T>> items) {
-    return new Table<>(
-            points.stream()
-                .flatMap(
-                    point ->
-                        items.apply(point.result()).stream().map(item -> Map.entry(point, item)))
-                .toList())
+    return new Table<>(Table.pairs(points, point -> items.apply(point.result())))
         .with(place(points), Map.Entry::getKey);
   }
 

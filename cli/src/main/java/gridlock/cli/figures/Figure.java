@@ -47,10 +47,8 @@ public enum Figure {
         .orElseThrow(
             () ->
                 new BadInputException(
-                    "there is no figure '"
-                        + name
-                        + "'; choose from "
-                        + String.join(", ", new Names())));
+                    "there is no figure '%s'; choose from %s"
+                        .formatted(name, String.join(", ", new Names()))));
   }
 
   public String title() {

@@ -137,11 +137,8 @@ public final class FigureSettings {
             .collect(Collectors.joining(", "));
     if (!warned.isEmpty()) {
       plot.note(
-          "A run warns, as of drift or of two phases, at "
-              + varied[0].name().toLowerCase(Locale.ROOT)
-              + " = "
-              + warned
-              + ".");
+          "A run warns, as of drift or of two phases, at %s = %s."
+              .formatted(varied[0].name().toLowerCase(Locale.ROOT), warned));
     }
   }
 

@@ -1,5 +1,8 @@
 package gridlock.cli.figures;
 
+import static gridlock.cli.figures.FigureSettings.model;
+import static gridlock.cli.figures.FigureSettings.overP;
+import static gridlock.cli.figures.FigureSettings.range;
 import static java.util.Objects.requireNonNull;
 
 import gridlock.cli.report.Conditions;
@@ -36,9 +39,9 @@ final class QueueFigures {
   static List<Plot> density(FigureSettings settings) {
     Graph graph = settings.scaleFree();
     Degrees degrees = Degrees.of(graph);
-    Model plain = FigureSettings.model(0);
+    Model plain = model(0);
     double critical = PhaseDiagram.unbounded(degrees, plain, List.of()).pc0();
-    List<Double> below = FigureSettings.range(critical / 200, critical * 0.9999, 400);
+    List<Double> below = range(critical / 200, critical * 0.9999, 400);
     MeanField field = MeanField.unbounded(degrees, plain);
     Plot divergence =
         new Plot(
@@ -78,31 +81,22 @@ final class QueueFigures {
     List<String> jammed = new ArrayList<>();
     int colour = 0;
     for (Model model :
-        List.of(
-            FigureSettings.model(1).withThreshold(2),
-            FigureSettings.model(1).withThreshold(5),
-            FigureSettings.model(1),
-            plain)) {
+        List.of(model(1).withThreshold(2), model(1).withThreshold(5), model(1), plain)) {
       MeanField own = MeanField.of(degrees, model);
       double end = model.eta() == 0 ? critical : own.spinodals().getFirst();
       int time = settings.size(500, 2000);
-      List<Double> ps = FigureSettings.range(end * 0.08, end * 0.98, settings.size(9, 18));
-      Map<Boolean, List<SweepPoint>> byPhase =
-          settings
-              .simulate(
-                  "density-" + model.eta() + "-" + model.threshold(),
-                  graph,
-                  model,
-                  all -> all.sweep(FigureSettings.overP(ps), time, time))
-              .stream()
-              .collect(Collectors.partitioningBy(point -> point.result().jammed().mean() > 0));
-      List<SweepPoint> free = requireNonNull(byPhase.get(false));
+      List<Double> ps = range(end * 0.08, end * 0.98, settings.size(9, 18));
+      String name = "density-" + model.eta() + "-" + model.threshold();
+      List<SweepPoint> free = new ArrayList<>();
+      for (SweepPoint point :
+          settings.simulate(name, graph, model, all -> all.sweep(overP(ps), time, time))) {
+        if (point.result().jammed().mean() > 0) {
+          jammed.add(Require.show(point.model().p(), 3) + " (n* = " + model.threshold() + ")");
+        } else {
+          free.add(point);
+        }
+      }
       drawn.addAll(free);
-      requireNonNull(byPhase.get(true))
-          .forEach(
-              point ->
-                  jammed.add(
-                      Require.show(point.model().p(), 3) + " (n* = " + model.threshold() + ")"));
       profiles.add(
           Style.POINTS,
           colour,
@@ -110,13 +104,7 @@ final class QueueFigures {
           free,
           point -> point.model().p(),
           point -> point.result().density());
-      addTheory(
-          profiles,
-          colour++,
-          "",
-          own,
-          FigureSettings.range(0, end * 0.9999, 200),
-          Prediction::density);
+      addTheory(profiles, colour++, "", own, range(0, end * 0.9999, 200), Prediction::density);
     }
     FigureSettings.describe(
         profiles, graph, drawn, Parameter.P, Parameter.ETA, Parameter.THRESHOLD);
@@ -129,14 +117,10 @@ final class QueueFigures {
 
   static List<Plot> fluctuations(FigureSettings settings) {
     Graph graph = settings.routers.orElseThrow();
-    double critical =
-        requireNonNull(
-            settings
-                .solve(() -> Theory.jackson(graph, FigureSettings.model(0).withP(1e-9)))
-                .figures()
-                .get("critical_p"));
+    Prediction light = settings.solve(() -> Theory.jackson(graph, model(0).withP(1e-9)));
+    double critical = requireNonNull(light.figures().get("critical_p"));
     int time = settings.size(600, 2000);
-    Model model = FigureSettings.model(0).withP(0.85 * critical);
+    Model model = model(0).withP(0.85 * critical);
     RunResult run = settings.simulate("fluctuations", graph, model, all -> all.run(time, time));
     // Nodes are grouped by their mean: within a degree, the means of a real map vary widely.
     Map<Long, List<RunResult.Queues>> groups =
@@ -193,25 +177,16 @@ final class QueueFigures {
       List<SweepPoint> points =
           settings.simulate("road-" + servers, graph, model, road -> road.sweep(sweep, 600, 200));
       List<Prediction> theory =
-          FigureSettings.range(0.05, 10, 199).stream()
+          range(0.05, 10, 199).stream()
               .map(density -> Theory.grandCanonical(graph, model.withDensity(density)))
               .toList();
       all.addAll(points);
-      flux.add(
-          Style.POINTS,
-          colour,
-          "n₁ = " + servers,
-          points,
-          point -> point.result().density().mean(),
-          point -> point.result().flux());
+      String label = "n₁ = " + servers;
+      List<RunResult> runs = points.stream().map(SweepPoint::result).toList();
+      flux.add(Style.POINTS, colour, label, runs, run -> run.density().mean(), RunResult::flux);
       flux.curve(Style.LINE, colour, "", theory, Prediction::density, Prediction::flux);
       velocity.add(
-          Style.POINTS,
-          colour,
-          "n₁ = " + servers,
-          points,
-          point -> point.result().density().mean(),
-          point -> point.result().velocity());
+          Style.POINTS, colour, label, runs, run -> run.density().mean(), RunResult::velocity);
       velocity.curve(Style.LINE, colour++, "", theory, Prediction::density, Prediction::velocity);
     }
     for (Plot plot : List.of(flux, velocity)) {
@@ -223,7 +198,7 @@ final class QueueFigures {
 
   static List<Plot> correlations(FigureSettings settings) {
     Graph graph = settings.draw(GraphSource.lattice(settings.size(100, 500)));
-    Model model = FigureSettings.model(0.5).withP(0.12);
+    Model model = model(0.5).withP(0.12);
     RunResult run =
         settings.simulate(
             "correlations",

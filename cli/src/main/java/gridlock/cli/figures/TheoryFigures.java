@@ -1,5 +1,10 @@
 package gridlock.cli.figures;
 
+import static gridlock.cli.figures.FigureSettings.MU;
+import static gridlock.cli.figures.FigureSettings.POWER_LAW;
+import static gridlock.cli.figures.FigureSettings.model;
+import static gridlock.cli.figures.FigureSettings.range;
+
 import gridlock.cli.report.PhasePlot;
 import gridlock.cli.report.Plot;
 import gridlock.cli.report.Plot.Style;
@@ -12,6 +17,7 @@ import gridlock.theory.Iterative;
 import gridlock.theory.MeanField;
 import gridlock.theory.MeanField.Solution;
 import gridlock.theory.PhaseDiagram;
+import gridlock.theory.PhaseDiagram.Lines;
 import gridlock.theory.Prediction;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,41 +50,19 @@ final class TheoryFigures {
 
   static List<Plot> regular() {
     Plot rho = new Plot("ensemble-regular", "A regular graph at a large threshold.", "p / μ", "ρ");
-    addLoop(
-        rho,
-        0,
-        FigureSettings.eta(0.25),
-        MeanField.unbounded(REGULAR, FigureSettings.model(0.25)),
-        FigureSettings.MU);
-    addLoop(
-        rho,
-        1,
-        FigureSettings.eta(0.75),
-        MeanField.unbounded(REGULAR, FigureSettings.model(0.75)),
-        FigureSettings.MU);
-    List<PhaseDiagram.Lines> lines =
-        PhaseDiagram.unbounded(REGULAR, FigureSettings.model(0), FigureSettings.range(0, 1, 20))
-            .lines();
+    int colour = 0;
+    for (double eta : List.of(0.25, 0.75)) {
+      addLoop(rho, colour++, FigureSettings.eta(eta), MeanField.unbounded(REGULAR, model(eta)), MU);
+    }
+    List<Lines> lines = PhaseDiagram.unbounded(REGULAR, model(0), range(0, 1, 20)).lines();
     Plot diagram =
         new Plot(
                 "ensemble-regular-phases",
                 "Its phase diagram. Both phases exist between the lines.",
                 "η",
                 "p / μ")
-            .curve(
-                Style.LINE,
-                0,
-                "the free phase ends",
-                lines,
-                PhaseDiagram.Lines::eta,
-                at -> at.pc() / FigureSettings.MU)
-            .curve(
-                Style.DASHED,
-                1,
-                "the jam ends",
-                lines,
-                PhaseDiagram.Lines::eta,
-                at -> at.pc1() / FigureSettings.MU);
+            .curve(Style.LINE, 0, "the free phase ends", lines, Lines::eta, at -> at.pc() / MU)
+            .curve(Style.DASHED, 1, "the jam ends", lines, Lines::eta, at -> at.pc1() / MU);
     return List.of(rho.note("K = 4; " + FIELD + WAYS), diagram.note("K = 4; " + FIELD));
   }
 
@@ -97,7 +81,7 @@ final class TheoryFigures {
             Style.OPEN_POINTS,
             colour++,
             "",
-            MeanField.unbounded(FigureSettings.POWER_LAW, FigureSettings.model(eta)).solutions(p),
+            MeanField.unbounded(POWER_LAW, model(eta)).solutions(p),
             Solution::criticalDegree,
             _ -> 0);
       }
@@ -112,21 +96,17 @@ final class TheoryFigures {
     int colour = 0;
     for (double eta : List.of(0.25, 0.5, 0.75, 0.99)) {
       addLoop(
-          plot,
-          colour++,
-          FigureSettings.eta(eta),
-          MeanField.unbounded(FigureSettings.POWER_LAW, FigureSettings.model(eta)),
-          1);
+          plot, colour++, FigureSettings.eta(eta), MeanField.unbounded(POWER_LAW, model(eta)), 1);
     }
     return List.of(plot);
   }
 
   static List<Plot> criticalDegree() {
-    MeanField field = MeanField.unbounded(FigureSettings.POWER_LAW, FigureSettings.model(0.7));
+    MeanField field = MeanField.unbounded(POWER_LAW, model(0.7));
     List<Solution> all =
         Stream.concat(
                 field.branches().stream(),
-                FigureSettings.range(0.15, 0.2, 10).stream().map(p -> field.solutions(p).getLast()))
+                range(0.15, 0.2, 10).stream().map(p -> field.solutions(p).getLast()))
             .toList();
     Plot plot =
         new Plot("k-star", "Nodes above k* are congested.", "p", "k*")
@@ -147,18 +127,9 @@ final class TheoryFigures {
                 all,
                 Solution::p,
                 one -> one.isStable() ? Double.NaN : one.criticalDegree())
-            .formula(
-                Style.DOTTED,
-                -1,
-                "largest and smallest degree",
-                0,
-                0.2,
-                _ -> FigureSettings.POWER_LAW.max())
-            .formula(Style.DOTTED, -1, "", 0, 0.2, _ -> FigureSettings.POWER_LAW.min());
-    PhaseDiagram.Lines at =
-        PhaseDiagram.unbounded(FigureSettings.POWER_LAW, FigureSettings.model(0), List.of(0.7))
-            .lines()
-            .getFirst();
+            .formula(Style.DOTTED, -1, "largest and smallest degree", 0, 0.2, _ -> POWER_LAW.max())
+            .formula(Style.DOTTED, -1, "", 0, 0.2, _ -> POWER_LAW.min());
+    Lines at = PhaseDiagram.unbounded(POWER_LAW, model(0), List.of(0.7)).lines().getFirst();
     List<Double> marks = List.of(at.pc(), at.p2(), at.p3(), at.pc1());
     List<String> values = new ArrayList<>();
     for (int k = 0; k < marks.size(); k++) {
@@ -172,17 +143,14 @@ final class TheoryFigures {
   }
 
   static List<Plot> phaseDiagram() {
-    PhaseDiagram diagram =
-        PhaseDiagram.unbounded(
-            FigureSettings.POWER_LAW, FigureSettings.model(0), FigureSettings.range(0, 1, 200));
+    PhaseDiagram diagram = PhaseDiagram.unbounded(POWER_LAW, model(0), range(0, 1, 200));
     return List.of(PhasePlot.of(diagram).note(PAPERS));
   }
 
   /** Adds rho against p over {@code unit}, going up and coming down. */
   static void addLoop(Plot plot, int colour, String label, MeanField field, double unit) {
     for (boolean down : List.of(false, true)) {
-      List<Double> ps =
-          down ? FigureSettings.range(0.4, 0.001, 399) : FigureSettings.range(0.0005, 0.3995, 399);
+      List<Double> ps = down ? range(0.4, 0.001, 399) : range(0.0005, 0.3995, 399);
       List<Prediction> states = field.follow(ps, down);
       plot.curve(
           down ? Style.DASHED : Style.LINE,
@@ -198,19 +166,19 @@ final class TheoryFigures {
     Plot plot = new Plot(name, caption + ".", "p / μ", "ρ");
     plot.note(graph + "; μ = 0.2. " + TheoryKind.ITERATIVE.lines() + WAYS);
     int colour = 0;
-    List<Double> ps = FigureSettings.range(0.001, 0.399, 199);
+    List<Double> ps = range(0.001, 0.399, 199);
     for (double eta : List.of(0.0, 0.25, 0.5, 0.75, 0.9, 1.0)) {
       Iterative solver = Iterative.fromFree(graph, Iterative.DEFAULT_ITERATIONS);
-      ToDoubleFunction<Double> rho = p -> solver.solve(FigureSettings.model(eta).withP(p)).rho();
-      plot.curve(Style.LINE, colour, FigureSettings.eta(eta), ps, p -> p / FigureSettings.MU, rho);
-      plot.curve(Style.DASHED, colour++, "", ps.reversed(), p -> p / FigureSettings.MU, rho);
+      ToDoubleFunction<Double> rho = p -> solver.solve(model(eta).withP(p)).rho();
+      plot.curve(Style.LINE, colour, FigureSettings.eta(eta), ps, p -> p / MU, rho);
+      plot.curve(Style.DASHED, colour++, "", ps.reversed(), p -> p / MU, rho);
     }
     return plot;
   }
 
   /** The paper's chi_1 - chi_2, as it writes them. The solver finds the same zeros another way. */
   static double deltaChi(double eta, double p, double critical) {
-    Degrees degrees = FigureSettings.POWER_LAW;
+    Degrees degrees = POWER_LAW;
     double mean = degrees.mean();
     double free = critical * (1 - eta);
     double first = 0;
@@ -219,7 +187,7 @@ final class TheoryFigures {
       first += k / mean * degrees.share(k) * Math.clamp(1 - free / k, 0, eta);
       b += degrees.share(k) * Math.max(0, 1 - k / free);
     }
-    double a = mean / (free * (1 - FigureSettings.MU));
+    double a = mean / (free * (1 - MU));
     double c = 1 + a * p - b;
     return first - (1 - (c + Math.sqrt(c * c + 4 * a * b * p)) / (2 * a));
   }

@@ -1,5 +1,7 @@
 package gridlock.cli.figures;
 
+import static gridlock.cli.figures.FigureSettings.model;
+
 import gridlock.cli.report.Conditions;
 import gridlock.cli.report.Plot;
 import gridlock.cli.report.Plot.Style;
@@ -22,7 +24,7 @@ final class TimeFigures {
     Plot free = new Plot("time-series-free", "Its free phase alone.", "time t", "particles");
     int colour = 0;
     for (double p : List.of(0.05, 0.25)) {
-      Model model = FigureSettings.model(0).withP(p);
+      Model model = model(0).withP(p);
       RunResult run = settings.simulate("phases-" + p, graph, model, all -> all.run(0, 1000));
       for (Plot plot : colour == 0 ? List.of(both, free) : List.of(both)) {
         plot.add(
@@ -49,7 +51,7 @@ final class TimeFigures {
     Plot mean = new Plot("metastable-mean", "The mean of the replicas.", "time t", "density");
     int colour = 0;
     for (double p : List.of(0.14, 0.15, 0.153)) {
-      Model model = FigureSettings.model(0.9).withP(p);
+      Model model = model(0.9).withP(p);
 
       for (Plot plot : List.of(one, mean)) {
         RunResult run =

@@ -1,5 +1,9 @@
 package gridlock.cli.figures;
 
+import static gridlock.cli.figures.FigureSettings.model;
+import static gridlock.cli.figures.FigureSettings.overP;
+import static gridlock.cli.figures.FigureSettings.range;
+
 import gridlock.cli.report.Plot;
 import gridlock.cli.report.Plot.Style;
 import gridlock.cli.report.TheoryKind;
@@ -33,13 +37,8 @@ final class TransitionFigures {
 
   static List<Plot> transitions(FigureSettings settings) {
     Graph regular = settings.draw(GraphSource.regular(settings.size(1000, 10_000), 4));
-    List<Double> ps =
-        joined(FigureSettings.range(0.02, 0.4, 19), FigureSettings.range(0.15, 0.23, 8));
-    List<SweepPoint> onRegular =
-        ETAS.stream()
-            .flatMap(
-                eta -> loop(settings, "regular", regular, FigureSettings.model(eta), ps).stream())
-            .toList();
+    List<Double> ps = joined(range(0.02, 0.4, 19), range(0.15, 0.23, 8));
+    List<SweepPoint> onRegular = sweeps(settings, "regular", regular, 10, ps);
     List<SweepPoint> points = scaleFree(settings, 10);
     Graph graph = settings.scaleFree();
     return List.of(
@@ -74,17 +73,14 @@ final class TransitionFigures {
             "ρ");
     Plot congested =
         new Plot("routers-congested", "The fraction of congested nodes.", "p", "congested nodes");
-    List<Double> ps = FigureSettings.range(0.02, 0.26, settings.size(4, 6));
+    List<Double> ps = range(0.02, 0.26, settings.size(4, 6));
     List<SweepPoint> all = new ArrayList<>();
     for (int eta = 0; eta <= 1; eta++) {
-      Model model = FigureSettings.model(eta);
+      Model model = model(eta);
       int time = settings.size(200, 500);
       List<SweepPoint> points =
           settings.simulate(
-              "routers-" + eta,
-              graph,
-              model,
-              map -> map.sweep(FigureSettings.overP(ps), time, time));
+              "routers-" + eta, graph, model, map -> map.sweep(overP(ps), time, time));
       all.addAll(points);
       List<Map.Entry<Double, Prediction>> theory =
           settings.solve(
@@ -126,7 +122,7 @@ final class TransitionFigures {
             graph,
             scaleFree(settings, threshold));
     for (int k = 0; k < ETAS.size(); k++) {
-      Model model = FigureSettings.model(ETAS.get(k)).withThreshold(threshold);
+      Model model = model(ETAS.get(k)).withThreshold(threshold);
       TheoryFigures.addLoop(plot, k, "", MeanField.of(Degrees.of(graph), model), 1);
     }
     return plot.note(TheoryKind.ENSEMBLE.lines() + TheoryFigures.WAYS);
@@ -135,24 +131,25 @@ final class TransitionFigures {
   private static List<SweepPoint> scaleFree(FigureSettings settings, int threshold) {
     List<Double> ps =
         joined(
-            joined(FigureSettings.range(0.005, ONSET, 5), FigureSettings.range(0.04, 0.4, 9)),
-            FigureSettings.range(0.04, 0.14, settings.size(5, 10)));
-    return ETAS.stream()
-        .map(eta -> FigureSettings.model(eta).withThreshold(threshold))
-        .flatMap(model -> loop(settings, "scale-free", settings.scaleFree(), model, ps).stream())
-        .toList();
+            joined(range(0.005, ONSET, 5), range(0.04, 0.4, 9)),
+            range(0.04, 0.14, settings.size(5, 10)));
+    return sweeps(settings, "scale-free-" + threshold, settings.scaleFree(), threshold, ps);
   }
 
-  private static List<SweepPoint> loop(
-      FigureSettings settings, String name, Graph graph, Model model, List<Double> ps) {
-    // With strong rejection, a jam next to the end of its branch takes this long to clear.
-    int warmup = settings.size(model.eta() > 0.5 ? 2000 : 800, 2000);
-    Sweep sweep = FigureSettings.overP(ps).withHysteresis();
-    return settings.simulate(
-        name + "-" + model.eta() + "-" + model.threshold(),
-        graph,
-        model,
-        all -> all.sweep(sweep, warmup, settings.size(400, 1000)));
+  /** A loop at each eta. */
+  private static List<SweepPoint> sweeps(
+      FigureSettings settings, String name, Graph graph, int threshold, List<Double> ps) {
+    Sweep loop = overP(ps).withHysteresis();
+    int time = settings.size(400, 1000);
+    List<SweepPoint> points = new ArrayList<>();
+    for (double eta : ETAS) {
+      // With strong rejection, a jam next to the end of its branch takes this long to clear.
+      int warmup = settings.size(eta > 0.5 ? 2000 : 800, 2000);
+      Model model = model(eta).withThreshold(threshold);
+      points.addAll(
+          settings.simulate(name + "-" + eta, graph, model, all -> all.sweep(loop, warmup, time)));
+    }
+    return points;
   }
 
   private static Plot loops(String name, String caption, Graph graph, List<SweepPoint> points) {

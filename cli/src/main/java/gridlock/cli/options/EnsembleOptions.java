@@ -2,10 +2,8 @@ package gridlock.cli.options;
 
 import static java.util.Objects.requireNonNullElse;
 
-import gridlock.BadInputException;
 import gridlock.experiment.Scheme;
 import gridlock.experiment.Simulation;
-import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -24,7 +22,7 @@ public final class EnsembleOptions {
       order = 42,
       paramLabel = "NAME",
       description = "shared-clock (default), exact, pairwise or synchronous.")
-  private @Nullable String scheme;
+  private @Nullable Scheme scheme;
 
   @Option(
       names = "--dt",
@@ -46,19 +44,8 @@ public final class EnsembleOptions {
 
   /** Fills in the default, so that it is stored. */
   public Scheme scheme(Scheme fallback) {
-    String name = requireNonNullElse(scheme, fallback.toString());
-    Scheme named =
-        Arrays.stream(Scheme.values())
-            .filter(one -> one.toString().equalsIgnoreCase(name))
-            .findAny()
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "--scheme is shared-clock, exact, pairwise or synchronous, not '"
-                            + name
-                            + "'"));
-    scheme = named.toString();
-    return named;
+    scheme = requireNonNullElse(scheme, fallback);
+    return scheme;
   }
 
   public OptionalDouble dt() {

@@ -1,6 +1,9 @@
 package gridlock.cli.options;
 
+import gridlock.experiment.Scheme;
 import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -23,9 +26,18 @@ public final class Syntax {
         .registerConverter(WholeValues.class, WholeValues::parse)
         .registerConverter(StartName.class, StartName::new)
         .registerConverter(GraphName.class, GraphName::new)
+        .registerConverter(Scheme.class, Syntax::scheme)
         .registerConverter(Charset.class, Syntax::charset)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
+  private static Scheme scheme(String name) {
+    try {
+      return Scheme.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
+    } catch (IllegalArgumentException e) {
+      throw new TypeConversionException("'" + name + "' is none of " + List.of(Scheme.values()));
+    }
   }
 
   private static Charset charset(String name) {

@@ -77,17 +77,7 @@ public record Invocation(CommandSpec spec, Predicate<OptionSpec> applies) {
           option.type() == GraphFormat.class
               ? "graph_format"
               : option.longestName().substring(2).replace('-', '_');
-      List<Object> items =
-          items(option.getValue()).stream()
-              .filter(item -> !(item instanceof GraphName))
-              .flatMap(
-                  item ->
-                      item instanceof Values values
-                          ? values.all().stream()
-                          : item instanceof WholeValues wholes
-                              ? wholes.plain()
-                              : Stream.of(plain(item)))
-              .toList();
+      List<?> items = items(option.getValue()).stream().flatMap(Invocation::plain).toList();
       if (!items.isEmpty()) {
         summary.put(key, items.size() == 1 ? items.getFirst() : items);
       }
@@ -134,10 +124,13 @@ public record Invocation(CommandSpec spec, Predicate<OptionSpec> applies) {
             : List.of(value);
   }
 
-  private static Object plain(Object item) {
+  private static Stream<?> plain(Object item) {
     return switch (item) {
-      case Number _, Boolean _ -> item;
-      default -> spelled(item);
+      case Values values -> values.all().stream();
+      case WholeValues wholes -> wholes.plain();
+      case GraphName _ -> Stream.empty();
+      case Number _, Boolean _ -> Stream.of(item);
+      default -> Stream.of(spelled(item));
     };
   }
 
@@ -145,7 +138,7 @@ public record Invocation(CommandSpec spec, Predicate<OptionSpec> applies) {
     return switch (item) {
       case Path path -> path.toAbsolutePath().toString();
       case GraphName graph -> graph.absolute();
-      case Enum<?> choice -> choice.name().toLowerCase(Locale.ROOT);
+      case Enum<?> choice -> choice.toString().toLowerCase(Locale.ROOT);
       case Double number -> number.toString().replaceFirst("\\.0$", "");
       default -> item.toString();
     };

@@ -10,6 +10,7 @@ import gridlock.experiment.Recording;
 import gridlock.internal.kernels.device.Devices;
 import gridlock.internal.store.FolderLock;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -84,15 +85,12 @@ public final class Outcome {
       }
       terminal.out().flush();
     }
-    folder.ifPresent(
-        out -> {
-          boolean written = page.isPresent() && writePage(terminal, invocation, out, whole);
-          terminal.note(
-              "wrote "
-                  + (written
-                      ? out.path().resolve(Folder.PAGE) + " and the data beside it"
-                      : out.path()));
-        });
+    if (folder.isPresent()) {
+      Path path = folder.get().path();
+      boolean written = page.isPresent() && writePage(terminal, invocation, folder.get(), whole);
+      terminal.note(
+          "wrote " + (written ? path.resolve(Folder.PAGE) + " and the data beside it" : path));
+    }
   }
 
   /** As {@link #deliver}, for a command that takes no time and writes files only where told to. */

@@ -4,7 +4,9 @@ import gridlock.experiment.RunResult;
 import gridlock.experiment.RunResult.Bin;
 import gridlock.experiment.RunResult.DegreeClass;
 import gridlock.experiment.RunResult.Queues;
+import gridlock.graph.Cleanup;
 import gridlock.graph.Graph;
+import gridlock.graph.Reading;
 import gridlock.internal.steady.Observable;
 import gridlock.model.Model;
 import gridlock.theory.CriticalPoints;
@@ -25,41 +27,28 @@ public final class Columns {
   private Columns() {}
 
   public static Map<String, Object> graph(Graph graph) {
+    Cleanup cleanup = graph.cleanup();
     Map<String, Object> values =
         Json.object(
-            "source",
-            graph.toString(),
-            "nodes",
-            graph.nodes(),
-            "edges",
-            graph.edges(),
-            "max_degree",
-            graph.maxDegree(),
-            "mean_degree",
-            2.0 * graph.edges() / graph.nodes(),
-            "components",
-            graph.components(),
-            "isolated_nodes",
-            graph.cleanup().isolatedNodes(),
-            "self_loops",
-            graph.cleanup().selfLoops(),
-            "repeated_edges",
-            graph.cleanup().repeatedEdges(),
-            "reversed_edges",
-            graph.cleanup().reversedEdges());
-    graph
-        .reading()
-        .ifPresent(
-            reading -> {
-              values.put("format", reading.format().name().toLowerCase(Locale.ROOT));
-              values.put("columns", reading.columns());
-              values.put("unused", reading.unused());
-              values.put(
-                  "remarks",
-                  graph.remarks().stream()
-                      .filter(remark -> !remark.equals(reading.toString()))
-                      .toList());
-            });
+            "source", graph.toString(),
+            "nodes", graph.nodes(),
+            "edges", graph.edges(),
+            "max_degree", graph.maxDegree(),
+            "mean_degree", 2.0 * graph.edges() / graph.nodes(),
+            "components", graph.components(),
+            "isolated_nodes", cleanup.isolatedNodes(),
+            "self_loops", cleanup.selfLoops(),
+            "repeated_edges", cleanup.repeatedEdges(),
+            "reversed_edges", cleanup.reversedEdges());
+    if (graph.reading().isPresent()) {
+      Reading reading = graph.reading().get();
+      values.put("format", reading.format().name().toLowerCase(Locale.ROOT));
+      values.put("columns", reading.columns());
+      values.put("unused", reading.unused());
+      values.put(
+          "remarks",
+          graph.remarks().stream().filter(remark -> !remark.equals(reading.toString())).toList());
+    }
     return values;
   }
 

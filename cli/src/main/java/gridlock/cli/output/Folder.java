@@ -70,10 +70,10 @@ public final class Folder {
     String stamp =
         LocalDateTime.now(ZoneId.systemDefault())
             .format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT));
-    Path path = Path.of("results", command + "-" + stamp);
+
     // The process id keeps apart jobs that start in the same second.
     return new Folder(
-        path.resolveSibling(path.getFileName() + "-" + ProcessHandle.current().pid()));
+        Path.of("results", command + "-" + stamp + "-" + ProcessHandle.current().pid()));
   }
 
   public Path path() {
@@ -106,15 +106,10 @@ public final class Folder {
         boolean unfinished = CheckpointFile.existsIn(path) && !Files.exists(path.resolve(SUMMARY));
         throw new BadInputException(
             unfinished
-                ? "--out "
-                    + path
-                    + " holds an unfinished job; go on with: gridlock resume "
-                    + Shell.quote(path.toString())
-                : "--out "
-                    + path
-                    + " already holds results ("
-                    + found.get()
-                    + "); choose another folder");
+                ? "--out %s holds an unfinished job; go on with: gridlock resume %s"
+                    .formatted(path, Shell.quote(path.toString()))
+                : "--out %s already holds results (%s); choose another folder"
+                    .formatted(path, found.get()));
       }
     } catch (IOException e) {
       throw new BadInputException("--out " + path + " cannot be read: " + AtomicFile.reason(e), e);

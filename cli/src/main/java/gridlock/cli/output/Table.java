@@ -62,6 +62,13 @@ public final class Table<T> {
     return this;
   }
 
+  /** Each item of each parent, with that parent. */
+  public static <P, I> List<Map.Entry<P, I>> pairs(List<P> parents, Function<P, List<I>> items) {
+    return parents.stream()
+        .flatMap(parent -> items.apply(parent).stream().map(item -> Map.entry(parent, item)))
+        .toList();
+  }
+
   public boolean isEmpty() {
     return rows.isEmpty();
   }

@@ -82,10 +82,8 @@ public final class ResubmitCommand implements Action {
                             .formatted(path, Submission.NAME)));
     // The scripts of a copy would write to the original.
     String moved =
-        path
-            + " was submitted as "
-            + submission.out()
-            + ", where its scripts would run; move it back";
+        "%s was submitted as %s, where its scripts would run; move it back"
+            .formatted(path, submission.out());
     try {
       if (!Files.isSameFile(path, submission.out())) {
         throw new BadInputException(moved);

@@ -123,18 +123,12 @@ final class SlurmJob {
         terminal.warn("cannot cancel the earlier merge job " + old.id());
       }
     }
-    terminal
-        .out()
-        .println(
-            (array.isEmpty() ? "" : "job array " + array + ", ")
-                + "merge job "
-                + merge.id()
-                + (merge.cluster().isEmpty() ? "" : " on cluster " + merge.cluster()));
+    String cluster = merge.cluster().isEmpty() ? "" : " on cluster " + merge.cluster();
+    String tasks = array.isEmpty() ? "" : "job array " + array + ", ";
+    terminal.out().println(tasks + "merge job " + merge.id() + cluster);
     terminal.note(
-        "results will be in "
-            + out
-            + "; follow it with: gridlock status "
-            + Shell.quote(out.toString()));
+        "results will be in %s; follow it with: gridlock status %s"
+            .formatted(out, Shell.quote(out.toString())));
     return 0;
   }
 

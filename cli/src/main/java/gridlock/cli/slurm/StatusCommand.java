@@ -116,14 +116,8 @@ public final class StatusCommand implements Action {
               .toList();
       if (!numbers.isEmpty()) {
         out.println(
-            state
-                + ": "
-                + Ranges.of(numbers)
-                + " ("
-                + numbers.size()
-                + " of "
-                + status.shards().size()
-                + ")");
+            "%s: %s (%s of %s)"
+                .formatted(state, Ranges.of(numbers), numbers.size(), status.shards().size()));
       }
     }
     status.shards().stream()

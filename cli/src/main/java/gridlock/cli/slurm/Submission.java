@@ -62,27 +62,17 @@ record Submission(
   }
 
   void write() {
-    new Folder(out)
-        .write(
-            NAME,
-            Json.of(
-                Json.object(
-                    "format",
-                    FORMAT,
-                    "out",
-                    out.toString(),
-                    "directory",
-                    directory.toString(),
-                    "shards",
-                    shards,
-                    "throttle",
-                    throttle,
-                    "options",
-                    options.lasting().words(),
-                    "cluster",
-                    cluster,
-                    "jobs",
-                    jobs)));
+    Map<String, Object> stored =
+        Json.object(
+            "format", FORMAT,
+            "out", out.toString(),
+            "directory", directory.toString(),
+            "shards", shards,
+            "throttle", throttle,
+            "options", options.lasting().words(),
+            "cluster", cluster,
+            "jobs", jobs);
+    new Folder(out).write(NAME, Json.of(stored));
   }
 
   private static String text(Map<?, ?> stored, String key, String pattern, Path file) {
