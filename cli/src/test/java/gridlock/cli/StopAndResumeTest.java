@@ -50,10 +50,10 @@ class StopAndResumeTest {
 
     Header finished = header(first);
     stop(
-        () -> header(second).progress() > 0,
+        () -> header(second).progress().share() > 0,
         "resume {} --backend scalar --checkpoint-every 0.001",
         out);
-    double reached = header(second).progress();
+    double reached = header(second).progress().share();
     assertThat(reached).isStrictlyBetween(0.0, 1.0);
 
     // A simulation that began again would first save a progress of 0.
@@ -69,7 +69,7 @@ class StopAndResumeTest {
             out);
     assertThat(resumed.status()).as(resumed.err()).isZero();
     assertThat(resumed.err()).contains("drawing k-star").doesNotContain("drawing delta-chi");
-    assertThat(seen).isNotEmpty().allMatch(header -> header.progress() >= reached);
+    assertThat(seen).isNotEmpty().allMatch(header -> header.progress().share() >= reached);
 
     Cli.ok(FIGURES + " --threads 1", whole);
     assertThat(files(out)).isEqualTo(files(whole));
@@ -126,7 +126,7 @@ class StopAndResumeTest {
 
     Cli refused = Cli.run("resume {} --threads 2", out);
     assertThat(refused.status()).isEqualTo(ExitStatus.BAD_INPUT);
-    assertThat(refused.err()).contains("begun with --threads 1");
+    assertThat(refused.err()).contains("its --threads is 1, not 2");
 
     Cli.ok("resume {}", out);
     assertThat(table).content().startsWith(measured).hasLineCount(5);

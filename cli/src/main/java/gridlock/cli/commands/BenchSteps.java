@@ -21,6 +21,7 @@ import gridlock.internal.bench.Workstation.Row;
 import gridlock.internal.store.Build;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
+import gridlock.internal.store.Settings;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -39,16 +40,14 @@ record BenchSteps(Map<String, Supplier<Row>> byName, int threads, Terminal termi
 
   /** Speeds from two machines or builds do not belong in one table. */
   @Override
-  public String conditions() {
-    Map<String, Object> machine = Machine.describe();
-    return "--threads %s and build %s on %s × %s, %s, Java %s"
-        .formatted(
-            threads,
-            Build.CURRENT,
-            machine.get("logical_processors"),
-            machine.get("processor"),
-            machine.get("system"),
-            machine.get("java"));
+  public Settings conditions() {
+    Settings conditions = new Settings();
+    Machine.describe().forEach(conditions::put);
+    // The heap has no bearing on the speed, and varies with a cluster's allocation.
+    conditions.put("max_heap_bytes", "any");
+    conditions.put("build", Build.CURRENT);
+    conditions.put("--threads", threads);
+    return conditions;
   }
 
   @Override
@@ -91,7 +90,7 @@ record BenchSteps(Map<String, Supplier<Row>> byName, int threads, Terminal termi
         .forEach(out::putText);
     Throughput speed = row.throughput();
     out.put(speed.width());
-    Stream.of(speed.warmupSeconds(), speed.rate(), speed.allThreads()).forEach(out::putDouble);
+    out.putDoubles(speed.warmupSeconds(), speed.rate(), speed.allThreads());
     out.putAll(speed.latency().keySet(), out::putDouble);
     speed.latency().values().forEach(out::putDouble);
     out.putDouble(speed.busyShare());

@@ -8,10 +8,9 @@ import gridlock.cli.output.Table;
 import gridlock.cli.report.Report;
 import gridlock.cli.resume.Steps;
 import gridlock.cli.terminal.Terminal;
-import gridlock.graph.Graph;
-import gridlock.internal.Digest;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
+import gridlock.internal.store.Settings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,8 +32,11 @@ public record FigureSteps(
   }
 
   @Override
-  public String conditions() {
-    return settings.routers.map(FigureSteps::fingerprint).orElse("no --graph");
+  public Settings conditions() {
+    Settings conditions = new Settings();
+    settings.routers.ifPresent(
+        map -> conditions.putCases(List.of(map), List.of(FigureSettings.model(0))));
+    return conditions;
   }
 
   @Override
@@ -70,20 +72,6 @@ public record FigureSteps(
   @Override
   public Drawn read(Decoder in) {
     return new Drawn(in.getText(), in.getDouble(), in.getText());
-  }
-
-  /** By content, so that the file may move. */
-  private static String fingerprint(Graph graph) {
-    long digest = 0;
-    for (int node = 0; node < graph.nodes(); node++) {
-      for (int k = 0; k < graph.degree(node); k++) {
-        digest =
-            Digest.add(
-                Digest.add(digest, graph.neighbour(node, k)),
-                Double.doubleToLongBits(graph.weight(node, k)));
-      }
-    }
-    return "a --graph of fingerprint " + Long.toHexString(digest);
   }
 
   private Drawn draw(Figure figure) {

@@ -11,6 +11,7 @@ import gridlock.internal.store.CheckpointFile;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.FolderLock;
 import gridlock.internal.store.Header;
+import gridlock.internal.store.Progress;
 import gridlock.internal.store.Shard;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -22,9 +23,6 @@ import java.util.Set;
 /** The checkpoint of a {@link StepwiseCommand}: its warnings so far, and each finished step. */
 final class StepLog<T> {
   private static final int FORMAT = 1;
-
-  /** Steps differ too much in length to tell the time left, so status is given none. */
-  private static final Monitor.Timing UNTIMED = new Monitor.Timing(Double.NaN, 0);
 
   /** The results by their steps' names. */
   private final Map<String, T> finished = new LinkedHashMap<>();
@@ -48,6 +46,7 @@ final class StepLog<T> {
   void load() {
     CheckpointFile file = CheckpointFile.latest(folder, terminal::warn);
     newestIsSound = file.path().endsWith(CheckpointFile.NAME);
+    file.header().settings().require(steps.conditions(), "cannot resume " + folder);
     file.readState(this::read);
     builds.addAll(file.header().builds());
     if (!builds.contains(Build.CURRENT)) {
@@ -76,16 +75,27 @@ final class StepLog<T> {
   }
 
   void save() {
-    double progress = (double) finished.size() / (finished.size() + left().size());
+    double share = (double) finished.size() / (finished.size() + left().size());
+    // Steps differ too much in length to tell the time left, so status is given no seconds.
+    Progress progress = new Progress(Monitor.Phase.SIMULATE, share, Double.NaN);
+    Monitor.Timing untimed = new Monitor.Timing(Double.NaN, 0);
     FolderLock.requireNotLost(folder);
     builds.add(Build.CURRENT);
     CheckpointFile.write(
         folder,
         newestIsSound,
-        new Header(words, Map.of(), Shard.WHOLE, false, UNTIMED, progress, List.copyOf(builds)),
+        new Header(
+            words,
+            steps.conditions(),
+            Shard.WHOLE,
+            false,
+            untimed,
+            progress,
+            false,
+            List.copyOf(builds)),
         out -> {
           out.put(FORMAT);
-          out.putText(steps.conditions());
+
           out.putAll(terminal.warnings(), out::putText);
           out.putAll(finished.keySet(), out::putText);
           finished.values().forEach(result -> steps.write(out, result));
@@ -97,12 +107,7 @@ final class StepLog<T> {
     if (in.get() != FORMAT) {
       throw new BadInputException(folder + " was begun by a newer version of Gridlock; use that");
     }
-    String conditions = in.getText();
-    if (!conditions.equals(steps.conditions())) {
-      throw new BadInputException(
-          "cannot resume %s: it was begun with %s, and would go on with %s"
-              .formatted(folder, conditions, steps.conditions()));
-    }
+
     in.getAll(in::getText).forEach(terminal::warn);
     in.getAll(in::getText).forEach(name -> finished.put(name, steps.read(in)));
   }

@@ -3,6 +3,7 @@ package gridlock.cli.resume;
 import gridlock.cli.outcome.Outcome;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
+import gridlock.internal.store.Settings;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -13,7 +14,7 @@ public interface Steps<T> {
   Map<String, Supplier<T>> byName();
 
   /** What must stay the same, beside the command's words, for the results to belong together. */
-  String conditions();
+  Settings conditions();
 
   /** Of some or all of the steps. */
   Outcome outcome(List<T> results);
