@@ -107,6 +107,19 @@ class StopAndResumeTest {
     assertThat(Cli.summary(out).at("/graph/source").asText()).isEqualTo(moved.toString());
   }
 
+  /** The fixture is never regenerated. */
+  @Test
+  void aStoredReproduceOfFormat1GoesOn() throws IOException {
+    Files.copy(
+        Path.of("src/test/resources/reproduce-1/checkpoint.bin"), out.resolve(CheckpointFile.NAME));
+    assertThat(Cli.ok("resume {} --backend vector", out).err())
+        .contains("drawing time-series")
+        .doesNotContain("drawing delta-chi");
+    assertThat(out.resolve("report.html"))
+        .content()
+        .containsSubsequence("Figure 6", "<svg", "Figure 1", "<svg");
+  }
+
   @Test
   void reproduceLeavesAFolderOfTheUsersAlone() throws IOException {
     Path own = Files.createDirectory(out.resolve(".checkpoints")).resolve("mine");
