@@ -7,6 +7,7 @@ import gridlock.cli.output.Folder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
@@ -20,6 +21,8 @@ class ClusterTest {
   private static final String AWKWARD = "it's a \"$(folder)\" #100%a";
   private static final String MODEL =
       " --p 0.12 --eta 0.9 --seed 1 --scheme pairwise --replicas 45";
+
+  private static final String BRAKE = "-XX:CompileCommand=exclude,gridlock.internal.kernels.*::*";
 
   @TempDir static Path home;
   private static Slurm slurm;
@@ -52,9 +55,7 @@ class ClusterTest {
     Cli.ok("graph write lattice:L=12 --out {}", graph);
     String job = "run --graph {} --warmup 1000 --time 2000 --out {}" + MODEL;
     // Interpreted, the first task is far from done when its signal comes.
-    Path brake =
-        Files.writeString(
-            folder.resolve("flags"), "-XX:CompileCommand=exclude,gridlock.internal.kernels.*::*");
+    Path brake = Files.writeString(folder.resolve("flags"), BRAKE);
     ProcessBuilder submit =
         source.launcher(
             "submit --shards 2 --hold --cpus-per-task 1 -p all --time=60 -- "
@@ -85,6 +86,52 @@ class ClusterTest {
     assertThat(source.builds()).isEqualTo(1);
     assertEqualsTheWhole(job, graph);
     assertThat(out.resolve("report.html")).exists();
+  }
+
+  @Test
+  void thePilotsAndTheRecordingOutliveTheirTimeLimits() throws Exception {
+    String job = "run --graph {} --warmup auto --time 3000 --record 2 --out {}" + MODEL;
+    // Interpreted, each phase is far from done when its signal comes.
+    Path brake = Files.writeString(folder.resolve("flags"), BRAKE);
+    ProcessBuilder submit =
+        source.launcher(
+            "submit --shards 2 --time=60 -- " + job + " --checkpoint-every 0.2",
+            "lattice:L=8",
+            out);
+    submit.environment().put("GRIDLOCK_JAVA_OPTS", "-XX:TieredStopAtLevel=1 @" + brake);
+    Matcher jobs =
+        Pattern.compile("pilot job (\\d+), job array \\d+, merge job (\\d+)")
+            .matcher(slurm.run(submit));
+    assertThat(jobs.find()).isTrue();
+    assertThat(slurm.run("scontrol hold " + jobs.group(2))).isEmpty();
+
+    signalOnceItHasSaved(jobs.group(1), out.resolve("shard-0"), brake);
+    slurm.await("the shards", () -> gridlock("status {}", out).contains("not merged yet"));
+    Files.writeString(brake, BRAKE);
+    assertThat(slurm.run("scontrol release " + jobs.group(2))).isEmpty();
+    signalOnceItHasSaved(jobs.group(2), out, brake);
+    awaitAnEmptyQueue();
+
+    assertThat(out.resolve("pilots.log"))
+        .content()
+        .containsSubsequence("pilot runs", "requeueing", "pilot runs", "the pilots are finished");
+    assertThat(out.resolve("merge.log"))
+        .content()
+        .containsSubsequence("recorded", "requeueing", "recorded", "wrote");
+    for (String log : List.of("shard-0.log", "shard-1.log")) {
+      assertThat(out.resolve(log)).content().doesNotContain("pilot runs", "recorded");
+    }
+    assertEqualsTheWhole(job, "lattice:L=8");
+    assertThat(out.resolve("states.npy"))
+        .hasSameBinaryContentAs(folder.resolve("whole/states.npy"));
+  }
+
+  /** Sends the signal of a time limit, and lets the job go on at full speed. */
+  private static void signalOnceItHasSaved(String job, Path saved, Path brake) throws Exception {
+    slurm.await(
+        "a second checkpoint", () -> Files.exists(saved.resolve("checkpoint.previous.bin")));
+    Files.writeString(brake, "");
+    assertThat(slurm.run("scancel --batch --signal=USR1 " + job)).isEmpty();
   }
 
   @Test

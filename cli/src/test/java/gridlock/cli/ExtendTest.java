@@ -2,8 +2,12 @@ package gridlock.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import gridlock.cli.terminal.Terminal;
 import gridlock.internal.store.CheckpointFile;
+import gridlock.internal.store.Settings;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -11,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExtendTest {
   private static final String COMMON = " --seed 1 --no-report --out {}";
@@ -51,6 +56,64 @@ class ExtendTest {
           .startsWith(before)
           .hasLineCount(total + 1);
     }
+  }
+
+  @Test
+  void anEscapesNewReplicasShareClocksAsInAFreshJob(@TempDir Path fresh) throws IOException {
+    String line = "escape --graph lattice:L=3 --p 0.3 --threshold 3 --replicas {}" + COMMON;
+    Cli.ok(line, 16, folder);
+    Cli.ok("extend {} --replicas 4096", folder);
+    Cli.ok(line, 4096, fresh);
+    assertThat(groupSizes(folder)).isEqualTo(Map.of(0, 2, 16, groupSizes(fresh).get(0)));
+  }
+
+  @Test
+  void aJobThatMetItsPrecisionGrowsFromWhereItStopped(@TempDir Path fresh) throws IOException {
+    Cli.ok(RUN + " --precision 0.5 --replicas 4096" + COMMON, folder);
+    assertThat(Cli.summary(folder).at("/results/replicas").asInt()).isEqualTo(64);
+    assertThat(Cli.run("extend {} --replicas 40", folder).err())
+        .contains("at least the 64 that have run");
+    Cli.ok("extend {} --replicas 512", folder);
+    Cli.ok(RUN + " --replicas 512" + COMMON, fresh);
+    assertThat(Cli.data(folder)).isEqualTo(Cli.data(fresh));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void anExtensionThatEndsOnAFullDiskWaitsForRoom(boolean givesUp, @TempDir Path fresh)
+      throws IOException {
+    Cli.ok(RUN + " --replicas 32" + COMMON, folder);
+    byte[] state = Files.readAllBytes(folder.resolve(CheckpointFile.STATE));
+    Path obstacle = Files.createDirectories(folder.resolve("checkpoint.bin.partial/obstacle"));
+    StringWriter said = new StringWriter();
+    Terminal terminal =
+        new Terminal(new PrintWriter(new StringWriter()), new PrintWriter(said), false);
+    terminal.stopWhen(
+        () -> {
+          boolean waits = said.toString().contains("keeps trying");
+          if (waits && !givesUp) {
+            obstacle.toFile().delete();
+          }
+          return waits && givesUp;
+        });
+    assertThat(Main.run(terminal, "extend", folder.toString(), "--replicas", "96"))
+        .as("%s", said)
+        .isZero();
+    Cli.ok(RUN + " --replicas 96" + COMMON, fresh);
+    assertThat(Cli.data(folder)).isEqualTo(Cli.data(fresh));
+    if (givesUp) {
+      assertThat(folder.resolve(CheckpointFile.STATE)).hasBinaryContent(state);
+    } else {
+      assertThat(settings(folder).get(Settings.REPLICAS)).contains(96);
+    }
+  }
+
+  private static Settings settings(Path out) {
+    return CheckpointFile.finished(out, _ -> {}).header().settings();
+  }
+
+  private static Map<Integer, Integer> groupSizes(Path out) {
+    return settings(out).get(Settings.GROUP_SIZES).orElseThrow();
   }
 
   @Test

@@ -14,6 +14,8 @@ import gridlock.internal.store.Shard;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,25 +64,44 @@ class StatusTest {
   }
 
   @Test
-  void aRunningJobsCheckpointsSayHowFarItIs() throws Exception {
+  void aRunningJobSaysHowFarItIsBetweenCheckpoints() throws Exception {
     Process job =
         Cli.start(
-            RUN.replace("--time 20", "--time 1e8")
-                + " --replicas 1 --checkpoint-every 0.1 --out {}",
+            RUN.replace("--time 20", "--time 1e8") + " --replicas 1 --checkpoint-every 0 --out {}",
             out);
     try {
       Cli.await(
           "some progress",
-          () -> Cli.run("status {} --json", out).out().matches("(?s).*\"node_time\": [1-9].*"));
+          () -> Cli.run("status {} --json", out).json().path("progress").asDouble() > 0);
       JsonNode status = Cli.ok("status {} --json", out).json();
       assertThat(status.at("/shards/0/state").asText()).isEqualTo("running");
-      assertThat(status.get("progress").asDouble())
-          .isCloseTo(
-              status.get("node_time").asDouble() / (16 * (1e8 + 10)), withinPercentage(1e-6));
+      assertThat(status.at("/shards/0/note").asText()).doesNotContain("checkpoint");
+      assertThat(status.get("node_time").asDouble()).as("that which is saved").isZero();
     } finally {
-      job.destroyForcibly().waitFor();
+      job.destroy();
+      job.waitFor();
     }
-    assertThat(Cli.ok("status {}", out).out()).startsWith("stopped");
+    JsonNode status = Cli.ok("status {} --json", out).json();
+    assertThat(status.at("/shards/0/state").asText()).isEqualTo("stopped");
+    assertThat(status.get("progress").asDouble())
+        .isPositive()
+        .isCloseTo(status.get("node_time").asDouble() / (16 * (1e8 + 10)), withinPercentage(1e-6));
+  }
+
+  @Test
+  void aLeaseTellsThePresentAndElseTheCheckpointIsDated() throws IOException {
+    Path folder = stored(0, 0.25, 3600);
+    Files.setLastModifiedTime(
+        folder.resolve(CheckpointFile.NAME), FileTime.from(Instant.now().minusSeconds(7200)));
+    Files.writeString(
+        folder.resolve(".lease"), "lease 1\nhost node-7\npid 42\ntoken 1\nrenewal 3\n");
+    assertThat(Cli.ok("status {}", folder).out())
+        .contains("as of its checkpoint 2 h 0 min ago", "25.0% done");
+    Files.writeString(
+        folder.resolve(".lease"),
+        "lease 2\nhost node-7\npid 42\ntoken 1\nrenewal 3\nphase RECORD\nmillionths 750000\nmilliseconds 90000\n");
+    assertThat(Cli.ok("status {}", folder).out())
+        .isEqualTo("running (process 42 on node-7): recording, 75.0% done, about 30 s left\n");
   }
 
   @Test

@@ -1,10 +1,14 @@
 package gridlock.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import gridlock.cli.output.Folder;
 import gridlock.cli.terminal.ExitStatus;
+import gridlock.experiment.Monitor;
 import gridlock.internal.store.CheckpointFile;
 import gridlock.internal.store.Header;
+import gridlock.internal.store.Progress;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,9 +20,17 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Commands that are stopped at chosen moments, and go on to the files of an uninterrupted one. */
 class StopAndResumeTest {
+
+  private static final String RUN =
+      "run --graph lattice:L=6 --p 0.1 --warmup auto --time 2e4 --replicas 40 --record 32";
+  private static final String ESCAPE =
+      "escape --graph lattice:L=8 --p 0.158 --eta 0.9 --replicas 40 --record 20";
   private static final String FIGURES = "reproduce delta-chi time-series k-star --seed 1 --out {}";
   private static final String BENCH =
       "bench --quick --scheme shared-clock --seconds 0.01 --backend vector --threads 1 --out {}";
@@ -26,13 +38,85 @@ class StopAndResumeTest {
   @TempDir Path out;
   @TempDir Path whole;
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        RUN + "|PILOT SIMULATE RECORD",
+        RUN + " --scheme pairwise --dt 0.5 --start jammed|PILOT SIMULATE RECORD",
+        "run --graph lattice:L=6 --density 3 --scheme exact --time 2e4 --replicas 9 --record 9|SIMULATE RECORD",
+        "sweep --graph lattice:L=4,5 --p 0.05,0.1 --hysteresis --warmup auto --time 5000 --replicas 40|PILOT SIMULATE",
+        ESCAPE + "|SIMULATE RECORD",
+        ESCAPE + " --scheme synchronous|SIMULATE RECORD",
+        "escape --graph lattice:L=3 --p 0.08 --eta 0.9 --threshold 3 --method splitting --replicas 64 --repeats 3|SIMULATE",
+        "critical --graph lattice:L=3 --time 200 --replicas 64|SIMULATE"
+      })
+  void anExperimentGoesOnInEachPhase(String job, String phases) throws IOException {
+    String line = job + " --seed 1 --out {}";
+    for (String phase : phases.split(" ")) {
+      stopWithin(Monitor.Phase.valueOf(phase), out, line, out);
+      line = "resume {}";
+    }
+    finishAfterAFailedDelivery();
+    Cli.ok(job + " --seed 1 --out {}", whole);
+    assertSameResults();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {RUN, ESCAPE})
+  void aMergeGoesOnWithItsRecording(String job) throws IOException {
+    String line = job.replace("auto", "100") + " --seed 1";
+    for (int shard = 0; shard < 2; shard++) {
+      Cli.ok(line + " --shard {} --out {}", shard + "/2", out.resolve("shard-" + shard));
+    }
+    stopWithin(Monitor.Phase.RECORD, out, "merge {} --out {}", out, out);
+    assertThat(Cli.ok("status {}", out).out()).contains("the merge is stopped: recording");
+    assertThat(Cli.run(line + " --out {}", out).err()).contains("holds an unfinished job");
+    stop(() -> true, "merge {} --out {}", out, out);
+    finishAfterAFailedDelivery();
+    Cli.ok(line + " --out {}", whole);
+    assertSameResults();
+    assertThat(Cli.summary(out).at("/merge/shards")).hasSize(2);
+    assertThat(Cli.ok("status {}", out).out()).startsWith("finished and merged");
+  }
+
   @Test
-  void aRunGoesOn() throws IOException {
-    String line = "run --graph lattice:L=4 --p 0.1 --warmup 20 --time 20 --seed 1 --out {}";
-    stop(() -> true, line, out);
-    Cli.ok("resume {}", out);
-    Cli.ok(line, whole);
+  void anExtensionGoesOnInEachPhase() throws IOException {
+    Cli.ok(RUN.replace("--replicas 40", "--replicas 33") + " --seed 1 --out {}", out);
+    Map<String, String> before = Cli.data(out);
+    String line = "extend {} --replicas 40";
+    for (Monitor.Phase phase : List.of(Monitor.Phase.SIMULATE, Monitor.Phase.RECORD)) {
+      stopWithin(phase, out, line, out);
+      assertThat(Cli.data(out)).isEqualTo(before);
+      line = "resume {}";
+    }
+    Cli.ok(line, out);
+    Cli.ok(RUN + " --seed 1 --out {}", whole);
     assertThat(Cli.data(out)).isEqualTo(Cli.data(whole));
+  }
+
+  @Test
+  void shardsShareThePilotsOfTheFirst() throws IOException {
+    String line = RUN + " --seed 1 --shard {} --out {}";
+    Path first = out.resolve("shard-0");
+    Path second = out.resolve("shard-1");
+    stopWithin(Monitor.Phase.PILOT, first, line + " --pilots-only", "0/2", first);
+    assertThat(Cli.ok("status {}", out).out()).contains("finding the warm-up");
+    assertThat(Cli.run(line + " --pilots {}", "1/2", second, first).err())
+        .contains("have not finished");
+    assertThat(Cli.ok("resume {} --pilots-only", first).err()).contains("the pilots are finished");
+    assertThat(header(first).progress())
+        .returns(Monitor.Phase.SIMULATE, Progress::phase)
+        .returns(0.0, Progress::share);
+    assertThat(Cli.run(line + " --eta 0.5 --pilots {}", "1/2", second, first).err())
+        .contains("cannot use the pilots", "its --eta is 0.0, not 0.5");
+
+    assertThat(Cli.ok(line + " --pilots {}", "1/2", second, first).err())
+        .doesNotContain("pilot runs");
+    Cli.ok("resume {}", first);
+    Cli.ok("merge {} --out {}", out, out);
+    Cli.ok(RUN + " --seed 1 --out {}", whole);
+    assertSameResults();
   }
 
   @Test
@@ -163,6 +247,46 @@ class StopAndResumeTest {
     assertThat(stopped.err()).contains("go on with: gridlock resume");
     assertThat(out.resolve("summary.json")).doesNotExist();
     return stopped;
+  }
+
+  /** The last phase writes the files. A folder in the place of one makes it fail. */
+  private void finishAfterAFailedDelivery() throws IOException {
+    Path obstacle = Files.createDirectories(out.resolve(".results.moving.partial/obstacle"));
+    Cli failed = Cli.run("resume {}", out);
+    assertThat(failed.status()).isEqualTo(ExitStatus.FAILED);
+    assertThat(failed.err()).contains("go on with: gridlock resume");
+    Folder.deleteTree(obstacle.getParent());
+    assertThat(Cli.ok("resume {}", out).err()).doesNotContain("again");
+  }
+
+  private void assertSameResults() throws IOException {
+    assertThat(Cli.data(out)).isEqualTo(Cli.data(whole));
+    assertThat(files(out.resolve("plots"))).isEqualTo(files(whole.resolve("plots")));
+    if (Files.exists(whole.resolve("states.npy"))) {
+      assertThat(out.resolve("states.npy")).hasSameBinaryContentAs(whole.resolve("states.npy"));
+    }
+    // A phase that began again would add to the node-time.
+    assertThat(Cli.summary(out).at("/timing/node_time").asDouble())
+        .isCloseTo(Cli.summary(whole).at("/timing/node_time").asDouble(), withinPercentage(1e-7));
+  }
+
+  /** Stops a command as it enters the phase, and then a slow resume once that has got somewhere. */
+  private static void stopWithin(Monitor.Phase phase, Path folder, String line, Object... values) {
+    Cli entered =
+        Cli.until(
+            () -> CheckpointFile.existsIn(folder) && header(folder).progress().phase() == phase,
+            line,
+            values);
+    assertThat(entered.status()).as(entered.err()).isEqualTo(ExitStatus.STOPPED);
+    double before = header(folder).progress().share();
+    Cli stopped =
+        Cli.until(
+            () -> header(folder).progress().share() != before,
+            "resume {} --backend scalar --threads 1 --checkpoint-every 0.001",
+            folder);
+    assertThat(stopped.status()).as(stopped.err()).isEqualTo(ExitStatus.STOPPED);
+    assertThat(stopped.err()).contains("go on with: gridlock resume");
+    assertThat(header(folder).progress().phase()).isEqualTo(phase);
   }
 
   private static Header header(Path folder) {

@@ -89,6 +89,34 @@ class SubmitTest {
         .allSatisfy(call -> assertThat(call).contains("--clusters=south").doesNotContain("north"));
   }
 
+  @Test
+  void shardsWaitForOnePilotJobAlsoWhenResubmitted() throws Exception {
+    SourceTree source = new SourceTree(folder);
+    Path out = folder.resolve("out");
+    script(folder.resolve("bin/sbatch"), "echo \"$*\" >>calls; wc -l <calls");
+    script(folder.resolve("bin/squeue"), "cat queue");
+    for (String queue : List.of("none", "", "4 N/A PENDING " + out.resolve("pilots.sh"))) {
+      Files.writeString(folder.resolve("queue"), queue);
+      String line =
+          queue.equals("none")
+              ? "submit --shards 2 --dependency=after:77" + JOB + " --warmup auto"
+              : "resubmit {}";
+      Cli result = Cli.finish(withScripts(source.launcher(line, out)).start());
+      assertThat(result.status()).as(result.err()).isZero();
+    }
+    assertThat(Files.readAllLines(folder.resolve("calls")))
+        .map(call -> call.replaceAll(".*?(--dependency=(\\S+)|/(\\w+\\.sh)$)", "$2 $3").strip())
+        .containsExactly(
+            "after:77  pilots.sh",
+            "afterok:1  job.sh",
+            "afterok:2  merge.sh",
+            "pilots.sh",
+            "afterok:4  job.sh",
+            "afterok:5  merge.sh",
+            "afterok:4  job.sh",
+            "afterok:7  merge.sh");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -102,7 +102,7 @@ public final class ValidateCommand implements Action {
           public void started(Setup setup) {
             if (first == null) {
               first = setup;
-              locks.add(folder.claim(false, terminal::warn));
+              locks.add(folder.claim(terminal::warn));
               String rest =
                   hardware.deviceChoice().map(ValidateCommand::leftToProcessor).orElse("");
               terminal.note(

@@ -13,6 +13,7 @@ import gridlock.cli.options.SeedOption;
 import gridlock.cli.outcome.Invocation;
 import gridlock.cli.outcome.Outcome;
 import gridlock.cli.output.Folder;
+import gridlock.cli.output.Shell;
 import gridlock.cli.resume.Resumable;
 import gridlock.cli.terminal.Action;
 import gridlock.cli.terminal.Terminal;
@@ -20,6 +21,7 @@ import gridlock.experiment.Checkpoints;
 import gridlock.experiment.Scheme;
 import gridlock.experiment.Simulation;
 import gridlock.experiment.StoppedException;
+import gridlock.internal.store.CheckpointFile;
 import gridlock.internal.store.Shard;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -82,6 +84,15 @@ public abstract class ExperimentCommand implements Action, Resumable {
   /** The CSV files that it may write. */
   abstract List<String> tables();
 
+  /** Whether the user has said where they stop, or come from. */
+  public boolean hasPilotOptions() {
+    return false;
+  }
+
+  boolean pilotsOnly() {
+    return false;
+  }
+
   int defaultReplicas() {
     return Simulation.DEFAULT_REPLICAS;
   }
@@ -120,11 +131,13 @@ public abstract class ExperimentCommand implements Action, Resumable {
     Prepared prepared = prepare();
     try (Checkpoints checkpoints = Checkpoints.create(folder.path(), checkpointEvery, words())) {
       // Another job may have come and gone while the graph was read.
+      ExperimentMonitor monitor =
+          new ExperimentMonitor(terminal, folder, () -> folder.requireNoResults(false));
       return execute(
           terminal,
           prepared,
           checkpoints,
-          new ExperimentMonitor(terminal, folder, () -> folder.requireNoResults(false)),
+          monitor.stoppingAfterPilots(pilotsOnly()),
           output.json());
     }
   }
@@ -136,8 +149,9 @@ public abstract class ExperimentCommand implements Action, Resumable {
     checkpointEvery = request.checkpointEvery().orElse(checkpointEvery);
     Prepared prepared = prepare();
     try (Checkpoints checkpoints = Checkpoints.resume(request.folder(), checkpointEvery, words)) {
-      return execute(
-          terminal, prepared, checkpoints, monitor(terminal, request.folder()), request.json());
+      ExperimentMonitor monitor =
+          monitor(terminal, request.folder()).stoppingAfterPilots(request.pilotsOnly());
+      return execute(terminal, prepared, checkpoints, monitor, request.json());
     }
   }
 
@@ -169,6 +183,12 @@ public abstract class ExperimentCommand implements Action, Resumable {
                   configure(simulation, share()).withCheckpoints(checkpoints).withMonitor(monitor),
               monitor);
     } catch (StoppedException e) {
+      if (monitor.hasDonePilots()) {
+        terminal.note(
+            "the pilots are finished; give the shards --pilots "
+                + Shell.quote(folder.path().toString()));
+        return 0;
+      }
       return Resumable.stopped(terminal, folder.path());
     }
     Map<String, Object> own = new LinkedHashMap<>(outcome.summary);
@@ -181,12 +201,19 @@ public abstract class ExperimentCommand implements Action, Resumable {
       outcome.deliver(terminal, new Invocation(spec), Optional.of(folder), json);
     } catch (UncheckedIOException e) {
       if (share().count() == 1) {
+        if (CheckpointFile.existsIn(folder.path())) {
+          terminal.note(
+              "once there is room, go on with: gridlock resume "
+                  + Shell.quote(folder.path().toString()));
+        }
         throw e;
       }
       terminal.warn(
           e.getMessage() + "; the shard's checkpoint is saved, which is all that merge needs");
     }
-    if (shard == null) {
+    if (monitor.isMerge()) {
+      folder.deleteCheckpoint();
+    } else if (shard == null) {
       folder.retireCheckpoint();
     }
     return 0;

@@ -7,9 +7,10 @@ import gridlock.cli.output.Folder;
 import gridlock.cli.output.Json;
 import gridlock.cli.output.Table;
 import gridlock.cli.terminal.Terminal;
-import gridlock.experiment.Monitor;
 import gridlock.graph.Graph;
 import gridlock.internal.Require;
+import gridlock.internal.job.Job;
+import gridlock.internal.job.Phase;
 import gridlock.internal.store.AtomicFile;
 import gridlock.internal.store.Build;
 import gridlock.internal.work.DeviceChoice;
@@ -24,13 +25,15 @@ import org.jspecify.annotations.Nullable;
  * Shows the progress of one experiment on the terminal, and keeps its set-up and timing for
  * summary.json.
  */
-public final class ExperimentMonitor implements Monitor {
+public final class ExperimentMonitor implements Job.WaitsForRoom {
   private final Terminal terminal;
   private final Folder folder;
   private final Runnable atStart;
   private final Map<String, Object> recorded = new LinkedHashMap<>();
   private Consumer<Graph> graphCheck = _ -> {};
   private @Nullable Setup setup;
+  private boolean pilotsOnly;
+  private boolean pastPilots;
   private Timing timing = new Timing(0, 0);
 
   /**
@@ -46,6 +49,10 @@ public final class ExperimentMonitor implements Monitor {
     return folder;
   }
 
+  boolean isMerge() {
+    return requireNonNull(setup).threads() == 0;
+  }
+
   Graph graph() {
     return requireNonNull(setup).graph();
   }
@@ -59,6 +66,16 @@ public final class ExperimentMonitor implements Monitor {
     graphCheck = check;
   }
 
+  ExperimentMonitor stoppingAfterPilots(boolean stops) {
+    pilotsOnly = stops;
+    return this;
+  }
+
+  /** Whether the job has got to the end that {@link #stoppingAfterPilots} set. */
+  boolean hasDonePilots() {
+    return pilotsOnly && pastPilots;
+  }
+
   /** Adds a key to summary.json. */
   void record(String key, Object value) {
     recorded.put(key, value);
@@ -67,7 +84,7 @@ public final class ExperimentMonitor implements Monitor {
   /** Adds finished rows to a file. The checkpoint has them too, so a failure only warns. */
   void append(String name, Table<?> rows) {
     // Earlier results stay whole until they are replaced, and a merge has nothing to watch.
-    if (folder.hasResults() || requireNonNull(setup).threads() == 0) {
+    if (folder.hasResults() || isMerge()) {
       return;
     }
     try {
@@ -122,6 +139,18 @@ public final class ExperimentMonitor implements Monitor {
   }
 
   @Override
+  public void entered(Phase phase) {
+    pastPilots = phase != Phase.PILOT;
+    terminal.endProgress();
+    if (phase != Phase.SIMULATE) {
+      terminal.note(
+          phase == Phase.PILOT
+              ? "finding the warm-up by pilot runs"
+              : "running the recorded replicas again");
+    }
+  }
+
+  @Override
   public void progress(double fraction) {
     terminal.progress(fraction);
   }
@@ -138,7 +167,7 @@ public final class ExperimentMonitor implements Monitor {
 
   @Override
   public boolean shouldStop() {
-    return terminal.shouldStop();
+    return hasDonePilots() || terminal.shouldStop();
   }
 
   @Override

@@ -34,9 +34,11 @@ public final class JobStatus {
     this.shards = shards;
     this.single = single;
     List<ShardStatus> begun =
-        shards.stream().filter(shard -> shard.progress() > 0 && shard.seconds() > 0).toList();
+        shards.stream()
+            .filter(shard -> shard.progress() > 0 && shard.reached().seconds() > 0)
+            .toList();
     usualSeconds =
-        begun.stream().mapToDouble(ShardStatus::seconds).sum()
+        begun.stream().mapToDouble(shard -> shard.reached().seconds()).sum()
             / begun.stream().mapToDouble(ShardStatus::progress).sum();
   }
 
@@ -46,7 +48,8 @@ public final class JobStatus {
     if (folders.size() == 1 && folders.equals(paths)) {
       return new JobStatus(paths, List.of(single(paths.getFirst(), warnings)), true);
     }
-    List<ShardStatus> found = folders.stream().map(folder -> read(folder, warnings)).toList();
+    List<ShardStatus> found =
+        folders.stream().map(folder -> ShardStatus.read(folder, warnings)).toList();
     ShardStatus first =
         found.stream()
             .filter(shard -> shard.header().isPresent())
@@ -72,8 +75,7 @@ public final class JobStatus {
     }
     for (int index = 0; index < model.shard().count(); index++) {
       Path folder = first.folder().resolveSibling("shard-" + index);
-      shards.putIfAbsent(
-          index, new ShardStatus(index, folder, State.MISSING, Optional.empty(), ""));
+      shards.putIfAbsent(index, new ShardStatus(index, folder, State.MISSING, ""));
     }
     return new JobStatus(paths, List.copyOf(shards.values()), false);
   }
@@ -83,7 +85,7 @@ public final class JobStatus {
       Path out, int count, Map<Integer, String> queued, Consumer<String> warnings) {
     List<ShardStatus> shards = new ArrayList<>();
     for (int index = 0; index < count; index++) {
-      ShardStatus shard = read(out.resolve("shard-" + index), warnings);
+      ShardStatus shard = ShardStatus.read(out.resolve("shard-" + index), warnings);
       String slurms = queued.get(index);
       State state = shard.state();
       String note = state == State.MISSING ? "" : shard.note();
@@ -91,7 +93,7 @@ public final class JobStatus {
         state = slurms.equals("RUNNING") ? State.RUNNING : State.QUEUED;
         note = slurms.toLowerCase(Locale.ROOT) + " in Slurm";
       }
-      shards.add(new ShardStatus(index, shard.folder(), state, shard.header(), note));
+      shards.add(shard.with(index, state, note));
     }
     return new JobStatus(List.of(out), shards, false);
   }
@@ -103,6 +105,13 @@ public final class JobStatus {
 
   public List<ShardStatus> shards() {
     return shards;
+  }
+
+  /** The merge, while it records. */
+  public Optional<ShardStatus> merge() {
+    return Optional.of(paths.getFirst())
+        .filter(path -> !single && paths.size() == 1 && CheckpointFile.existsIn(path))
+        .map(path -> ShardStatus.read(path, _ -> {}));
   }
 
   public boolean isSingle() {
@@ -124,7 +133,7 @@ public final class JobStatus {
   public double secondsLeft(ShardStatus shard) {
     double progress = shard.progress();
     return progress > 0
-        ? shard.seconds() * (1 - progress) / progress
+        ? shard.reached().seconds() * (1 - progress) / progress
         : usualSeconds * (1 - progress);
   }
 
@@ -155,7 +164,7 @@ public final class JobStatus {
 
   /** The commands that take the job further, without a scheduler. */
   public List<String> nextCommands() {
-    if (isDone()) {
+    if (isDone() || merge().filter(merge -> merge.state() == State.RUNNING).isPresent()) {
       return List.of();
     }
     if (allFinished()) {
@@ -200,7 +209,7 @@ public final class JobStatus {
   }
 
   private static ShardStatus single(Path folder, Consumer<String> warnings) {
-    ShardStatus found = read(folder, warnings);
+    ShardStatus found = ShardStatus.read(folder, warnings);
     boolean written = new Folder(folder).hasResults();
     if (found.state() == State.MISSING && written) {
       String note =
@@ -209,7 +218,7 @@ public final class JobStatus {
                   merge ->
                       "merged from " + merge.shards().size() + " of " + merge.count() + " shards")
               .orElse("");
-      return new ShardStatus(0, folder, State.FINISHED, Optional.empty(), note);
+      return new ShardStatus(0, folder, State.FINISHED, note);
     }
     if (found.state() == State.MISSING || found.state() == State.DAMAGED) {
       throw new BadInputException(found.note());
@@ -218,31 +227,8 @@ public final class JobStatus {
     boolean whole = found.header().filter(header -> header.shard().count() == 1).isPresent();
     if (found.state() == State.FINISHED && whole && !written) {
       State state = Lease.holder(folder).isPresent() ? State.RUNNING : State.STOPPED;
-      return new ShardStatus(
-          index, folder, state, found.header(), "the results are not written yet");
+      return found.with(index, state, "the results are not written yet");
     }
-    return new ShardStatus(index, folder, found.state(), found.header(), found.note());
-  }
-
-  /** Where no header tells the index, the folder's name does, or it is -1. */
-  private static ShardStatus read(Path folder, Consumer<String> warnings) {
-    Optional<String> holder = Lease.holder(folder);
-    try {
-      Header header = CheckpointFile.latest(folder, warnings).header();
-      State state =
-          header.finished() ? State.FINISHED : holder.isPresent() ? State.RUNNING : State.STOPPED;
-      return new ShardStatus(
-          header.shard().index(), folder, state, Optional.of(header), holder.orElse(""));
-    } catch (BadInputException e) {
-      String name = String.valueOf(folder.getFileName());
-      int index =
-          name.matches("shard-\\d{1,9}") ? Integer.parseInt(name.substring("shard-".length())) : -1;
-      State state =
-          holder.isPresent()
-              ? State.RUNNING
-              : CheckpointFile.existsIn(folder) ? State.DAMAGED : State.MISSING;
-      return new ShardStatus(
-          index, folder, state, Optional.empty(), holder.orElse(String.valueOf(e.getMessage())));
-    }
+    return found.with(index, found.state(), found.note());
   }
 }

@@ -1,26 +1,31 @@
 package gridlock.cli.experiments;
 
+import gridlock.cli.options.HardwareOptions;
 import gridlock.cli.options.MovedFiles;
 import gridlock.cli.options.OutputOptions;
+import gridlock.cli.outcome.Invocation;
 import gridlock.cli.output.Folder;
+import gridlock.cli.resume.Resumable;
 import gridlock.cli.terminal.Action;
 import gridlock.cli.terminal.Terminal;
 import gridlock.experiment.Checkpoints;
-import gridlock.internal.store.FolderLock;
 import gridlock.internal.store.Shards;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code gridlock merge}. */
 @Command(
     description = "Join shards into the files of the whole experiment.",
     footer = {"%nExample:", "  gridlock merge results/shard-0 results/shard-1 --out results/whole"})
-public final class MergeCommand implements Action {
+public final class MergeCommand implements Action, Resumable {
+  @Spec CommandSpec spec;
 
   @Parameters(
       arity = "1..*",
@@ -43,7 +48,32 @@ public final class MergeCommand implements Action {
 
   @Override
   public int run(Terminal terminal) {
-    Folder out = output.folder("merge");
+    return merge(
+        terminal, output.folder("merge"), new HardwareOptions(), Optional.empty(), output.json());
+  }
+
+  @Override
+  public void relocate(MovedFiles given) {
+    moved.takeAll(given);
+  }
+
+  @Override
+  public int resume(Terminal terminal, Request request) {
+    return merge(
+        terminal,
+        new Folder(request.folder()),
+        request.hardware(),
+        request.checkpointEvery(),
+        request.json());
+  }
+
+  private int merge(
+      Terminal terminal,
+      Folder out,
+      HardwareOptions hardware,
+      Optional<Double> interval,
+      boolean json) {
+    List<String> words = new Invocation(spec).words();
     List<Path> shards = ShardFolders.in(paths);
     // Mismatches are refused before a large graph is read.
     Shards checked = new Shards(shards, partial);
@@ -54,23 +84,22 @@ public final class MergeCommand implements Action {
     record.requireRoomIn(folder);
     command.shard = null;
     command.hardware.reset();
+    command.hardware.replaceBy(hardware);
     command.noReport = noReport;
     ExperimentCommand.Prepared prepared = command.prepare();
-    List<FolderLock> locks = new ArrayList<>();
+
     // A shard that finishes meanwhile is left out, so that the record stays true.
-    try (Checkpoints checkpoints = Checkpoints.merge(checked.finishedFolders(), partial)) {
+    try (Checkpoints checkpoints =
+        Checkpoints.merge(
+            checked.finishedFolders(),
+            partial,
+            folder.path(),
+            interval.orElse(command.checkpointEvery),
+            words)) {
       ExperimentMonitor monitor =
-          new ExperimentMonitor(
-              terminal,
-              folder,
-              () -> {
-                locks.add(FolderLock.take(folder.path(), terminal::warn));
-                record.requireRoomIn(folder);
-              });
+          new ExperimentMonitor(terminal, folder, () -> record.requireRoomIn(folder));
       monitor.record(MergeRecord.KEY, record.toJson());
-      return command.execute(terminal, prepared, checkpoints, monitor, output.json());
-    } finally {
-      locks.forEach(FolderLock::close);
+      return command.execute(terminal, prepared, checkpoints, monitor, json);
     }
   }
 }

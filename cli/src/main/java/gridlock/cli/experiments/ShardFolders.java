@@ -19,7 +19,7 @@ final class ShardFolders {
   }
 
   private static List<Path> shardsIn(Path path) {
-    if (CheckpointFile.existsIn(path) || !Files.isDirectory(path)) {
+    if (!Files.isDirectory(path)) {
       return List.of(path);
     }
     try (Stream<Path> files = Files.list(path)) {

@@ -1,17 +1,27 @@
 package gridlock.cli.experiments;
 
+import gridlock.BadInputException;
+import gridlock.cli.terminal.ProgressText;
+import gridlock.experiment.Monitor;
+import gridlock.internal.store.CheckpointFile;
 import gridlock.internal.store.Header;
+import gridlock.internal.store.Lease;
+import gridlock.internal.store.Progress;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
- * How far a shard, or an unsharded job, had come at its last checkpoint.
+ * How far a shard, an unsharded job or a merge has come.
  *
+ * @param reached in its phase: what its process says, or else its last checkpoint
  * @param note who is at work on it, or what is wrong with it
  */
 public record ShardStatus(
-    int index, Path folder, State state, Optional<Header> header, String note) {
+    int index, Path folder, State state, Optional<Header> header, Progress reached, String note) {
+  private static final Progress NOT_BEGUN = new Progress(Monitor.Phase.SIMULATE, 0, 0);
+
   /** What is happening to a shard. */
   public enum State {
     FINISHED,
@@ -27,14 +37,73 @@ public record ShardStatus(
     }
   }
 
-  public double progress() {
-    return state == State.FINISHED
-        ? 1
-        : header.map(stored -> stored.progress().share()).orElse(0.0);
+  /** One that has no checkpoint to read. */
+  ShardStatus(int index, Path folder, State state, String note) {
+    this(index, folder, state, Optional.empty(), NOT_BEGUN, note);
   }
 
-  public double seconds() {
-    return header.map(stored -> stored.timing().seconds()).orElse(0.0);
+  /** Where no header tells the index, the folder's name does, or it is -1. */
+  static ShardStatus read(Path folder, Consumer<String> warnings) {
+    Optional<String> holder = Lease.holder(folder);
+    try {
+      CheckpointFile file = CheckpointFile.latest(folder, warnings);
+      Header header = file.header();
+      Progress saved = header.progress();
+      Optional<Progress> live = Lease.progress(folder);
+      State state =
+          header.finished() ? State.FINISHED : holder.isPresent() ? State.RUNNING : State.STOPPED;
+      String note = holder.orElse("");
+      if (state == State.RUNNING && live.isEmpty()) {
+        double age =
+            (double) (System.currentTimeMillis() - file.path().toFile().lastModified()) / 1000;
+        note += "; as of its checkpoint %s ago".formatted(ProgressText.duration(Math.max(0, age)));
+      }
+      return new ShardStatus(
+          header.shard().index(),
+          folder,
+          state,
+          Optional.of(header),
+          live.filter(now -> now.isAfter(saved)).orElse(saved),
+          note);
+    } catch (BadInputException e) {
+      String name = String.valueOf(folder.getFileName());
+      int index =
+          name.matches("shard-\\d{1,9}") ? Integer.parseInt(name.substring("shard-".length())) : -1;
+      State state =
+          holder.isPresent()
+              ? State.RUNNING
+              : CheckpointFile.existsIn(folder) ? State.DAMAGED : State.MISSING;
+      return new ShardStatus(index, folder, state, holder.orElse(String.valueOf(e.getMessage())));
+    }
+  }
+
+  ShardStatus with(int otherIndex, State otherState, String otherNote) {
+    return new ShardStatus(otherIndex, folder, otherState, header, reached, otherNote);
+  }
+
+  /** Of the simulation, or of a recording. Nothing tells how many pilot runs are to come. */
+  public double progress() {
+    return state == State.FINISHED ? 1 : isInPilots() ? 0 : reached.share();
+  }
+
+  public boolean isInPilots() {
+    return reached.phase() == Monitor.Phase.PILOT;
+  }
+
+  /** Its progress in words, given the seconds that are left. */
+  public String describe(double secondsLeft) {
+    return switch (reached.phase()) {
+      case PILOT ->
+          "finding the warm-up; the pilot runs so far are "
+              + ProgressText.of(reached.share(), Double.NaN);
+      case SIMULATE -> ProgressText.of(progress(), secondsLeft);
+      case RECORD -> "recording, " + ProgressText.of(progress(), secondsLeft);
+    };
+  }
+
+  /** Those of all its phases, up to its last checkpoint. */
+  public Monitor.Timing timing() {
+    return header.map(Header::timing).orElse(new Monitor.Timing(0, 0));
   }
 
   /** What to do about a damaged shard. */

@@ -3,6 +3,7 @@ package gridlock.cli.experiments;
 import gridlock.BadInputException;
 import gridlock.cli.options.GraphName;
 import gridlock.cli.options.MovedFiles;
+import gridlock.cli.options.Omitted;
 import gridlock.cli.options.StartName;
 import gridlock.cli.options.TimeOptions;
 import gridlock.experiment.RunResult;
@@ -13,6 +14,7 @@ import gridlock.model.Model;
 import gridlock.theory.NotConvergedException;
 import gridlock.theory.Prediction;
 import gridlock.theory.Theory;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -58,6 +60,33 @@ abstract class SteadyCommand extends ExperimentCommand {
           "The first queues: free (default), jammed, or a CSV file with the columns node and queue.")
   @Nullable StartName start;
 
+  @Option(names = "--pilots-only", order = 62, description = "Stop once the warm-up is found.")
+  @Omitted
+  boolean pilotsOnly;
+
+  @Option(
+      names = "--pilots",
+      order = 63,
+      paramLabel = "DIR",
+      description = "Take the warm-up that the same job has found there, as with --pilots-only.")
+  @Omitted
+  @Nullable Path pilots;
+
+  @Override
+  public boolean hasPilots() {
+    return times.isAuto();
+  }
+
+  @Override
+  public boolean hasPilotOptions() {
+    return pilots != null || pilotsOnly;
+  }
+
+  @Override
+  boolean pilotsOnly() {
+    return pilotsOnly;
+  }
+
   @Override
   public void relocate(MovedFiles moved) {
     super.relocate(moved);
@@ -74,7 +103,11 @@ abstract class SteadyCommand extends ExperimentCommand {
   final Simulation simulation(GraphSource source, Model first) {
     Simulation simulation = Simulation.of(source, first);
     simulation = start == null ? simulation : simulation.withStart(start.read());
-    simulation = times.isAuto() ? simulation.withAutoWarmup() : simulation;
+    if (times.isAuto()) {
+      simulation = pilots == null ? simulation.withAutoWarmup() : simulation.withAutoWarmup(pilots);
+    } else if (hasPilotOptions()) {
+      throw new BadInputException("--pilots and --pilots-only go with --warmup auto");
+    }
     return precision == null ? simulation : simulation.withPrecision(precision);
   }
 

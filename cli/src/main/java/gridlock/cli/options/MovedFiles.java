@@ -71,6 +71,14 @@ public final class MovedFiles {
     return taken;
   }
 
+  /** Takes all that {@code given} holds, in place of its own. */
+  public void takeAll(MovedFiles given) {
+    graphs = given.takeGraphs(graphs);
+    nodeParams = given.takeNodeParams(nodeParams);
+    start = given.takeStart(start);
+    columns = given.takeColumns(columns);
+  }
+
   public void requireAllTaken() {
     refuse(!graphs.isEmpty(), "--graph");
     refuse(nodeParams != null, "--node-params");

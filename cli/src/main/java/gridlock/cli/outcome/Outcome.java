@@ -96,7 +96,7 @@ public final class Outcome {
   /** As {@link #deliver}, for a command that takes no time and writes files only where told to. */
   public void deliverIfAsked(
       Terminal terminal, Invocation invocation, Optional<Folder> folder, boolean json) {
-    Optional<FolderLock> lock = folder.map(out -> out.claim(false, terminal::warn));
+    Optional<FolderLock> lock = folder.map(out -> out.claim(terminal::warn));
     try {
       deliver(terminal, invocation, folder, json);
     } finally {

@@ -81,10 +81,10 @@ public final class Folder {
   }
 
   /**
-   * Refuses a folder in which something could be overwritten. Shards may stay where they are
-   * merged.
+   * Refuses a folder in which something could be overwritten. A merge may write beside its shards,
+   * and looks at any checkpoint itself.
    */
-  public void requireNoResults(boolean shardsAllowed) {
+  public void requireNoResults(boolean isMerge) {
     if (!Files.exists(path)) {
       return;
     }
@@ -98,7 +98,7 @@ public final class Folder {
       Optional<String> found =
           files
               .map(file -> String.valueOf(file.getFileName()))
-              .filter(name -> mayHold(name) && !(shardsAllowed && name.startsWith("shard-")))
+              .filter(name -> mayHold(name) && !(isMerge && name.matches("shard-.*|checkpoint.*")))
               .filter(name -> !leftovers.contains(name))
               .sorted()
               .findFirst();
@@ -117,11 +117,11 @@ public final class Folder {
   }
 
   /** Takes the folder for a command that keeps no checkpoint. */
-  public FolderLock claim(boolean shardsAllowed, Consumer<String> warnings) {
-    requireNoResults(shardsAllowed);
+  public FolderLock claim(Consumer<String> warnings) {
+    requireNoResults(false);
     FolderLock lock = FolderLock.take(path, warnings);
     try {
-      requireNoResults(shardsAllowed);
+      requireNoResults(false);
     } catch (BadInputException e) {
       lock.close();
       throw e;
@@ -188,6 +188,11 @@ public final class Folder {
 
   /** Turns a finished job's checkpoint into the state that an extension starts from. */
   public void retireCheckpoint() {
+    // One that could not be brought to the end must not replace the state of a smaller job.
+    if (!CheckpointFile.existsIn(path)
+        || !CheckpointFile.latest(path, _ -> {}).header().finished()) {
+      return;
+    }
     delete(CheckpointFile.PREVIOUS);
     try {
       if (Files.exists(path.resolve(CheckpointFile.NAME))) {
@@ -200,6 +205,11 @@ public final class Folder {
       throw new UncheckedIOException(
           "cannot rename " + path.resolve(CheckpointFile.NAME) + ": " + AtomicFile.reason(e), e);
     }
+  }
+
+  public void deleteCheckpoint() {
+    delete(CheckpointFile.PREVIOUS);
+    delete(CheckpointFile.NAME);
   }
 
   /** Removes a file or folder of Gridlock's own, if it is there. */

@@ -12,10 +12,19 @@ import java.util.Optional;
 public interface Resumable {
   /** What {@code resume} was told. Unlike moved files, none of it is stored for a later resume. */
   record Request(
-      Path folder, HardwareOptions hardware, Optional<Double> checkpointEvery, boolean json) {}
+      Path folder,
+      HardwareOptions hardware,
+      Optional<Double> checkpointEvery,
+      boolean pilotsOnly,
+      boolean json) {}
 
   /** Takes the new places of the files that it reads. */
   default void relocate(MovedFiles moved) {}
+
+  /** Whether pilots precede its simulation, which shards can then share. */
+  default boolean hasPilots() {
+    return false;
+  }
 
   /** Returns the exit status. */
   int resume(Terminal terminal, Request request);

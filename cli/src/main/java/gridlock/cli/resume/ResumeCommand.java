@@ -1,5 +1,6 @@
 package gridlock.cli.resume;
 
+import gridlock.BadInputException;
 import gridlock.cli.options.HardwareOptions;
 import gridlock.cli.options.MovedFiles;
 import gridlock.cli.output.Folder;
@@ -41,6 +42,9 @@ public final class ResumeCommand implements Action {
       description = "The time between checkpoints (default: as before).")
   @Nullable Double checkpointEvery;
 
+  @Option(names = "--pilots-only", order = 62, description = "Stop once the warm-up is found.")
+  boolean pilotsOnly;
+
   @Option(
       names = "--json",
       order = 71,
@@ -64,10 +68,13 @@ public final class ResumeCommand implements Action {
       }
       return 0;
     }
-    return stored
-        .read(CheckpointFile.latest(path, terminal::warn), moved)
-        .resume(
-            terminal,
-            new Resumable.Request(path, hardware, Optional.ofNullable(checkpointEvery), json));
+    Resumable command = stored.read(CheckpointFile.latest(path, terminal::warn), moved);
+    if (pilotsOnly && !command.hasPilots()) {
+      throw new BadInputException("--pilots-only goes with a job that has --warmup auto");
+    }
+    return command.resume(
+        terminal,
+        new Resumable.Request(
+            path, hardware, Optional.ofNullable(checkpointEvery), pilotsOnly, json));
   }
 }

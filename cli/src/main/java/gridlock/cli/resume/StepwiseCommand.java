@@ -9,7 +9,6 @@ import gridlock.cli.terminal.Action;
 import gridlock.cli.terminal.Terminal;
 import gridlock.experiment.StoppedException;
 import gridlock.internal.Require;
-import gridlock.internal.store.CheckpointFile;
 import gridlock.internal.store.FolderLock;
 import java.util.List;
 import java.util.Optional;
@@ -44,7 +43,7 @@ public abstract class StepwiseCommand implements Action, Resumable {
     folder.requireNoResults(false);
     Steps<?> steps = prepare(terminal, folder);
     StepLog<?> log = new StepLog<>(folder.path(), new Invocation(spec).words(), steps, terminal);
-    try (FolderLock _ = folder.claim(false, terminal::warn)) {
+    try (FolderLock _ = folder.claim(terminal::warn)) {
       return execute(log, terminal, folder, output.json());
     }
   }
@@ -85,7 +84,8 @@ public abstract class StepwiseCommand implements Action, Resumable {
     folder.delete(Folder.PAGE);
     Outcome outcome = log.outcome();
     outcome.deliver(terminal, new Invocation(spec), Optional.of(folder), json);
-    List.of(CHECKPOINTS, CheckpointFile.PREVIOUS, CheckpointFile.NAME).forEach(folder::delete);
+    folder.delete(CHECKPOINTS);
+    folder.deleteCheckpoint();
     return outcome.status;
   }
 }

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -51,7 +52,11 @@ public final class ResubmitCommand implements Action {
       queue = JobQueue.of(before);
       JobStatus status =
           JobStatus.ofSubmitted(path, before.shards(), queue.states(), terminal::warn);
-      List<Integer> idle = status.idle().stream().map(ShardStatus::index).toList();
+      // While the pilots run, they only look like the first shard's task.
+      Set<Integer> queued = queue.states().keySet();
+      List<Integer> idle =
+          (queue.pilots().isEmpty() ? status.idle() : status.shards())
+              .stream().map(ShardStatus::index).filter(index -> !queued.contains(index)).toList();
       if (status.isDone() || (idle.isEmpty() && !queue.merges().isEmpty())) {
         terminal.note(
             path
@@ -63,7 +68,13 @@ public final class ResubmitCommand implements Action {
       status.requireSound();
       job =
           new SlurmJob(before.with(before.options().and(changes), throttle.or(before.throttle())));
+      new Folder(path).delete(JobScripts.MERGE_STOPS);
       if (!idle.isEmpty()) {
+        ShardStatus first = status.shards().getFirst();
+        if (Files.exists(path.resolve(JobScripts.PILOTS))
+            && (!queue.pilots().isEmpty() || first.header().isEmpty() || first.isInPilots())) {
+          job.submitPilots(queue);
+        }
         idle.forEach(index -> new Folder(path).delete("shard-" + index + JobScripts.STOPS));
         job.submitArray(idle);
         terminal.note("submitted shards " + Ranges.of(idle));

@@ -48,7 +48,6 @@ final class SbatchOptions {
           "dependency",
           "kill-on-invalid-dep",
           "hold",
-          "signal",
           "wait");
 
   private static final Set<String> KNOWN =

@@ -18,14 +18,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Submits a job array of shards, and the job that merges them. */
+/** Submits a job array of shards, any pilots that they wait for, and the job that merges them. */
 final class SlurmJob {
   private static final List<String> FILES =
-      List.of(JobScripts.TASK, JobScripts.MERGE, Submission.NAME, PinnedBuild.NAME);
+      List.of(
+          JobScripts.PILOTS, JobScripts.TASK, JobScripts.MERGE, Submission.NAME, PinnedBuild.NAME);
 
   private final Path out;
   private final SlurmCommands slurm;
   private Submission submission;
+  private String pilots = "";
   private String array = "";
 
   SlurmJob(Submission submission) {
@@ -58,8 +60,10 @@ final class SlurmJob {
   }
 
   /** What {@link #start} and {@link #submitMerge} would run. */
-  String commands() {
-    return Shell.line(arrayLine(all()))
+  String commands(ExperimentCommand command) {
+    boolean shared = JobScripts.sharesPilots(command, submission.shards());
+    return (shared ? Shell.line(pilotsLine()) + "\n" : "")
+        + Shell.line(arrayLine(all(), shared ? "PILOTS_JOB_ID" : ""))
         + "\n"
         + Shell.line(mergeLine(List.of("afterok:ARRAY_JOB_ID")));
   }
@@ -73,10 +77,23 @@ final class SlurmJob {
       folder.write(
           JobScripts.MERGE,
           JobScripts.merge(
-              out, report, directives(mergeOptions(), submission.options().forMerge())));
+              out, report, directives(options("merge"), submission.options().forMerge())));
       submission.write();
+      if (JobScripts.sharesPilots(command, submission.shards())) {
+        folder.write(
+            JobScripts.PILOTS,
+            JobScripts.pilots(
+                out,
+                command,
+                submission.shards(),
+                directives(options("pilots"), submission.options().lasting())));
+        submitPilots(JobQueue.EMPTY);
+      }
       submitArray(all());
     } catch (BadInputException | UncheckedIOException e) {
+      if (array.isEmpty() && !pilots.isEmpty()) {
+        slurm.scancel(pilots, submission.cluster());
+      }
       for (String name : array.isEmpty() ? FILES : List.<String>of()) {
         try {
           Folder.deleteTree(out.resolve(name));
@@ -88,8 +105,19 @@ final class SlurmJob {
     }
   }
 
+  /** Makes the next array wait for the pilots: those in the queue, or else new ones. */
+  void submitPilots(JobQueue earlier) {
+    if (earlier.pilots().isEmpty()) {
+      Submitted job = slurm.sbatch(pilotsLine());
+      pilots = job.id();
+      record(job);
+    } else {
+      pilots = earlier.pilots().getFirst().id();
+    }
+  }
+
   void submitArray(List<Integer> shards) {
-    Submitted job = slurm.sbatch(arrayLine(shards));
+    Submitted job = slurm.sbatch(arrayLine(shards, pilots));
     array = job.id();
     record(job);
   }
@@ -125,7 +153,14 @@ final class SlurmJob {
     }
     String cluster = merge.cluster().isEmpty() ? "" : " on cluster " + merge.cluster();
     String tasks = array.isEmpty() ? "" : "job array " + array + ", ";
-    terminal.out().println(tasks + "merge job " + merge.id() + cluster);
+    terminal
+        .out()
+        .println(
+            (pilots.isEmpty() ? "" : "pilot job " + pilots + ", ")
+                + tasks
+                + "merge job "
+                + merge.id()
+                + cluster);
     terminal.note(
         "results will be in %s; follow it with: gridlock status %s"
             .formatted(out, Shell.quote(out.toString())));
@@ -157,29 +192,47 @@ final class SlurmJob {
         "--array=" + Ranges.of(shards) + throttle);
   }
 
-  private List<String> mergeOptions() {
+  /** Of the pilots or the merge. */
+  private List<String> options(String part) {
     return List.of(
-        "--job-name=gridlock-merge", log("merge.log"), "--open-mode=append", "--requeue");
+        "--job-name=gridlock-" + part,
+        log(part + ".log"),
+        "--open-mode=append",
+        "--requeue",
+        submission.options().signal());
   }
 
-  private List<String> arrayLine(List<Integer> shards) {
-    return sbatchLine(arrayOptions(shards), submission.options(), JobScripts.TASK);
+  private List<String> pilotsLine() {
+    return sbatchLine(options("pilots"), List.of(), submission.options(), JobScripts.PILOTS);
+  }
+
+  /** The user's holds and dependencies are for the job that runs first. */
+  private List<String> arrayLine(List<Integer> shards, String pilotJob) {
+    return pilotJob.isEmpty()
+        ? sbatchLine(arrayOptions(shards), List.of(), submission.options(), JobScripts.TASK)
+        : sbatchLine(
+            arrayOptions(shards),
+            List.of("afterok:" + pilotJob),
+            submission.options().lasting(),
+            JobScripts.TASK);
   }
 
   private List<String> mergeLine(List<String> conditions) {
-    List<String> own = new ArrayList<>(mergeOptions());
-    if (!conditions.isEmpty()) {
-      own.addAll(
-          List.of("--dependency=" + String.join(",", conditions), "--kill-on-invalid-dep=yes"));
-    }
-    return sbatchLine(own, submission.options().forMerge(), JobScripts.MERGE);
+    return sbatchLine(
+        options("merge"), conditions, submission.options().forMerge(), JobScripts.MERGE);
   }
 
   /** Repeats the script's own options, as SBATCH_ variables would override those. */
-  private List<String> sbatchLine(List<String> own, SbatchOptions users, String script) {
+  private List<String> sbatchLine(
+      List<String> own, List<String> conditions, SbatchOptions users, String script) {
+    List<String> waits =
+        conditions.isEmpty()
+            ? List.of()
+            : List.of("--dependency=" + String.join(",", conditions), "--kill-on-invalid-dep=yes");
     return Stream.of(
             List.of("sbatch", "--parsable"),
             own,
+            waits,
             users.on(submission.cluster()).words(),
             List.of(out.resolve(script).toString()))
         .flatMap(List::stream)

@@ -15,6 +15,7 @@ import gridlock.internal.store.Ranges;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -79,9 +80,7 @@ public final class StatusCommand implements Action {
       out.println(
           job.state()
               + (job.note().isEmpty() ? "" : " (" + job.note() + ")")
-              + (status.isDone()
-                  ? ""
-                  : ": " + ProgressText.of(job.progress(), status.secondsLeft(job))));
+              + (status.isDone() ? "" : ": " + job.describe(status.secondsLeft(job))));
     } else if (status.isDone()) {
       out.println("finished and merged: " + status.shards().size() + " shards");
     } else {
@@ -103,7 +102,7 @@ public final class StatusCommand implements Action {
       new Table<>(begun)
           .with("shard", ShardStatus::index)
           .with("state", shard -> shard.state().toString())
-          .with("progress", shard -> ProgressText.of(shard.progress(), status.secondsLeft(shard)))
+          .with("progress", shard -> shard.describe(status.secondsLeft(shard)))
           .with("note", ShardStatus::note)
           .print(out);
       out.println();
@@ -127,6 +126,14 @@ public final class StatusCommand implements Action {
     out.println(
         status.allFinished()
             ? "not merged yet"
+                + status
+                    .merge()
+                    .map(
+                        merge ->
+                            "; the merge is %s: %s"
+                                .formatted(
+                                    merge.state(), merge.describe(status.secondsLeft(merge))))
+                    .orElse("")
             : ProgressText.of(status.progress(), secondsLeft(status).max().orElseThrow())
                 + (Double.isFinite(all)
                     ? " if the shards run at once, " + ProgressText.duration(all) + " if in turn"
@@ -145,9 +152,11 @@ public final class StatusCommand implements Action {
         status.progress(),
         "seconds_left",
         status.isDone() ? 0.0 : secondsLeft(status).max().orElseThrow(),
-        // Tasks compare this, line and indent as they are, to tell whether they get further.
+        // Job scripts read this and "finished", line and indent as they are.
         "node_time",
-        headers.stream().mapToDouble(header -> header.timing().nodeTime()).sum(),
+        status.merge().map(List::of).orElse(status.shards()).stream()
+            .mapToDouble(part -> part.timing().nodeTime())
+            .sum(),
         "builds",
         headers.stream().flatMap(header -> header.builds().stream()).distinct().toList(),
         "missing",
@@ -160,7 +169,8 @@ public final class StatusCommand implements Action {
             .with("folder", shard -> shard.folder().toString())
             .with("state", shard -> shard.state().toString())
             .with("progress", ShardStatus::progress)
-            .with("seconds", ShardStatus::seconds)
+            .with("phase", shard -> shard.reached().phase().name().toLowerCase(Locale.ROOT))
+            .with("seconds", shard -> shard.timing().seconds())
             .with("seconds_left", status::secondsLeft)
             .with("note", ShardStatus::note)
             .rows());

@@ -66,8 +66,9 @@ public final class SubmitCommand implements Action {
             .parse(
                 words,
                 "submit needs -- and then an experiment: " + String.join(", ", new Experiments()));
-    if (command.shard != null || command.output.json()) {
-      throw new BadInputException("submit sets --shard itself, and has no --json");
+    if (command.shard != null || command.output.json() || command.hasPilotOptions()) {
+      throw new BadInputException(
+          "submit sets --shard and the options for pilots itself, and has no --json");
     }
     Folder folder = command.folder();
     folder.requireNoResults(false);
@@ -84,10 +85,10 @@ public final class SubmitCommand implements Action {
     command.noReport = true;
     if (dryRun) {
       terminal.data().print(job.script(command));
-      terminal.note(job.commands());
+      terminal.note(job.commands(command));
       return 0;
     }
-    try (FolderLock _ = folder.claim(false, terminal::warn)) {
+    try (FolderLock _ = folder.claim(terminal::warn)) {
       job.requireUnused();
       job.start(command, report);
     }

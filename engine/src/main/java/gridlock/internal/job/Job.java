@@ -24,6 +24,9 @@ public final class Job {
     void needs(double bytes);
   }
 
+  /** A monitor whose results are files. Its job waits for room to save its last checkpoint. */
+  public interface WaitsForRoom extends Monitor {}
+
   private final Plan plan;
   private final Backends hardware;
   private final Storage storage;

@@ -7,7 +7,6 @@ import gridlock.experiment.StoppedException;
 import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.device.DeviceException;
 import gridlock.internal.store.Decoder;
-import gridlock.internal.store.FullDisk;
 import gridlock.internal.store.Progress;
 import gridlock.internal.store.Shard;
 import gridlock.internal.store.Storage;
@@ -15,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Runs an experiment's phases in turn, with progress, checkpoints and stops.
@@ -24,6 +24,8 @@ import java.util.Map;
  */
 final class PhaseRunner {
   private static final long TICK_MILLIS = 200;
+  private static final int MOST_TICKS_BETWEEN_TRIES = 50;
+  private static final String STANDS = "; the last checkpoint stands";
 
   private final Experiment experiment;
   private final Shard shard;
@@ -39,7 +41,7 @@ final class PhaseRunner {
   private Progress progress = new Progress(Monitor.Phase.SIMULATE, 0, 0);
 
   private Monitor.Timing timing = new Monitor.Timing(0, 0);
-  private boolean unsaved;
+  private boolean worked;
 
   PhaseRunner(Experiment experiment, Shard shard, Storage storage, Monitor monitor) {
     this.experiment = experiment;
@@ -59,7 +61,6 @@ final class PhaseRunner {
 
   void restore() {
     timing = storage.open(experiment.settings().get(), shard, this::merge, monitor::warn);
-    unsaved = storage.isOutdated();
   }
 
   /** Returns what the job has cost. */
@@ -75,9 +76,7 @@ final class PhaseRunner {
         }
       }
     } catch (DeviceException e) {
-      throw storage.equals(Storage.NONE)
-          ? e
-          : new DeviceException(e.getMessage() + "; the last checkpoint stands", e);
+      throw storage.equals(Storage.NONE) ? e : new DeviceException(e.getMessage() + STANDS, e);
     }
     if (hasPhases()) {
       saveFinished();
@@ -110,10 +109,10 @@ final class PhaseRunner {
     monitor.entered(kind);
     if (timing.seconds() == 0) {
       save(false);
-    } else if (unsaved) {
-      saveOrWarn(false);
+    } else if (worked || storage.isOutdated()) {
+      saveOrWarn();
     }
-    unsaved = true;
+    worked = true;
     long booked = System.nanoTime();
     long saved = booked;
     boolean interrupted = false;
@@ -129,7 +128,7 @@ final class PhaseRunner {
             save(false);
             throw new StoppedException();
           }
-          saveOrWarn(false);
+          saveOrWarn();
           saved = System.nanoTime();
         }
         try {
@@ -161,23 +160,43 @@ final class PhaseRunner {
     return now;
   }
 
-  /** A shard's checkpoint is its only product, so it waits for room on the disk. */
+  /** Without its last checkpoint, the work of a job whose results are files could be lost. */
   private void saveFinished() {
     progress = new Progress(progress.phase(), 1, progress.seconds());
-    if (shard.count() == 1) {
-      saveOrWarn(true);
-      return;
+    boolean isShard = shard.count() > 1;
+    boolean waits = isShard || (monitor instanceof Job.WaitsForRoom && worked);
+    for (int tries = 1; ; tries++) {
+      try {
+        save(true);
+        return;
+      } catch (UncheckedIOException e) {
+        if (isShard && isStopped()) {
+          throw e;
+        }
+        if (!waits || isStopped()) {
+          monitor.warn(e.getMessage() + STANDS);
+          return;
+        }
+        if (tries == 1) {
+          monitor.warn(e.getMessage() + "; the work is finished, and keeps trying to save");
+        }
+      }
+      for (int tick = 0; tick < Math.min(tries, MOST_TICKS_BETWEEN_TRIES) && !isStopped(); tick++) {
+        LockSupport.parkNanos(TICK_MILLIS * 1_000_000);
+      }
     }
-    FullDisk.keepTrying(
-        () -> save(true), "the shard is finished, and keeps trying to save", monitor);
+  }
+
+  private boolean isStopped() {
+    return Thread.currentThread().isInterrupted() || monitor.shouldStop();
   }
 
   /** A full disk may have room again later, so the work in memory goes on. */
-  private void saveOrWarn(boolean finished) {
+  private void saveOrWarn() {
     try {
-      save(finished);
+      save(false);
     } catch (UncheckedIOException e) {
-      monitor.warn(e.getMessage() + "; the last checkpoint stands");
+      monitor.warn(e.getMessage() + STANDS);
     }
   }
 

@@ -88,6 +88,7 @@ abstract class Replay extends TaskSource<Replay.Group> {
             .sorted()
             .toArray();
     for (long mark : marks) {
+      long live = Arrays.stream(replicas).filter(replica -> lastStep(replica) >= mark).count();
       while (step < mark) {
         if (worker.shouldPause()) {
           parkAll(groups, batch, step);
@@ -95,7 +96,7 @@ abstract class Replay extends TaskSource<Replay.Group> {
         }
         long slice = Math.min(mark - step, worker.startSlice());
         batch.advance(slice);
-        worker.endSlice(compiled, slice, (double) slice * replicas.length);
+        worker.endSlice(compiled, slice, (double) (slice * live));
         advanced((double) slice * replicas.length / (double) marks[marks.length - 1]);
         step += slice;
         if (step == mark) {
@@ -108,11 +109,7 @@ abstract class Replay extends TaskSource<Replay.Group> {
   @Override
   protected final double progress(Group group) {
     long last =
-        IntStream.range(group.first, group.end)
-            .mapToObj(this::steps)
-            .flatMapToLong(Arrays::stream)
-            .max()
-            .orElseThrow();
+        IntStream.range(group.first, group.end).mapToLong(this::lastStep).max().orElseThrow();
     return Math.min(1, (double) group.step / (double) Math.max(1, last));
   }
 
@@ -132,6 +129,10 @@ abstract class Replay extends TaskSource<Replay.Group> {
     restore(
         in.getInt(),
         in.getAll(() -> new Group(in.getInt(), in.getInt(), in.get(), in.getAll(in::getBytes))));
+  }
+
+  private long lastStep(int replica) {
+    return steps(replica)[steps(replica).length - 1];
   }
 
   private void parkAll(List<Group> groups, Batch batch, long step) {
