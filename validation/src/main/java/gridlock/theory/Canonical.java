@@ -46,13 +46,10 @@ final class Canonical {
       Weights marginal = convolution.marginal(kind);
       int threshold = component.kinds.get(kind).threshold();
       double mean = marginal.mean(n -> n);
-      queues.add(
-          PredictionBuilder.queues(
-              mean,
-              marginal.mean(n -> (n - mean) * (n - mean)),
-              marginal.mean(n -> n == 0 ? 1 : 0),
-              marginal.mean(n -> n >= threshold ? 1 : 0),
-              0));
+      double variance = marginal.mean(n -> (n - mean) * (n - mean));
+      double empty = marginal.mean(n -> n == 0 ? 1 : 0);
+      double full = marginal.mean(n -> n >= threshold ? 1 : 0);
+      queues.add(PredictionBuilder.queues(mean, variance, empty, full, 0));
       marginal.addTo(builder.bins, component.counts[kind]);
     }
     component.nodes.forEach(node -> builder.set(node, queues.get(component.kindOf(node))));
@@ -66,10 +63,8 @@ final class Canonical {
       return component.overArcs((from, _) -> busy[from]);
     }
     if (convolution.cells() * weights.size() <= FLUX_BUDGET) {
-      double[][] accepted =
-          IntStream.range(0, busy.length)
-              .mapToObj(from -> busy[from] > 0 ? acceptedGivenBusy(from) : busy)
-              .toArray(double[][]::new);
+      double[][] accepted = new double[busy.length][];
+      Arrays.setAll(accepted, from -> busy[from] > 0 ? acceptedGivenBusy(from) : busy);
       return component.overArcs((from, to) -> busy[from] * accepted[from][to]);
     }
     remarks.add(

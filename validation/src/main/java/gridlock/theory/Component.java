@@ -2,6 +2,7 @@ package gridlock.theory;
 
 import static java.util.Objects.requireNonNull;
 
+import gridlock.experiment.RunResult;
 import gridlock.graph.Graph;
 import gridlock.model.Network;
 import java.util.Comparator;
@@ -40,12 +41,8 @@ final class Component {
     this.particles = particles;
     servers = network.model().servers();
     // In order of appeal, so that the few long laws meet late in the convolution.
-    kinds =
-        nodes.stream()
-            .map(this::kind)
-            .distinct()
-            .sorted(Comparator.comparingDouble(Kind::logAppeal))
-            .toList();
+    Comparator<Kind> byAppeal = Comparator.comparingDouble(Kind::logAppeal);
+    kinds = nodes.stream().map(this::kind).distinct().sorted(byAppeal).toList();
     kinds.forEach(kind -> numbers.put(kind, numbers.size()));
     counts = new int[kinds.size()];
     nodes.forEach(node -> counts[kindOf(node)]++);
@@ -96,13 +93,24 @@ final class Component {
     for (int node : nodes) {
       int from = kindOf(node);
       for (int k = 0; k < network.graph().degree(node); k++) {
+        int to = kindOf(network.graph().neighbour(node, k));
         sum +=
-            network.rate(node)
-                * network.routing(node, k)
-                * busyAndAccepted.applyAsDouble(from, kindOf(network.graph().neighbour(node, k)));
+            network.rate(node) * network.routing(node, k) * busyAndAccepted.applyAsDouble(from, to);
       }
     }
     return sum;
+  }
+
+  /** Adds the state in which each node follows its law by itself. */
+  void addGrandCanonical(PredictionBuilder builder) {
+    List<RunResult.Queues> queues = laws.stream().map(QueueLaw::queues).toList();
+    double[] busy = laws.stream().mapToDouble(QueueLaw::busy).toArray();
+    for (int kind = 0; kind < busy.length; kind++) {
+      laws.get(kind).addTo(builder.bins, counts[kind]);
+    }
+    nodes.forEach(node -> builder.set(node, queues.get(kindOf(node))));
+    builder.hops +=
+        overArcs((from, to) -> busy[from] * (1 - kinds.get(to).eta() * queues.get(to).full()));
   }
 
   private boolean isHub(Kind kind) {
@@ -110,10 +118,8 @@ final class Component {
   }
 
   private Kind kind(int node) {
-    return new Kind(
-        Math.log(network.strength(node) / network.rate(node)),
-        network.eta(node),
-        network.threshold(node));
+    double logAppeal = Math.log(network.strength(node) / network.rate(node));
+    return new Kind(logAppeal, network.eta(node), network.threshold(node));
   }
 
   private double logLimit(Kind kind) {
@@ -130,10 +136,8 @@ final class Component {
 
   private QueueLaw law(Kind kind, double logFugacity) {
     double below = logFugacity + kind.logAppeal();
-    return new QueueLaw(
-        below,
-        Math.min(below + Math.log1p(-kind.eta()), Math.nextDown(Math.log(servers)) - 1e-15),
-        kind.threshold(),
-        servers);
+    double most = Math.nextDown(Math.log(servers)) - 1e-15;
+    double above = Math.min(below + Math.log1p(-kind.eta()), most);
+    return new QueueLaw(below, above, kind.threshold(), servers);
   }
 }

@@ -2,6 +2,7 @@ package gridlock.theory;
 
 import gridlock.model.Network;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -39,15 +40,15 @@ public record CriticalPoints(String theory, double onset, double recovery, List<
 
   /** With no rejection the first nodes are known exactly, and the later ones follow from them. */
   static CriticalPoints jackson(Network network, double saturation, List<Integer> busiest) {
-    double[] nodes = new Ascent(network, saturation, busiest).finish();
-    return new CriticalPoints("jackson", saturation, saturation, boxed(nodes));
+    List<Double> nodes = new Ascent(network, saturation, busiest).finish();
+    return new CriticalPoints("jackson", saturation, saturation, nodes);
   }
 
   /** No node is full below {@code saturation}. */
   static CriticalPoints iterative(Network network, double saturation) {
-    double[] nodes = new Ascent(network, saturation, List.of()).finish();
-    double onset = Arrays.stream(nodes).min().orElseThrow();
-    return new CriticalPoints("iterative", onset, recovery(network, onset), boxed(nodes));
+    List<Double> nodes = new Ascent(network, saturation, List.of()).finish();
+    double onset = Collections.min(nodes);
+    return new CriticalPoints("iterative", onset, recovery(network, onset), nodes);
   }
 
   /** Bisects from above, since the jam at one p bounds those at any lower p. */
@@ -66,10 +67,6 @@ public record CriticalPoints(String theory, double onset, double recovery, List<
       }
     }
     return low == 0 ? 0 : high;
-  }
-
-  private static List<Double> boxed(double[] values) {
-    return Arrays.stream(values).boxed().toList();
   }
 
   /** Follows the iterative equations up in p, and notes where each node starts to grow. */
@@ -93,7 +90,7 @@ public record CriticalPoints(String theory, double onset, double recovery, List<
     }
 
     /** Ends where every node that creates particles makes more than it can send. */
-    double[] finish() {
+    List<Double> finish() {
       double last =
           IntStream.range(0, critical.length)
               .filter(node -> network.p(node) > 0)
@@ -103,7 +100,7 @@ public record CriticalPoints(String theory, double onset, double recovery, List<
       while (congested < critical.length && p <= last * network.meanP()) {
         climbTo(p * STEP);
       }
-      return critical;
+      return Arrays.stream(critical).boxed().toList();
     }
 
     private void climbTo(double next) {

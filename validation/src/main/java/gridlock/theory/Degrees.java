@@ -4,6 +4,7 @@ import gridlock.BadInputException;
 import gridlock.graph.Graph;
 import gridlock.internal.Require;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -27,14 +28,13 @@ public final class Degrees {
   /** From counts or probabilities, by degree. Degree 0 takes no part. */
   public static Degrees of(Map<Integer, Double> weights) {
     SortedMap<Integer, Double> kept = new TreeMap<>();
-    weights.forEach(
-        (degree, weight) -> {
-          Require.atLeast("--degrees: a degree", degree, 0);
-          if (Require.notNegative("--degrees: the weight of degree " + degree, weight) > 0
-              && degree > 0) {
-            kept.put(degree, weight);
-          }
-        });
+    for (Map.Entry<Integer, Double> entry : weights.entrySet()) {
+      int degree = Require.atLeast("--degrees: a degree", entry.getKey(), 0);
+      Require.notNegative("--degrees: the weight of degree " + degree, entry.getValue());
+      if (degree > 0 && entry.getValue() > 0) {
+        kept.put(degree, entry.getValue());
+      }
+    }
     if (kept.isEmpty()) {
       throw new BadInputException("--degrees gives no weight to any degree above 0");
     }
@@ -53,15 +53,13 @@ public final class Degrees {
     Require.positive("--degrees: gamma", gamma);
     Require.between("--degrees: kmin", least, 1, MAX_DEGREE);
     Require.between("--degrees: kmax", most, least, MAX_DEGREE);
-    Degrees relative =
-        of(
-            IntStream.rangeClosed(least, most)
-                .boxed()
-                .collect(Collectors.toMap(k -> k, k -> Math.pow((double) k / least, -gamma))));
-    return of(
-        IntStream.range(0, relative.degrees.length)
-            .boxed()
-            .collect(Collectors.toMap(k -> relative.degrees[k], k -> relative.shares[k])));
+    Map<Integer, Double> weights = new HashMap<>();
+    IntStream.rangeClosed(least, most)
+        .forEach(k -> weights.put(k, Math.pow((double) k / least, -gamma)));
+    // Tables show the weights as they are given, so they are given as shares.
+    Degrees relative = of(weights);
+    weights.replaceAll((degree, _) -> relative.share(degree));
+    return of(weights);
   }
 
   public int min() {

@@ -5,10 +5,10 @@ import gridlock.experiment.RunResult;
 import gridlock.graph.Graph;
 import gridlock.internal.Require;
 import gridlock.internal.work.Schemes;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /** Compares a run with an exact stationary state. See {@link Theory#discrepancy}. */
@@ -52,31 +52,19 @@ final class Discrepancy {
         stepError
             ? "the cause is the scheme's step, or too short a --warmup"
             : "raise --warmup, or give --warmup auto";
-    return IntStream.range(0, Math.min(run.nodes().size(), exact.nodes().size()))
-        .filter(
-            node ->
-                new Comparison(
-                            "",
-                            run.nodes().get(node).length(),
-                            exact.nodes().get(node).length().mean())
-                        .errors()
-                    > byNode)
-        .mapToObj(
-            node ->
-                new Comparison(
-                    "the queue of node " + graph.label(node),
-                    run.nodes().get(node).length(),
-                    exact.nodes().get(node).length().mean()))
+    List<Comparison> far = new ArrayList<>();
+    for (int node = 0; node < Math.min(run.nodes().size(), exact.nodes().size()); node++) {
+      Estimate found = run.nodes().get(node).length();
+      double length = exact.nodes().get(node).length().mean();
+      if (new Comparison("", found, length).errors() > byNode) {
+        far.add(new Comparison("the queue of node " + graph.label(node), found, length));
+      }
+    }
+    return far.stream()
         .max(Comparator.comparingDouble(Comparison::errors))
         .or(() -> all.stream().filter(one -> one.errors() > overall).findFirst())
-        .map(
-            worst ->
-                "far from the exact stationary state (%s): %s is %s, not %s; %s"
-                    .formatted(
-                        exact.theory(),
-                        worst.what(),
-                        worst.found(),
-                        Require.show(worst.exact(), 4),
-                        advice));
+        .map(one -> one.what() + " is " + one.found() + ", not " + Require.show(one.exact(), 4))
+        .map(how -> "far from the exact stationary state (" + exact.theory() + "): " + how)
+        .map(finding -> finding + "; " + advice);
   }
 }

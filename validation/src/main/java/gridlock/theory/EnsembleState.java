@@ -67,8 +67,7 @@ final class EnsembleState {
   RunResult.Queues queues(int degree, double rate) {
     double below = own + passing * degree;
     if (above(degree) >= 1) {
-      return PredictionBuilder.queues(
-          Double.NaN, Double.NaN, 0, 1, excess(degree) * accepted * rate);
+      return PredictionBuilder.neverEmpty(1, excess(degree) * accepted * rate);
     }
     if (threshold.isPresent()) {
       return new QueueLaw(Math.log(below), Math.log(above(degree)), threshold.getAsInt(), 1)
@@ -77,7 +76,7 @@ final class EnsembleState {
     return below < 1
         ? PredictionBuilder.queues(
             below / (1 - below), below / Math.pow(1 - below, 2), 1 - below, 0, 0)
-        : PredictionBuilder.queues(Double.NaN, Double.NaN, 0, (1 - acceptance(degree, 1)) / eta, 0);
+        : PredictionBuilder.neverEmpty((1 - acceptance(degree, 1)) / eta, 0);
   }
 
   private double above(int degree) {
@@ -90,14 +89,10 @@ final class EnsembleState {
     if (threshold.isEmpty() || above(degree) >= 1) {
       return Math.min(1, below);
     }
+    int limit = threshold.getAsInt();
     double log = Math.log(below);
-    double head =
-        log == 0
-            ? threshold.getAsInt() - 1
-            : below * Math.expm1((threshold.getAsInt() - 1) * log) / Math.expm1(log);
-    double occupied =
-        (threshold.getAsInt() == 1 ? 0 : head)
-            + Math.exp(threshold.getAsInt() * log) / (1 - above(degree));
+    double head = log == 0 ? limit - 1 : below * Math.expm1((limit - 1) * log) / Math.expm1(log);
+    double occupied = (limit == 1 ? 0 : head) + Math.exp(limit * log) / (1 - above(degree));
     return 1 / (1 + 1 / occupied);
   }
 

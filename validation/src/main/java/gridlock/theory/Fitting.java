@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** Picks and runs the theory that fits each model of a chain. See {@link Theory#along}. */
 final class Fitting {
@@ -26,14 +27,11 @@ final class Fitting {
     List<Prediction> predictions = new ArrayList<>();
     for (Model model : models) {
       boolean jammed = !predictions.isEmpty() && predictions.getLast().rho() > 0;
-      Prediction whole =
-          Theory.exact(graph, model)
-              .orElseGet(
-                  () ->
-                      isRegular(model)
-                          ? field(model).follow(List.of(model.p()), jammed).getFirst()
-                          : iterative.solve(model));
-      predictions.add(whole.withoutNodes());
+      Supplier<Prediction> approximate =
+          isRegular(model)
+              ? () -> field(model).follow(List.of(model.p()), jammed).getFirst()
+              : () -> iterative.solve(model);
+      predictions.add(Theory.exact(graph, model).orElseGet(approximate).withoutNodes());
     }
     return predictions;
   }
@@ -44,7 +42,7 @@ final class Fitting {
       throw new BadInputException("critical points are for the open model; leave out --density");
     }
     Network network = model.on(graph).atMeanP(1);
-    Jackson jackson = Jackson.ignoringRejection(network);
+    Jackson jackson = new Jackson(network);
     double saturation = 1 / jackson.peak();
     if (Jackson.applies(network)) {
       return CriticalPoints.jackson(network, saturation, jackson.busiest());
@@ -52,16 +50,13 @@ final class Fitting {
     if (!isRegular(model)) {
       return CriticalPoints.iterative(network, saturation);
     }
+    boolean unbounded = model.threshold() == Integer.MAX_VALUE;
     PhaseDiagram.Lines lines =
-        PhaseDiagram.lines(
-            degrees,
-            model,
-            model.threshold() == Integer.MAX_VALUE ? MeanField::unbounded : MeanField::of);
+        (unbounded ? MeanField.unbounded(degrees, model) : field(model)).lines();
+    double onset = lines.pc();
+    double recovery = Double.isNaN(lines.p2()) ? onset : Math.min(onset, lines.p2());
     return new CriticalPoints(
-        "ensemble",
-        lines.pc(),
-        Double.isNaN(lines.p2()) ? lines.pc() : Math.min(lines.pc(), lines.p2()),
-        Collections.nCopies(graph.nodes(), lines.pc()));
+        "ensemble", onset, recovery, Collections.nCopies(graph.nodes(), onset));
   }
 
   private boolean isRegular(Model model) {

@@ -123,12 +123,10 @@ public final class Iterative {
         return pass;
       }
     }
+    String p = Require.show(equations.network.meanP(), 8);
     throw new NotConvergedException(
         "the iterative equations did not converge at p = %s: after %s passes a node still moves by %s; raise --max-iterations"
-            .formatted(
-                Require.show(equations.network.meanP(), 8),
-                maxIterations,
-                Require.show(change, 2)));
+            .formatted(p, maxIterations, Require.show(change, 2)));
   }
 
   private final class Equations {
@@ -174,14 +172,13 @@ public final class Iterative {
       int fickle = 0;
       for (int node = 0; node < offer.length; node++) {
         double growth = growth(node);
-        RunResult.Queues queues =
-            PredictionBuilder.queues(
-                Double.NaN, Double.NaN, 0, chi[node], growth > MARGIN * capacity ? growth : 0);
+        RunResult.Queues queues;
         if (busy[node] < 1 - MARGIN) {
-          QueueLaw law =
-              QueueLaw.plain(
-                  busy[node] * rates.servers(), network.threshold(node), rates.servers());
+          int servers = rates.servers();
+          QueueLaw law = QueueLaw.plain(busy[node] * servers, network.threshold(node), servers);
           queues = PredictionBuilder.queues(law.mean(), law.variance(), law.empty(), 0, 0);
+        } else {
+          queues = PredictionBuilder.neverEmpty(chi[node], growth > MARGIN * capacity ? growth : 0);
         }
         builder.set(node, queues);
         builder.hops += busy[node] * capacity;

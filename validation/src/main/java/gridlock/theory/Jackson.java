@@ -4,8 +4,10 @@ import gridlock.BadInputException;
 import gridlock.graph.Graph;
 import gridlock.internal.Require;
 import gridlock.model.Network;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,7 +29,8 @@ final class Jackson {
   /** lambda: the rate at which each node sends. */
   private final double[] traffic;
 
-  private Jackson(Network network) {
+  /** With rejection, this is the traffic for as long as no node is full. */
+  Jackson(Network network) {
     this.network = network;
     graph = network.graph();
     OptionalInt trapped = trapped(network);
@@ -46,11 +49,6 @@ final class Jackson {
               ? "Jackson's solution is for the open model; leave out --density"
               : "Jackson's solution is exact only for --eta 0; try theory iterative");
     }
-    return new Jackson(network);
-  }
-
-  /** With rejection, this is the traffic for as long as no node is full. */
-  static Jackson ignoringRejection(Network network) {
     return new Jackson(network);
   }
 
@@ -82,39 +80,30 @@ final class Jackson {
   /** The nodes at the {@link #peak}. */
   List<Integer> busiest() {
     double peak = peak();
-    return nodes()
-        .filter(node -> peak > 0 && utilisation(node) > peak * (1 - 1e-9))
-        .boxed()
-        .toList();
+    IntPredicate atPeak = node -> peak > 0 && utilisation(node) > peak * (1 - 1e-9);
+    return nodes().filter(atPeak).boxed().toList();
   }
 
   Prediction solve() {
-    double peak = peak();
+    double critical = network.meanP() / peak();
     List<Integer> first = busiest();
     if (!isStationary()) {
+      String named =
+          first.stream().limit(MAX_NAMED).map(graph::label).collect(Collectors.joining(", "));
+      String more = first.size() > MAX_NAMED ? " and " + (first.size() - MAX_NAMED) + " more" : "";
       throw new BadInputException(
           "--p %s is not below the critical p of %s, where Jackson's solution ends (saturating first: %s%s); try theory iterative"
-              .formatted(
-                  Require.show(network.meanP()),
-                  Require.show(network.meanP() / peak, 8),
-                  first.stream()
-                      .limit(MAX_NAMED)
-                      .map(graph::label)
-                      .collect(Collectors.joining(", ")),
-                  first.size() > MAX_NAMED ? " and " + (first.size() - MAX_NAMED) + " more" : ""));
+              .formatted(Require.show(network.meanP()), Require.show(critical, 8), named, more));
     }
     PredictionBuilder builder = new PredictionBuilder(network);
     for (int node = 0; node < graph.nodes(); node++) {
-      QueueLaw law =
-          QueueLaw.plain(
-              traffic[node] / network.rate(node),
-              network.threshold(node),
-              network.model().servers());
+      double load = traffic[node] / network.rate(node);
+      QueueLaw law = QueueLaw.plain(load, network.threshold(node), network.model().servers());
       builder.set(node, law.queues());
       law.addTo(builder.bins, 1);
       builder.hops += traffic[node];
     }
-    builder.figures.put("critical_p", network.meanP() / peak);
+    builder.figures.put("critical_p", critical);
     builder.firstToSaturate.addAll(first);
     return builder.build("jackson");
   }
@@ -128,10 +117,8 @@ final class Jackson {
    * matrix is symmetric, so conjugate gradients converge even where absorption is rare.
    */
   private double[] solveTraffic() {
-    double[] scale =
-        nodes()
-            .mapToDouble(node -> Math.sqrt((1 - network.mu(node)) * network.strength(node)))
-            .toArray();
+    double[] scale = new double[graph.nodes()];
+    Arrays.setAll(scale, node -> Math.sqrt((1 - network.mu(node)) * network.strength(node)));
     RealLinearOperator matrix =
         new RealLinearOperator() {
           @Override

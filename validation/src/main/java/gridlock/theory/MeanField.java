@@ -6,6 +6,7 @@ import gridlock.BadInputException;
 import gridlock.experiment.RunResult;
 import gridlock.internal.Require;
 import gridlock.model.Model;
+import gridlock.theory.PhaseDiagram.Lines;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -34,7 +35,7 @@ public final class MeanField {
   /** Stands for the jam at eta = 1, where no hop is accepted. */
   private static final double GRIDLOCK = Double.POSITIVE_INFINITY;
 
-  final EnsembleCurve curve;
+  private final EnsembleCurve curve;
   private final Degrees degrees;
   private final Model model;
 
@@ -79,12 +80,9 @@ public final class MeanField {
 
   /** Every solution at that p, the least congested first. */
   public List<Solution> solutions(double p) {
+    Solution gridlock = new Solution(p, 1, 0, 2 * Math.ceilDiv(curve.turns.size(), 2));
     return places(p).stream()
-        .map(
-            place ->
-                place == GRIDLOCK
-                    ? new Solution(p, 1, 0, 2 * Math.ceilDiv(curve.turns.size(), 2))
-                    : solution(place, curve.at(place)))
+        .map(place -> place == GRIDLOCK ? gridlock : solution(place, curve.at(place)))
         .toList();
   }
 
@@ -105,6 +103,23 @@ public final class MeanField {
       predictions.add(prediction(p, place));
     }
     return predictions;
+  }
+
+  /** The transitions at the model's eta. */
+  Lines lines() {
+    List<Double> spinodals = spinodals();
+    double eta = model.eta();
+    double onset = curve.onset();
+    double pc = curve.at(onset).p() * model.rate();
+    double pc1 = model.rate() * (1 - eta) * (1 - (1 - model.mu()) * degrees.min() / degrees.mean());
+    if (spinodals.isEmpty()) {
+      return new Lines(eta, pc, Double.NaN, Double.NaN, pc1);
+    }
+    for (int k = 0; k < spinodals.size(); k++) {
+      pc = curve.turns.get(k) < onset ? Math.max(pc, spinodals.get(k)) : pc;
+    }
+    return new Lines(
+        eta, pc, eta == 1 ? 0 : Collections.min(spinodals), Collections.max(spinodals), pc1);
   }
 
   private List<Double> places(double p) {
@@ -128,7 +143,7 @@ public final class MeanField {
       int degree = degrees.degrees[index];
       RunResult.Queues queues =
           place == GRIDLOCK
-              ? PredictionBuilder.queues(Double.NaN, Double.NaN, 0, 1, p)
+              ? PredictionBuilder.neverEmpty(1, p)
               : state.queues(degree, model.rate());
       classes.add(new RunResult.DegreeClass(degree, degrees.weight(index), queues));
     }

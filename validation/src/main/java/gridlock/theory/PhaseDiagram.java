@@ -4,7 +4,6 @@ import gridlock.model.Model;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -36,23 +35,20 @@ public record PhaseDiagram(double pc0, List<Lines> lines, Corner a, Corner b, Co
 
   /** In the limit of a large threshold, as in the paper. The model's p and eta play no part. */
   public static PhaseDiagram unbounded(Degrees degrees, Model model, List<Double> etas) {
-    return of(degrees, model, etas, MeanField::unbounded);
+    return of(degrees, model, etas, at -> MeanField.unbounded(degrees, at));
   }
 
   /** At the model's threshold. */
   public static PhaseDiagram of(Degrees degrees, Model model, List<Double> etas) {
-    return of(degrees, model, etas, MeanField::of);
+    return of(degrees, model, etas, at -> MeanField.of(degrees, at));
   }
 
   private static PhaseDiagram of(
-      Degrees degrees,
-      Model model,
-      List<Double> etas,
-      BiFunction<Degrees, Model, MeanField> theory) {
+      Degrees degrees, Model model, List<Double> etas, Function<Model, MeanField> theory) {
     etas.forEach(model::withEta);
     Map<Double, Lines> known = new HashMap<>();
     Function<Double, Lines> lines =
-        eta -> known.computeIfAbsent(eta, _ -> lines(degrees, model.withEta(eta), theory));
+        eta -> known.computeIfAbsent(eta, _ -> theory.apply(model.withEta(eta)).lines());
     double mu = model.mu();
     return new PhaseDiagram(
         model.rate() * mu / (mu + (1 - mu) * degrees.max() / degrees.mean()),
@@ -60,25 +56,6 @@ public record PhaseDiagram(double pc0, List<Lines> lines, Corner a, Corner b, Co
         corner(lines, at -> at.p3() > 0, Lines::p3),
         corner(lines, at -> at.p2() <= at.pc(), Lines::pc),
         corner(lines, at -> at.p3() <= at.pc() * (1 + 1e-9), Lines::pc));
-  }
-
-  static Lines lines(Degrees degrees, Model model, BiFunction<Degrees, Model, MeanField> theory) {
-    MeanField field = theory.apply(degrees, model);
-    List<Double> spinodals = field.spinodals();
-    double onset = field.curve.onset();
-    double pc = field.curve.at(onset).p() * model.rate();
-    double p2 = model.eta() == 1 ? 0 : Double.POSITIVE_INFINITY;
-    double p3 = 0;
-    for (int k = 0; k < spinodals.size(); k++) {
-      pc = field.curve.turns.get(k) < onset ? Math.max(pc, spinodals.get(k)) : pc;
-      p2 = Math.min(p2, spinodals.get(k));
-      p3 = Math.max(p3, spinodals.get(k));
-    }
-    double pc1 =
-        model.rate() * (1 - model.eta()) * (1 - (1 - model.mu()) * degrees.min() / degrees.mean());
-    return spinodals.isEmpty()
-        ? new Lines(model.eta(), pc, Double.NaN, Double.NaN, pc1)
-        : new Lines(model.eta(), pc, p2, p3, pc1);
   }
 
   /** The eta from which the condition holds all the way to 1. */

@@ -38,6 +38,11 @@ final class PredictionBuilder {
         new Estimate(mean, 0), variance, empty, full, new Estimate(growth, 0));
   }
 
+  /** A queue whose length the theory does not give, as it grows or hovers at a large threshold. */
+  static RunResult.Queues neverEmpty(double full, double growth) {
+    return queues(Double.NaN, Double.NaN, 0, full, growth);
+  }
+
   void set(int node, RunResult.Queues queues) {
     nodes[node] = queues;
   }
@@ -46,9 +51,8 @@ final class PredictionBuilder {
     List<RunResult.Queues> all = List.of(nodes);
     SortedMap<Integer, List<RunResult.Queues>> classes = new TreeMap<>();
     for (int node = 0; node < nodes.length; node++) {
-      classes
-          .computeIfAbsent(network.graph().degree(node), _ -> new ArrayList<>())
-          .add(nodes[node]);
+      int degree = network.graph().degree(node);
+      classes.computeIfAbsent(degree, _ -> new ArrayList<>()).add(nodes[node]);
     }
     List<RunResult.DegreeClass> degrees = new ArrayList<>();
     classes.forEach(
@@ -59,15 +63,7 @@ final class PredictionBuilder {
     while (used > 0 && bins[used - 1] < 1e-12 * nodes.length) {
       used--;
     }
-    List<RunResult.Bin> queues =
-        IntStream.range(0, used)
-            .mapToObj(
-                bin ->
-                    new RunResult.Bin(
-                        (int) QueueBins.shortest(bin),
-                        (int) (QueueBins.shortest(bin + 1) - 1),
-                        new Estimate(bins[bin] / nodes.length, 0)))
-            .toList();
+    List<RunResult.Bin> queues = IntStream.range(0, used).mapToObj(this::bin).toList();
     return new Prediction(
         theory,
         whole.growth().mean() == 0 ? 0 : whole.growth().mean() / network.meanP(),
@@ -82,6 +78,12 @@ final class PredictionBuilder {
         Collections.unmodifiableSortedMap(figures),
         List.copyOf(firstToSaturate),
         List.copyOf(remarks));
+  }
+
+  private RunResult.Bin bin(int bin) {
+    int longest = (int) (QueueBins.shortest(bin + 1) - 1);
+    Estimate probability = new Estimate(bins[bin] / nodes.length, 0);
+    return new RunResult.Bin((int) QueueBins.shortest(bin), longest, probability);
   }
 
   private static RunResult.Queues pooled(List<RunResult.Queues> members) {

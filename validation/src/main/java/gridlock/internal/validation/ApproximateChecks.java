@@ -3,6 +3,7 @@ package gridlock.internal.validation;
 import gridlock.experiment.Estimate;
 import gridlock.experiment.RunResult;
 import gridlock.experiment.Scheme;
+import gridlock.experiment.Simulation;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
 import gridlock.model.Model;
@@ -12,6 +13,7 @@ import gridlock.theory.MeanField;
 import gridlock.theory.Prediction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -48,10 +50,9 @@ final class ApproximateChecks {
   }
 
   private List<Check> meanFields(String name, Graph graph, Model model) {
+    int replicas = Math.max(32, simulator.scaled(64));
     RunResult run =
-        simulator
-            .simulation(graph, model, Scheme.SHARED_CLOCK, Math.max(32, simulator.scaled(64)))
-            .run(2000, 1000);
+        simulator.simulation(graph, model, Scheme.SHARED_CLOCK, replicas).run(2000, 1000);
     Prediction iterative = Iterative.fromFree(graph, Iterative.DEFAULT_ITERATIONS).solve(model);
     Degrees degrees = Degrees.of(graph);
     Prediction ensemble = MeanField.of(degrees, model).follow(List.of(model.p()), false).getFirst();
@@ -62,12 +63,8 @@ final class ApproximateChecks {
     checks.add(compare(name, run, ensemble, annealing));
     if (iterative.rho() == 0 && run.degrees().size() == 1) {
       double expected = run.density().mean() * (1 + run.density().mean());
-      checks.add(
-          Check.near(
-              name + ": variance = mean (1 + mean)",
-              run.variance(),
-              expected,
-              VARIANCE * expected));
+      String law = name + ": variance = mean (1 + mean)";
+      checks.add(Check.near(law, run.variance(), expected, VARIANCE * expected));
     }
     return checks;
   }
@@ -75,11 +72,8 @@ final class ApproximateChecks {
   private static Check compare(String name, RunResult run, Prediction prediction, double share) {
     boolean congested = prediction.rho() > 0;
     double expected = congested ? prediction.rho() : prediction.density();
-    return Check.near(
-        name + ": " + prediction.theory() + (congested ? " rho" : " density"),
-        congested ? run.rho() : run.density(),
-        expected,
-        share * expected);
+    String what = name + ": " + prediction.theory() + (congested ? " rho" : " density");
+    return Check.near(what, congested ? run.rho() : run.density(), expected, share * expected);
   }
 
   /**
@@ -92,21 +86,17 @@ final class ApproximateChecks {
     MasterEquation equation = new MasterEquation(model.on(ExactChecks.PATH), 12);
     double[] law = equation.after(start, time);
     ToDoubleFunction<int[]> observable = queues -> queues[1] == 0 ? 1 : 0;
-    double exact =
-        IntStream.range(0, law.length)
-            .mapToDouble(
-                state -> law[state] * observable.applyAsDouble(equation.space.queues(state)))
-            .sum();
+    IntToDoubleFunction term =
+        state -> law[state] * observable.applyAsDouble(equation.space.queues(state));
+    double exact = IntStream.range(0, law.length).mapToDouble(term).sum();
     List<Check> checks = new ArrayList<>();
     List<Estimate> errors = new ArrayList<>();
     for (double dt : new double[] {0.5, 0.25, 0.125}) {
       // With fewer replicas, noise would swamp the error at the smallest dt.
       int count = 1_000_000;
       StateCounts counts = new StateCounts(equation.space, count);
-      simulator
-          .simulation(ExactChecks.PATH, model, scheme, count)
-          .withDt(dt)
-          .snapshots(start, time, counts);
+      Simulation simulation = simulator.simulation(ExactChecks.PATH, model, scheme, count);
+      simulation.withDt(dt).snapshots(start, time, counts);
       Estimate measured = counts.mean(observable);
       errors.add(new Estimate(measured.mean() - exact, measured.stderr()));
       checks.add(
@@ -114,11 +104,9 @@ final class ApproximateChecks {
     }
     Estimate coarse = errors.getFirst();
     Estimate fine = errors.getLast();
-    Estimate slope =
-        new Estimate(
-                Math.log(Math.abs(coarse.mean() / fine.mean())),
-                Math.hypot(coarse.stderr() / coarse.mean(), fine.stderr() / fine.mean()))
-            .times(1 / Math.log(4));
+    double logRatio = Math.log(Math.abs(coarse.mean() / fine.mean()));
+    double error = Math.hypot(coarse.stderr() / coarse.mean(), fine.stderr() / fine.mean());
+    Estimate slope = new Estimate(logRatio, error).times(1 / Math.log(4));
     checks.add(Check.near(scheme + ": order in dt", slope, 1, ORDER));
     return checks;
   }

@@ -3,6 +3,9 @@ package gridlock.internal.validation;
 import gridlock.experiment.Estimate;
 import gridlock.experiment.RunResult;
 import gridlock.internal.work.Schemes;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 
@@ -40,11 +43,8 @@ public record Check(
   /** As {@link #mean}, for a result of that run. Its blocks of time are worth a few more groups. */
   static Check mean(String name, Estimate measured, double expected, RunResult run) {
     int size = Schemes.of(run.details().scheme().orElseThrow()).groupSize();
-    return mean(
-        name,
-        measured,
-        expected,
-        Math.max(Math.ceilDiv(run.replicas(), size), Math.min(run.replicas(), FEWEST_UNITS)));
+    int groups = Math.ceilDiv(run.replicas(), size);
+    return mean(name, measured, expected, Math.max(groups, Math.min(run.replicas(), FEWEST_UNITS)));
   }
 
   /** Reports chi-squared over its degrees of freedom. */
@@ -65,14 +65,21 @@ public record Check(
     return new Check(name, Kind.APPROXIMATE, measured, expected, Double.NaN, tolerance);
   }
 
-  /** This test as the worst of that many, by Bonferroni's rule. */
-  Check worstOf(int tests) {
-    return new Check(name, kind, measured, expected, Math.min(1, pValue * tests), tolerance);
+  /** The worst of these tests, by Bonferroni's rule. */
+  static Check worstOf(List<Check> tests) {
+    Check worst = Collections.min(tests, Comparator.comparingDouble(Check::pValue));
+    double p = Math.min(1, worst.pValue * tests.size());
+    return new Check(worst.name, Kind.TEST, worst.measured, worst.expected, p, 0);
   }
 
   /** The difference in standard errors. */
   public double z() {
     return (measured.mean() - expected) / measured.stderr();
+  }
+
+  /** The difference in units of the tolerance. */
+  public Estimate inTolerances() {
+    return new Estimate(measured.mean() - expected, measured.stderr()).times(1 / tolerance);
   }
 
   boolean passes(double alpha) {

@@ -4,6 +4,7 @@ import gridlock.experiment.Escape;
 import gridlock.experiment.Estimate;
 import gridlock.experiment.RunResult;
 import gridlock.experiment.Scheme;
+import gridlock.experiment.Simulation;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
 import gridlock.internal.work.Schemes;
@@ -15,7 +16,6 @@ import gridlock.theory.Prediction;
 import gridlock.theory.Theory;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -98,21 +98,16 @@ final class ExactChecks {
     List<Check> checks = new ArrayList<>();
     checks.add(
         counts.follows(name + "canonical measure", ExactDistributions.canonical(network, space)));
-    int replicas = simulator.scaled(1024);
-    RunResult run = simulator.simulation(KITE, model, scheme, replicas).run(200, 2000);
+    RunResult run = simulator.scaled(KITE, model, scheme, 1024).run(200, 2000);
     checks.add(
         Check.mean(name + "canonical flux", run.flux(), Theory.canonical(KITE, model).flux(), run));
     if (model.eta() == 1) {
-      checks.add(
-          Check.never(
-              name + "replicas over capacity",
-              counts.count(
-                  queues -> Arrays.stream(queues).anyMatch(queue -> queue > model.threshold()))));
+      long over =
+          counts.count(queues -> Arrays.stream(queues).anyMatch(n -> n > model.threshold()));
+      checks.add(Check.never(name + "replicas over capacity", over));
     } else {
-      checks.add(
-          Check.never(
-              name + "replicas that lost or gained",
-              counts.count(queues -> Arrays.stream(queues).sum() != network.particles(0))));
+      long changed = counts.count(queues -> Arrays.stream(queues).sum() != network.particles(0));
+      checks.add(Check.never(name + "replicas that lost or gained", changed));
       checks.add(counts.isUncorrelated(name + "independent replicas", 2));
     }
     return checks;
@@ -124,8 +119,7 @@ final class ExactChecks {
     StateSpace space = new StateSpace(KITE.nodes(), 5);
     int count = simulator.scaled(24_000);
     StateCounts counts = independentStates(KITE, model, scheme, space, count, 200);
-    int replicas = simulator.scaled(1024);
-    RunResult run = simulator.simulation(KITE, model, scheme, replicas).run(300, 4000);
+    RunResult run = simulator.scaled(KITE, model, scheme, 1024).run(300, 4000);
     return List.of(
         counts.follows(
             scheme + ": Jackson's measure", ExactDistributions.geometric(exact.nodes(), space)),
@@ -148,32 +142,23 @@ final class ExactChecks {
       Graph graph, Model model, Scheme scheme, StateSpace space, int count, double time) {
     int size = Schemes.of(scheme).groupSize();
     StateCounts counts = new StateCounts(space, count);
-    simulator
-        .simulation(graph, model, scheme, count * size)
-        .snapshots(
-            time,
-            (replica, queues) -> {
-              if (replica % size == replica / size % size) {
-                counts.accept(replica / size, queues);
-              }
-            });
+    Simulation.Snapshots oneOfEach =
+        (replica, queues) -> {
+          if (replica % size == replica / size % size) {
+            counts.accept(replica / size, queues);
+          }
+        };
+    simulator.simulation(graph, model, scheme, count * size).snapshots(time, oneOfEach);
     return counts;
   }
 
   /** Every edge carries a net flow here, which shows an error of the step that like nodes hide. */
   private List<Check> sourceToSink(Scheme scheme) {
     Model model = sourceAndSink(0.04);
-    RunResult run =
-        simulator
-            .simulation(
-                longPath(), model, scheme, simulator.scaled(scheme == Scheme.EXACT ? 1024 : 16_384))
-            .run(3000, 4000);
-    return List.of(
-        Check.mean(
-            scheme + ": source to sink, density",
-            run.density(),
-            Theory.jackson(longPath(), model).density(),
-            run));
+    int replicas = scheme == Scheme.EXACT ? 1024 : 16_384;
+    RunResult run = simulator.scaled(longPath(), model, scheme, replicas).run(3000, 4000);
+    double exact = Theory.jackson(longPath(), model).density();
+    return List.of(Check.mean(scheme + ": source to sink, density", run.density(), exact, run));
   }
 
   private List<Check> everyNode() {
@@ -187,40 +172,24 @@ final class ExactChecks {
                     .with(NodeParameter.MU, Map.of("5", 1.0, "6", 0.0))
                     .with(NodeParameter.RATE, Map.of("3", 2.0, "8", 0.4)));
     List<RunResult.Queues> exact = Theory.jackson(graph, model).nodes();
-    RunResult run =
-        simulator
-            .simulation(graph, model, Scheme.SHARED_CLOCK, simulator.scaled(16_384))
-            .run(300, 1000);
-    Check worst =
-        IntStream.range(0, graph.nodes())
-            .mapToObj(
-                node ->
-                    Check.mean(
-                        "shared-clock: Jackson's queue at the worst of all nodes",
-                        run.nodes().get(node).length(),
-                        exact.get(node).length().mean(),
-                        run))
-            .min(Comparator.comparingDouble(Check::pValue))
-            .orElseThrow();
-    return List.of(worst.worstOf(graph.nodes()));
+    RunResult run = simulator.scaled(graph, model, Scheme.SHARED_CLOCK, 16_384).run(300, 1000);
+    String name = "shared-clock: Jackson's queue at the worst of all nodes";
+    List<Check> all = new ArrayList<>();
+    for (int node = 0; node < graph.nodes(); node++) {
+      all.add(
+          Check.mean(name, run.nodes().get(node).length(), exact.get(node).length().mean(), run));
+    }
+    return List.of(Check.worstOf(all));
   }
 
   /** The level is a rare visit here, not a jam, so it must be seen at the event. */
   private List<Check> firstPassage() {
     int replicas = simulator.scaled(160_000);
-    Estimate time =
-        simulator
-            .simulation(PATH, OPEN, Scheme.SHARED_CLOCK, replicas)
-            .escape(Escape.direct().withLevel(2))
-            .lifetime()
-            .time();
+    Simulation simulation = simulator.simulation(PATH, OPEN, Scheme.SHARED_CLOCK, replicas);
+    Estimate time = simulation.escape(Escape.direct().withLevel(2)).lifetime().time();
+    double exact = MasterEquation.meanTimeToHold(OPEN.on(PATH), 6);
     // No clock serves more than 1,024 replicas.
-    return List.of(
-        Check.mean(
-            "shared-clock: first-passage time",
-            time,
-            MasterEquation.meanTimeToHold(OPEN.on(PATH), 6),
-            replicas / 1024));
+    return List.of(Check.mean("shared-clock: first-passage time", time, exact, replicas / 1024));
   }
 
   private List<Check> synchronousStep() {
@@ -229,27 +198,17 @@ final class ExactChecks {
     StateSpace space = new StateSpace(KITE.nodes(), 6);
     int count = simulator.scaled(200_000);
     StateCounts counts = new StateCounts(space, count);
-    simulator
-        .simulation(KITE, OPEN, Scheme.SYNCHRONOUS, count)
-        .withDt(dt)
-        .snapshots(start, dt, counts);
-    return List.of(
-        counts.follows(
-            "synchronous: one-step law",
-            ExactDistributions.synchronousStep(OPEN.on(KITE), start, dt, space)));
+    Simulation simulation = simulator.simulation(KITE, OPEN, Scheme.SYNCHRONOUS, count);
+    simulation.withDt(dt).snapshots(start, dt, counts);
+    double[] law = ExactDistributions.synchronousStep(OPEN.on(KITE), start, dt, space);
+    return List.of(counts.follows("synchronous: one-step law", law));
   }
 
   private Check jammedLine(Scheme scheme) {
     Model model = Model.open(0.6, 0.2).withEta(0.5);
-    int replicas = simulator.scaled(512);
-    RunResult run =
-        simulator
-            .simulation(GraphSource.lattice(6).draw(0, 0), model, scheme, replicas)
-            .run(400, 400);
-    return Check.mean(
-        scheme + ": jammed line, rho",
-        run.rho(),
-        1 - (1 - model.eta()) * model.mu() / model.p(),
-        run);
+    Graph lattice = GraphSource.lattice(6).draw(0, 0);
+    RunResult run = simulator.scaled(lattice, model, scheme, 512).run(400, 400);
+    double exact = 1 - (1 - model.eta()) * model.mu() / model.p();
+    return Check.mean(scheme + ": jammed line, rho", run.rho(), exact, run);
   }
 }

@@ -50,17 +50,10 @@ final class ExactDistributions {
       Map<Integer, Double> sending = new LinkedHashMap<>();
       for (int k = 0; k < network.graph().degree(node); k++) {
         int target = network.graph().neighbour(node, k);
-        double accepted =
-            dt
-                * network.rate(node)
-                * Math.min(start[node], network.model().servers())
-                * network.routing(node, k);
-        accepted *= start[target] >= network.threshold(target) ? 1 - network.eta(target) : 1;
+        double accepted = MasterEquation.hops(network, start, node, k, dt);
+        int shift = space.place(target) - space.place(node);
         sending.merge(-space.place(node), accepted * network.mu(target), Double::sum);
-        sending.merge(
-            space.place(target) - space.place(node),
-            accepted * (1 - network.mu(target)),
-            Double::sum);
+        sending.merge(shift, accepted * (1 - network.mu(target)), Double::sum);
       }
       law = spread(spread(law, sending), Map.of(space.place(node), dt * network.p(node)));
     }

@@ -29,16 +29,20 @@ final class MasterEquation {
         add(state, -1, node, network.p(node));
         for (int k = 0; k < graph.degree(node); k++) {
           int target = graph.neighbour(node, k);
-          double rate =
-              network.rate(node)
-                  * Math.min(queues[node], network.model().servers())
-                  * network.routing(node, k);
-          rate *= queues[target] >= network.threshold(target) ? 1 - network.eta(target) : 1;
+          double rate = hops(network, queues, node, k, 1);
           add(state, node, -1, rate * network.mu(target));
           add(state, node, target, rate * (1 - network.mu(target)));
         }
       }
     }
+  }
+
+  /** The mean number of hops accepted along a node's k-th arc, if the queues stay for that time. */
+  static double hops(Network network, int[] queues, int node, int k, double time) {
+    int target = network.graph().neighbour(node, k);
+    int busy = Math.min(queues[node], network.model().servers());
+    double accepted = queues[target] >= network.threshold(target) ? 1 - network.eta(target) : 1;
+    return time * network.rate(node) * busy * network.routing(node, k) * accepted;
   }
 
   /** The probability of each state at that time, from those queues, by uniformisation. */

@@ -34,6 +34,11 @@ public record SimulatorUnderTest(
     return (int) (replicas * effort);
   }
 
+  /** With the replicas {@linkplain #scaled(int) scaled}. */
+  Simulation scaled(Graph graph, Model model, Scheme scheme, int replicas) {
+    return simulation(graph, model, scheme, scaled(replicas));
+  }
+
   Simulation simulation(Graph graph, Model model, Scheme scheme, int replicas) {
     return Simulation.of(graph, fault.apply(model))
         .withScheme(scheme)

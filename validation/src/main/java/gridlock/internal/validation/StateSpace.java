@@ -29,10 +29,8 @@ record StateSpace(int nodes, int longest) {
   }
 
   double[] weights(ToDoubleFunction<int[]> weight) {
-    double[] weights =
-        IntStream.range(0, size())
-            .mapToDouble(state -> weight.applyAsDouble(queues(state)))
-            .toArray();
+    double[] weights = new double[size()];
+    Arrays.setAll(weights, state -> weight.applyAsDouble(queues(state)));
     double total = Arrays.stream(weights).sum();
     return Arrays.stream(weights).map(one -> one / total).toArray();
   }

@@ -59,30 +59,23 @@ public final class Validation {
     Optional<Prediction> exact = Theory.exact(graph, model);
     RunResult run = (dt.isPresent() ? chosen.withDt(dt.getAsDouble()) : chosen).run(warmup, time);
     List<Check> checks = new ArrayList<>();
-    RunResult truth = run;
-    if (scheme == Scheme.PAIRWISE && exact.isPresent() && model.isConserved()) {
-      checks.addAll(tests(scheme, run, exact.get()));
-    } else {
-      boolean isExact = !Schemes.of(scheme).hasStepError();
-      truth =
-          isExact
-              ? run
-              : simulator.simulation(graph, model, Scheme.SHARED_CLOCK, replicas).run(warmup, time);
-      if (exact.isPresent()) {
-        checks.addAll(tests(isExact ? scheme : Scheme.SHARED_CLOCK, truth, exact.get()));
-      }
-      if (!isExact) {
-        checks.add(
-            witness(scheme + " against exact: density", run.density(), truth.density(), DENSITY));
-        checks.add(witness(scheme + " against exact: rho", run.rho(), truth.rho(), RHO));
-      }
+    // The pairwise scheme keeps the conserved model's measure at any step.
+    boolean isExact =
+        !Schemes.of(scheme).hasStepError() || (scheme == Scheme.PAIRWISE && model.isConserved());
+    Scheme trusted = isExact ? scheme : Scheme.SHARED_CLOCK;
+    RunResult truth =
+        isExact ? run : simulator.simulation(graph, model, trusted, replicas).run(warmup, time);
+    exact.ifPresent(known -> checks.addAll(tests(trusted, truth, known)));
+    if (!isExact) {
+      String name = scheme + " against exact: ";
+      checks.add(witness(name + "density", run.density(), truth.density(), DENSITY));
+      checks.add(witness(name + "rho", run.rho(), truth.rho(), RHO));
     }
     if (exact.isEmpty()) {
       Prediction field = Theory.along(graph, List.of(model)).getFirst();
-      checks.add(
-          meanField(
-              field.theory() + " mean field: flux", truth.flux(), field.flux(), field.flux()));
-      checks.add(meanField(field.theory() + " mean field: rho", truth.rho(), field.rho(), 1));
+      String name = field.theory() + " mean field: ";
+      checks.add(meanField(name + "flux", truth.flux(), field.flux(), field.flux()));
+      checks.add(meanField(name + "rho", truth.rho(), field.rho(), 1));
     }
     return new ValidationResult(
         checks,
@@ -98,23 +91,17 @@ public final class Validation {
     if (run.degrees().size() > 1) {
       for (int index : new int[] {0, run.degrees().size() - 1}) {
         RunResult.DegreeClass measured = run.degrees().get(index);
-        checks.add(
-            Check.mean(
-                name + "queue at degree " + measured.degree(),
-                measured.queues().length(),
-                exact.degrees().get(index).queues().length().mean(),
-                run));
+        double length = exact.degrees().get(index).queues().length().mean();
+        String what = name + "queue at degree " + measured.degree();
+        checks.add(Check.mean(what, measured.queues().length(), length, run));
       }
     }
     return checks;
   }
 
   private static Check witness(String name, Estimate measured, Estimate truth, double share) {
-    return Check.near(
-        name,
-        measured,
-        truth.mean(),
-        share * Math.abs(truth.mean()) + NOISE * Math.hypot(measured.stderr(), truth.stderr()));
+    double noise = NOISE * Math.hypot(measured.stderr(), truth.stderr());
+    return Check.near(name, measured, truth.mean(), share * Math.abs(truth.mean()) + noise);
   }
 
   private static Check meanField(String name, Estimate measured, double expected, double scale) {

@@ -9,9 +9,8 @@ public record ValidationResult(List<Check> checks, List<String> warnings) {
 
   /** Each test's share of the false alarms, by Bonferroni's rule. */
   public double alpha() {
-    return FALSE_ALARMS
-        / (double)
-            Math.max(1, checks.stream().filter(check -> check.kind() == Check.Kind.TEST).count());
+    long tests = checks.stream().filter(check -> check.kind() == Check.Kind.TEST).count();
+    return FALSE_ALARMS / (double) Math.max(1, tests);
   }
 
   public boolean passes(Check check) {
