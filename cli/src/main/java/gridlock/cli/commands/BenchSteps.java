@@ -161,34 +161,18 @@ record BenchSteps(Map<String, Supplier<Row>> byName, int threads, Terminal termi
   }
 
   private static Plot plot(List<Row> rows) {
-    List<Integer> places = IntStream.range(0, rows.size()).boxed().toList();
+    List<Double> places = IntStream.range(0, rows.size()).asDoubleStream().boxed().toList();
     return new Plot("rates", "Node-time a second of each kernel.", "", "node-time a second")
         .logY()
         .rows(
             rows.stream()
                 .map(row -> graph(row) + ", " + row.scheme() + ", " + row.backend())
                 .toList())
-        .curve(
-            Style.POINTS,
-            0,
-            "one thread or device",
-            places,
-            k -> k,
-            k -> rows.get(k).throughput().rate())
-        .curve(
-            Style.POINTS,
-            1,
-            "all threads",
-            places,
-            k -> k,
-            k -> rows.get(k).throughput().allThreads())
-        .curve(
-            Style.OPEN_POINTS,
-            -1,
-            "C baseline, one core",
-            places,
-            k -> k,
-            k -> rows.get(k).peerRate());
+        .at(places, rows)
+        .curve(Style.POINTS, 0, "one thread or device", row -> row.throughput().rate())
+        .curve(Style.POINTS, 1, "all threads", row -> row.throughput().allThreads())
+        .curve(Style.OPEN_POINTS, -1, "C baseline, one core", Row::peerRate)
+        .plot();
   }
 
   private static double latency(Row row, double percentile) {

@@ -63,12 +63,9 @@ public final class DevicesCommand implements Action {
 
   private static Entry checked(DeviceChoice choice, Device device, Terminal terminal) {
     try {
-      return new Entry(
-          choice.toString(),
-          device.id(),
-          true,
-          device.open(Schemes.of(Scheme.SHARED_CLOCK), terminal::warn).description()
-              + (device.isGpu() ? "" : "; no GPU, so auto passes it over"));
+      String about = device.open(Schemes.of(Scheme.SHARED_CLOCK), terminal::warn).description();
+      String remark = device.isGpu() ? "" : "; no GPU, so auto passes it over";
+      return new Entry(choice.toString(), device.id(), true, about + remark);
     } catch (DeviceException e) {
       return new Entry(choice.toString(), device.id(), false, String.valueOf(e.getMessage()));
     }

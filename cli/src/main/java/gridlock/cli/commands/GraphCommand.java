@@ -26,13 +26,11 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import picocli.CommandLine.Command;
@@ -59,6 +57,9 @@ public final class GraphCommand implements Action {
 
   /** A name that needs no quotes, and that no spreadsheet would run. */
   private static final Pattern PLAIN = Pattern.compile("-?\\d+|[\\p{L}\\d_][\\p{L}\\d_.:-]*");
+
+  /** A whole number with no leading zero, so that reading it changes nothing. */
+  private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d{0,17})");
 
   @Spec CommandSpec spec;
 
@@ -110,10 +111,9 @@ public final class GraphCommand implements Action {
   }
 
   private static Outcome info(Graph graph) {
-    Map<Integer, Integer> counts =
-        IntStream.range(0, graph.nodes())
-            .boxed()
-            .collect(Collectors.toMap(graph::degree, _ -> 1, Integer::sum, TreeMap::new));
+    Map<Integer, Integer> counts = new TreeMap<>();
+    IntStream.range(0, graph.nodes())
+        .forEach(node -> counts.merge(graph.degree(node), 1, Integer::sum));
     Outcome outcome = new Outcome();
     outcome.summary.put("graph", Columns.graph(graph));
     outcome.printed.add(Table.of(Columns.graph(graph), "property", "value"));
@@ -151,14 +151,10 @@ public final class GraphCommand implements Action {
             .mapToObj(node -> numbered ? Integer.toString(node) : graph.name(node))
             .toList();
     boolean exact = ExactNames.areNeeded(own);
-    String[] names =
-        own.stream()
-            .map(text -> quoted(exact ? ExactNames.escape(text) : text))
-            .toArray(String[]::new);
+    List<String> names =
+        own.stream().map(text -> quoted(exact ? ExactNames.escape(text) : text)).toList();
     // Names get tabs and a header, which leave a reader nothing to guess.
-    boolean numbers =
-        Arrays.stream(names)
-            .allMatch(text -> text.matches("-?\\d{1,18}") && !text.matches("-?0.+"));
+    boolean numbers = names.stream().allMatch(NUMBER.asMatchPredicate());
     String gap = numbers ? " " : "\t";
     if (!numbered) {
       out.print("# Nodes: " + graph.nodes() + " Edges: " + graph.edges() + "\n");
@@ -169,7 +165,7 @@ public final class GraphCommand implements Action {
       for (int k = 0; k < graph.degree(node); k++) {
         if (graph.neighbour(node, k) > node) {
           String weight = graph.weighted() ? gap + graph.weight(node, k) : "";
-          out.print(names[node] + gap + names[graph.neighbour(node, k)] + weight + "\n");
+          out.print(names.get(node) + gap + names.get(graph.neighbour(node, k)) + weight + "\n");
         }
       }
     }

@@ -12,19 +12,13 @@ import gridlock.cli.options.SeedOption;
 import gridlock.cli.options.Values;
 import gridlock.cli.options.WholeValues;
 import gridlock.cli.outcome.Invocation;
-import gridlock.cli.outcome.Outcome;
-import gridlock.cli.output.Columns;
 import gridlock.cli.output.Folder;
-import gridlock.cli.output.Json;
-import gridlock.cli.output.Table;
-import gridlock.cli.report.TheoryKind;
 import gridlock.cli.terminal.Action;
 import gridlock.cli.terminal.Terminal;
 import gridlock.experiment.Sweep;
 import gridlock.graph.Graph;
 import gridlock.model.Model;
 import gridlock.model.NodeParameter;
-import gridlock.theory.CriticalPoints;
 import gridlock.theory.Degrees;
 import gridlock.theory.Iterative;
 import gridlock.theory.MeanField;
@@ -36,7 +30,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Gatherers;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -133,33 +126,34 @@ public final class TheoryCommand implements Action {
     Optional<Graph> graph =
         Optional.ofNullable(name).map(given -> seed.draw(reading.source(given), terminal::note));
     graph.ifPresent(terminal::describe);
+    TheoryOutcome found = new TheoryOutcome(kind, graph, terminal);
     if (kind.equals("jackson") && lacksLoad(first)) {
-      Outcome outcome = criticalPoint(graph.orElseThrow(), first);
-      outcome.assume(List.of(TheoryKind.JACKSON), terminal::note);
-      outcome.deliverIfAsked(terminal, new Invocation(spec), out, output.json());
-      return 0;
-    }
-    TheoryOutcome found = new TheoryOutcome(kind, graph);
-    if (diagram) {
+      model.allowLists("Jackson's solution is exact only for --eta 0");
+      // This refuses rejection, for which the critical points would come from another theory.
+      Theory.jackson(graph.orElseThrow(), first);
+      found.addCriticalPoints(Theory.critical(graph.orElseThrow(), first));
+    } else if (diagram) {
       List<Double> etas = model.values(Sweep.Parameter.ETA);
       Degrees distribution = distribution(graph);
       found.addDiagram(
+          first,
           isUnbounded(first)
               ? PhaseDiagram.unbounded(distribution, first, etas)
               : PhaseDiagram.of(distribution, first, etas));
     } else {
+      List<TheoryOutcome.Row> rows = new ArrayList<>();
       for (List<Model> chain : chains(first)) {
         List<Prediction> predictions = solve(graph, chain, found);
         for (int k = 0; k < chain.size(); k++) {
           predictions.get(k).remarks().forEach(terminal::warn);
           boolean down =
               hysteresis ? 2 * k >= chain.size() : chain.getFirst().p() > chain.getLast().p();
-          found.add(new TheoryOutcome.Row(chain.get(k), down, predictions.get(k)));
+          rows.add(new TheoryOutcome.Row(chain.get(k), down, predictions.get(k)));
         }
       }
+      found.addPoints(first, rows, model.axes());
     }
-    found.explain(first, terminal);
-    found.outcome(model.axes()).deliverIfAsked(terminal, new Invocation(spec), out, output.json());
+    found.outcome.deliverIfAsked(terminal, new Invocation(spec), out, output.json());
     return 0;
   }
 
@@ -167,32 +161,6 @@ public final class TheoryCommand implements Action {
     return !first.isConserved()
         && model.values(Sweep.Parameter.P).isEmpty()
         && !first.nodeParameters().gives(NodeParameter.P);
-  }
-
-  /** What Jackson's solution says without a p: where it ends, and which nodes congest first. */
-  private Outcome criticalPoint(Graph graph, Model first) {
-    model.allowLists("Jackson's solution is exact only for --eta 0");
-    // This refuses rejection, for which the critical points would come from another theory.
-    Theory.jackson(graph, first);
-    CriticalPoints points = Theory.critical(graph, first);
-    List<String> saturating =
-        IntStream.range(0, graph.nodes())
-            .filter(node -> points.nodes().get(node) <= points.onset())
-            .mapToObj(graph::name)
-            .toList();
-    Outcome outcome = new Outcome();
-    outcome.summary.putAll(
-        Json.object(
-            "theory",
-            kind,
-            "graph",
-            Columns.graph(graph),
-            "results",
-            Json.object("critical_p", points.onset(), "first_to_saturate", saturating)));
-    outcome.files.put("nodes.csv", Columns.ranked(Columns.nodes(graph, graph.nodes()), points));
-    outcome.printed.add(Table.of(Json.object("critical_p", points.onset()), "result", kind));
-    outcome.printed.add(Columns.firstToCongest(graph, points));
-    return outcome;
   }
 
   private void checkOptions() {
@@ -238,15 +206,13 @@ public final class TheoryCommand implements Action {
         switch (kind) {
           case "jackson" -> point -> Theory.jackson(graph, point);
           case "conserved" ->
-              point ->
-                  grandCanonical
-                      ? Theory.grandCanonical(graph, point)
-                      : Theory.canonical(graph, point);
+              grandCanonical
+                  ? point -> Theory.grandCanonical(graph, point)
+                  : point -> Theory.canonical(graph, point);
           default ->
-              (start == Start.FREE
-                      ? Iterative.fromFree(graph, maxIterations)
-                      : Iterative.fromJammed(graph, maxIterations))
-                  ::solve;
+              start == Start.FREE
+                  ? Iterative.fromFree(graph, maxIterations)::solve
+                  : Iterative.fromJammed(graph, maxIterations)::solve;
         };
     return chain.stream()
         .map(solver)
@@ -267,7 +233,7 @@ public final class TheoryCommand implements Action {
       boolean jammed =
           predictions.isEmpty() ? start == Start.JAMMED : predictions.getLast().congested() > 0.5;
       predictions.addAll(field.follow(part.stream().map(Model::p).toList(), jammed));
-      found.addField(first, field);
+      found.fields.put(first.eta(), field);
     }
     return predictions;
   }

@@ -42,10 +42,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -196,70 +196,44 @@ public final class ValidateCommand implements Action {
             .with("verdict", check -> validated.passes(check) ? "pass" : "FAIL");
     Monitor.Setup setup = requireNonNull(first);
     outcome.summary.putAll(Json.object("backend", setup.backend(), "hardware", setup.hardware()));
-    outcome.summary.put(
-        "results",
-        Json.object(
-            "passed",
-            validated.failures().isEmpty(),
-            "false_alarm_rate",
-            ValidationResult.FALSE_ALARMS,
-            "checks",
-            whole.rows()));
+    Map<String, Object> results = Json.object("passed", validated.failures().isEmpty());
+    results.put("false_alarm_rate", ValidationResult.FALSE_ALARMS);
+    results.put("checks", whole.rows());
+    outcome.summary.put("results", results);
     outcome.files.put("checks.csv", whole);
     outcome.printed.add(brief);
-    List<Plot> plots =
-        List.of(
-            plot(
-                validated,
-                Check.Kind.TEST,
-                new Plot(
-                    "tests",
-                    "Hypothesis tests against exact results.",
-                    "",
-                    "(measured − expected) / standard error"),
-                check -> new Estimate(check.z(), 1)),
-            plot(
-                validated,
-                Check.Kind.APPROXIMATE,
-                new Plot(
-                    "approximations",
-                    "Approximate comparisons; they pass from −1 to 1.",
-                    "",
-                    "(measured − expected) / tolerance"),
-                check ->
-                    new Estimate(
-                            check.measured().mean() - check.expected(), check.measured().stderr())
-                        .times(1 / check.tolerance())));
-    outcome.page =
-        Optional.of(
-            () ->
-                new Report("Validation on the " + setup.backend() + " back end")
-                    .warnings(terminal.warnings())
-                    .paragraph(conclusion(validated))
-                    .table(brief)
-                    .plots(plots));
+    outcome.page = Optional.of(() -> page(validated, brief, terminal));
   }
 
-  private static Plot plot(
-      ValidationResult validated, Check.Kind kind, Plot plot, Function<Check, Estimate> value) {
+  private Report page(ValidationResult validated, Table<Check> brief, Terminal terminal) {
+    String exact = "Hypothesis tests against exact results.";
+    Plot tests = new Plot("tests", exact, "", "(measured − expected) / standard error");
+    addChecks(tests, validated, Check.Kind.TEST, check -> new Estimate(check.z(), 1));
+    String approximate = "Approximate comparisons; they pass from −1 to 1.";
+    Plot near = new Plot("approximations", approximate, "", "(measured − expected) / tolerance");
+    addChecks(near, validated, Check.Kind.APPROXIMATE, Check::inTolerances);
+    return new Report("Validation on the " + requireNonNull(first).backend() + " back end")
+        .warnings(terminal.warnings())
+        .paragraph(conclusion(validated))
+        .table(brief)
+        .plots(List.of(tests, near));
+  }
+
+  private static void addChecks(
+      Plot plot, ValidationResult validated, Check.Kind kind, Function<Check, Estimate> value) {
     List<Check> checks = validated.checks().stream().filter(check -> check.kind() == kind).toList();
-    List<Integer> places = IntStream.range(0, checks.size()).boxed().toList();
     if (checks.isEmpty()) {
-      return plot;
+      return;
     }
+    plot.rows(checks.stream().map(Check::name).toList());
     for (double limit : kind == Check.Kind.TEST ? List.of(0.0) : List.of(-1.0, 1.0)) {
       plot.formula(Style.DASHED, -1, "", -1, checks.size(), _ -> limit);
     }
     for (boolean passed : List.of(true, false)) {
-      plot.add(
-          Style.POINTS,
-          passed ? 0 : 1,
-          passed ? "pass" : "fail",
-          places.stream().filter(k -> validated.passes(checks.get(k)) == passed).toList(),
-          k -> k,
-          k -> value.apply(checks.get(k)));
+      List<Check> some = checks.stream().filter(one -> validated.passes(one) == passed).toList();
+      plot.over(some, checks::indexOf)
+          .add(Style.POINTS, passed ? 0 : 1, passed ? "pass" : "fail", value);
     }
-    return plot.rows(checks.stream().map(Check::name).toList());
   }
 
   private static String leftToProcessor(DeviceChoice choice) {
@@ -282,10 +256,8 @@ public final class ValidateCommand implements Action {
     int all = validated.checks().size();
     String verdict =
         failed == 0 ? "All " + all + " checks passed." : failed + " of " + all + " checks FAILED.";
+    long runs = Math.round(1 / ValidationResult.FALSE_ALARMS);
     return "%s An exact test fails below p = %s, so chance fails one run in %s at most."
-        .formatted(
-            verdict,
-            Require.show(validated.alpha(), 2),
-            Math.round(1 / ValidationResult.FALSE_ALARMS));
+        .formatted(verdict, Require.show(validated.alpha(), 2), runs);
   }
 }

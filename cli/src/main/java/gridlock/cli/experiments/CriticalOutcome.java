@@ -5,6 +5,7 @@ import gridlock.cli.output.Columns;
 import gridlock.cli.output.Json;
 import gridlock.cli.output.Table;
 import gridlock.cli.report.CriticalPlots;
+import gridlock.cli.report.CriticalPlots.Row;
 import gridlock.cli.report.Report;
 import gridlock.experiment.CriticalResult;
 import gridlock.graph.Graph;
@@ -15,19 +16,10 @@ import gridlock.theory.Theory;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** The files, tables and page of {@code gridlock critical}. */
 final class CriticalOutcome {
-  /** One eta. */
-  private record Row(CriticalResult found, CriticalPoints theory) {
-    double eta() {
-      return found.model().eta();
-    }
-
-    double onsetTime() {
-      return found.onsetTime().orElse(Double.NaN);
-    }
-  }
 
   private CriticalOutcome() {}
 
@@ -41,7 +33,7 @@ final class CriticalOutcome {
             .with("eta", Row::eta)
             .with("onset", row -> row.found().onset())
             .with("recovery", row -> row.found().recovery())
-            .with("onset_time", Row::onsetTime)
+            .with("onset_time", row -> row.found().onsetTime().orElse(Double.NaN))
             .with("early_onset", row -> row.found().earlyOnset())
             .with("theory", row -> row.theory().theory())
             .with("theory_onset", row -> row.theory().onset())
@@ -50,7 +42,7 @@ final class CriticalOutcome {
     outcome.summary.put(
         "results",
         rows.size() == 1 ? whole.row(rows.getFirst()) : Json.object("points", whole.rows()));
-    outcome.assume(CriticalPlots.kinds(rows.stream().map(Row::theory).toList()), monitor::note);
+    outcome.assume(CriticalPlots.kinds(rows), monitor::note);
     outcome.files.put("critical.csv", whole);
     outcome.files.put("searches.csv", searches(results));
     outcome.files.put("nodes.csv", nodes(graph, rows));
@@ -68,9 +60,9 @@ final class CriticalOutcome {
     if (rows.size() == 1 && !first.isEmpty()) {
       outcome.printed.add(first);
     }
-    rows.stream()
-        .filter(row -> rows.size() == 1 && row.found().onsetTime().isPresent())
-        .forEach(row -> monitor.note(waiting(row)));
+    if (rows.size() == 1 && results.getFirst().onsetTime().isPresent()) {
+      monitor.note(waiting(rows.getFirst()));
+    }
     outcome.page = Optional.of(() -> page(rows, brief, first, monitor));
     return outcome;
   }
@@ -88,7 +80,8 @@ final class CriticalOutcome {
   }
 
   private static String validity(Row row) {
-    return row.found().onsetTime().isPresent() ? Require.show(row.onsetTime(), 6) : "any length";
+    OptionalDouble wait = row.found().onsetTime();
+    return wait.isPresent() ? Require.show(wait.getAsDouble(), 6) : "any length";
   }
 
   private static String waiting(Row row) {
@@ -127,17 +120,10 @@ final class CriticalOutcome {
     rows.stream()
         .filter(row -> row.found().onsetTime().isPresent())
         .forEach(row -> report.paragraph("A" + waiting(row).substring(1) + "."));
-    List<CriticalPoints> theories = rows.stream().map(Row::theory).toList();
-    report.plots(
-        CriticalPlots.of(
-            monitor.graph().toString(), rows.stream().map(Row::found).toList(), theories));
-    CriticalPlots.kinds(theories).forEach(kind -> report.paragraph(kind.assumes()));
-    return first.isEmpty()
-        ? report
-        : report
-            .heading(
-                "The first nodes to congest, in theory, at eta "
-                    + Require.show(rows.getFirst().eta()))
-            .table(first);
+    report.plots(CriticalPlots.of(monitor.graph().toString(), rows));
+    CriticalPlots.kinds(rows).forEach(kind -> report.paragraph(kind.assumes()));
+    String heading =
+        "The first nodes to congest, in theory, at eta " + Require.show(rows.getFirst().eta());
+    return first.isEmpty() ? report : report.heading(heading).table(first);
   }
 }

@@ -72,12 +72,8 @@ final class EscapeOutcome {
             .warnings(monitor.warnings())
             .table(table)
             .plots(EscapePlots.of(results));
-    Maps.add(
-        report,
-        monitor.graph(),
-        Conditions.ofEscapes(List.of(first)),
-        List.of(),
-        first.details().recording());
+    String conditions = Conditions.ofEscapes(List.of(first));
+    Maps.add(report, monitor.graph(), conditions, List.of(), first.details().recording());
     return report;
   }
 
@@ -103,19 +99,14 @@ final class EscapeOutcome {
             .with("rate", result -> result.finest().rate())
             .with("delay", result -> result.finest().delay());
     if (like.finest() instanceof Splitting) {
-      return table
-          .with("repeats", result -> ((Splitting) result.finest()).repeats().size())
-          .with("censored", _ -> 0);
+      return table.with("repeats", result -> repeats(result).size()).with("censored", _ -> 0);
     }
-    Table<Direct> own =
-        new Table<Direct>(List.of())
-            .with("replicas", direct -> direct.replicas().size())
-            .with("censored", Direct::censored)
-            .with("safe_lower", Direct::safeLower)
-            .with("tail", EscapeOutcome::tail)
-            .with("tail_p_value", Direct::exponentialTail);
     return table
-        .with(own, result -> (Direct) result.finest())
+        .with("replicas", result -> direct(result).replicas().size())
+        .with("censored", result -> direct(result).censored())
+        .with("safe_lower", result -> direct(result).safeLower())
+        .with("tail", result -> tail(direct(result)))
+        .with("tail_p_value", result -> direct(result).exponentialTail())
         .with("variance_ratio", result -> result.details().varianceRatio().orElse(Double.NaN));
   }
 
@@ -126,26 +117,16 @@ final class EscapeOutcome {
               .with("replica", Replica::replica)
               .with("time", Replica::time)
               .with("censored", one -> one.censored() ? 1 : 0);
-      files.put(
-          "escapes.csv",
-          detail(results, result -> ((Direct) result.finest()).replicas(), replicas));
+      files.put("escapes.csv", detail(results, result -> direct(result).replicas(), replicas));
       Table<Survival> curve =
           new Table<Survival>(List.of())
               .with("time", Survival::time)
               .with("survival", Survival::fraction);
-      files.put(
-          "survival.csv", detail(results, result -> ((Direct) result.finest()).survival(), curve));
+      files.put("survival.csv", detail(results, result -> direct(result).survival(), curve));
     } else {
-      Function<EscapeResult, List<Repeat>> repeats =
-          result -> ((Splitting) result.finest()).repeats();
-      files.put(
-          "repeats.csv",
-          detail(
-              results,
-              repeats,
-              new Table<Repeat>(List.of())
-                  .with("repeat", Repeat::repeat)
-                  .with("time", Repeat::time)));
+      Table<Repeat> times =
+          new Table<Repeat>(List.of()).with("repeat", Repeat::repeat).with("time", Repeat::time);
+      files.put("repeats.csv", detail(results, EscapeOutcome::repeats, times));
       Table<Map.Entry<Repeat, Crossing>> crossings =
           new Table<Map.Entry<Repeat, Crossing>>(List.of())
               .with("repeat", entry -> entry.getKey().repeat())
@@ -153,17 +134,14 @@ final class EscapeOutcome {
               .with("probability", entry -> entry.getValue().probability());
       files.put(
           "interfaces.csv",
-          detail(results, repeats.andThen(all -> Table.pairs(all, Repeat::crossings)), crossings));
+          detail(results, one -> Table.pairs(repeats(one), Repeat::crossings), crossings));
     }
     if (results.getFirst().measurements().size() > 1) {
-      files.put(
-          "extrapolation.csv",
-          detail(
-              results,
-              EscapeResult::measurements,
-              new Table<Measurement>(List.of())
-                  .with("dt", Measurement::dt)
-                  .with("escape_time", one -> one.lifetime().time())));
+      Table<Measurement> steps =
+          new Table<Measurement>(List.of())
+              .with("dt", Measurement::dt)
+              .with("escape_time", one -> one.lifetime().time());
+      files.put("extrapolation.csv", detail(results, EscapeResult::measurements, steps));
     }
   }
 
@@ -183,8 +161,8 @@ final class EscapeOutcome {
             .with("delay", result -> result.finest().delay());
     return results.getFirst().finest() instanceof Direct
         ? table
-            .with("censored", result -> ((Direct) result.finest()).censored())
-            .with("tail", result -> tail((Direct) result.finest()))
+            .with("censored", result -> direct(result).censored())
+            .with("tail", result -> tail(direct(result)))
         : table;
   }
 
@@ -192,26 +170,20 @@ final class EscapeOutcome {
     Map<String, Object> rows =
         Json.object("escape time", result.lifetime().time(), "95% interval", interval(result));
     if (result.measurements().size() > 1) {
-      result
-          .measurements()
-          .forEach(one -> rows.put("at dt " + Require.show(one.dt(), 4), one.lifetime().time()));
+      for (Measurement one : result.measurements()) {
+        rows.put("at dt " + Require.show(one.dt(), 4), one.lifetime().time());
+      }
     }
     rows.putAll(
         Json.object("nucleation rate", result.finest().rate(), "delay", result.finest().delay()));
     if (result.finest() instanceof Direct direct) {
       rows.put("censored", direct.censored() + " of " + direct.replicas().size());
-      rows.put(
-          "tail",
-          tail(direct)
-              + (Double.isNaN(direct.exponentialTail())
-                  ? ""
-                  : " (p-value " + Require.show(direct.exponentialTail(), 2) + ")"));
-      direct
-          .quantiles()
-          .forEach(
-              (probability, time) ->
-                  rows.put(
-                      Require.show(100 * probability) + "% escaped by", Require.show(time, 4)));
+      double pValue = direct.exponentialTail();
+      String evidence = Double.isNaN(pValue) ? "" : " (p-value " + Require.show(pValue, 2) + ")";
+      rows.put("tail", tail(direct) + evidence);
+      for (Map.Entry<Double, Double> by : direct.quantiles().entrySet()) {
+        rows.put(Require.show(100 * by.getKey()) + "% escaped by", Require.show(by.getValue(), 4));
+      }
     }
     return Table.of(rows, "result", "value");
   }
@@ -224,6 +196,14 @@ final class EscapeOutcome {
     return Double.isInfinite(lifetime.upper())
         ? "above " + Require.show(lifetime.lower(), 3)
         : Require.show(lifetime.lower(), 4) + " to " + Require.show(lifetime.upper(), 4);
+  }
+
+  private static Direct direct(EscapeResult result) {
+    return (Direct) result.finest();
+  }
+
+  private static List<Repeat> repeats(EscapeResult result) {
+    return ((Splitting) result.finest()).repeats();
   }
 
   private static String tail(Direct direct) {

@@ -146,8 +146,7 @@ final class RunCommand extends SteadyCommand {
       Optional<Prediction> prediction,
       ExperimentMonitor monitor) {
     Graph drawn = monitor.graph();
-    String conditions =
-        Conditions.of(drawn.toString(), model, List.of()) + " " + Conditions.of(run) + protocol();
+    String conditions = Conditions.of(drawn, model, run) + protocol();
     Report report =
         new Report("Run on " + drawn)
             .warnings(monitor.warnings())

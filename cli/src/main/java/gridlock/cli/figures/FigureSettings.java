@@ -22,8 +22,18 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The hardware, seed and sizes with which the paper's figures are redrawn. */
-public final class FigureSettings {
+/**
+ * The hardware, seed and sizes with which the paper's figures are redrawn.
+ *
+ * @param checkpoints opens those of the simulation with a given name
+ */
+public record FigureSettings(
+    Hardware hardware,
+    long seed,
+    boolean full,
+    Optional<Graph> routers,
+    Terminal terminal,
+    Function<String, Checkpoints> checkpoints) {
   /** The paper's absorption. */
   static final double MU = 0.2;
 
@@ -32,31 +42,6 @@ public final class FigureSettings {
 
   /** The degree distribution of the paper's scale-free graph. */
   static final Degrees POWER_LAW = Degrees.powerLaw(3, 2, 110);
-
-  final Optional<Graph> routers;
-  final long seed;
-  final boolean full;
-
-  private final Hardware hardware;
-
-  private final Terminal terminal;
-  private final Function<String, Checkpoints> checkpoints;
-
-  /** {@code checkpoints} opens those of the simulation with a given name. */
-  public FigureSettings(
-      Hardware hardware,
-      long seed,
-      boolean full,
-      Optional<Graph> routers,
-      Terminal terminal,
-      Function<String, Checkpoints> checkpoints) {
-    this.hardware = hardware;
-    this.seed = seed;
-    this.full = full;
-    this.routers = routers;
-    this.terminal = terminal;
-    this.checkpoints = checkpoints;
-  }
 
   static Model model(double eta) {
     return Model.open(0, MU).withEta(eta);
@@ -122,11 +107,7 @@ public final class FigureSettings {
 
   /** Says on the plot what is held fixed, and where along the first parameter a run warned. */
   static void describe(Plot plot, Graph graph, List<SweepPoint> points, Sweep.Parameter... varied) {
-    SweepPoint first = points.getFirst();
-    plot.note(
-        Conditions.of(graph.toString(), first.model(), List.of(varied))
-            + " "
-            + Conditions.of(points.stream().map(SweepPoint::result).toList()));
+    plot.note(Conditions.of(graph.toString(), points, List.of(varied)));
     String warned =
         points.stream()
             .filter(point -> !point.result().warnings().isEmpty())
@@ -140,6 +121,10 @@ public final class FigureSettings {
           "A run warns, as of drift or of two phases, at %s = %s."
               .formatted(varied[0].name().toLowerCase(Locale.ROOT), warned));
     }
+  }
+
+  static double p(SweepPoint point) {
+    return point.model().p();
   }
 
   static Sweep overP(List<Double> ps) {

@@ -34,8 +34,9 @@ public record FigureSteps(
   @Override
   public Settings conditions() {
     Settings conditions = new Settings();
-    settings.routers.ifPresent(
-        map -> conditions.putCases(List.of(map), List.of(FigureSettings.model(0))));
+    settings
+        .routers()
+        .ifPresent(map -> conditions.putCases(List.of(map), List.of(FigureSettings.model(0))));
     return conditions;
   }
 
@@ -45,7 +46,7 @@ public record FigureSteps(
         new Report("The figures of De Martino, Dall'Asta, Bianconi and Marsili (arXiv:0906.3945)");
     report.paragraph(
         "Points and bands are simulations, with one standard error; lines are theory. "
-            + (settings.full
+            + (settings.full()
                 ? "Graphs have the paper's sizes."
                 : "Sizes are reduced; --full uses the paper's."));
     Map<String, Object> seconds = new LinkedHashMap<>();
@@ -56,7 +57,7 @@ public record FigureSteps(
     Outcome outcome = new Outcome();
     outcome.summary.putAll(
         Json.object("figures", List.copyOf(seconds.keySet()), "timing", seconds));
-    settings.routers.ifPresent(map -> outcome.summary.put("graph", Columns.graph(map)));
+    settings.routers().ifPresent(map -> outcome.summary.put("graph", Columns.graph(map)));
     outcome.printed.add(Table.of(seconds, "figure", "seconds"));
     outcome.page = Optional.of(() -> report.warnings(terminal.warnings()));
     return outcome;
@@ -76,7 +77,7 @@ public record FigureSteps(
 
   private Drawn draw(Figure figure) {
     terminal.note(
-        "drawing " + figure + (figure == figures.getFirst() ? ", seed " + settings.seed : ""));
+        "drawing " + figure + (figure == figures.getFirst() ? ", seed " + settings.seed() : ""));
     long start = System.nanoTime();
     String html =
         Report.writeSection(figure.title(), figure.draw(settings), folder, terminal::warn);

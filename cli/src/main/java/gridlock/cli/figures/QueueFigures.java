@@ -12,6 +12,7 @@ import gridlock.cli.report.RunPlots;
 import gridlock.cli.report.TheoryKind;
 import gridlock.experiment.Estimate;
 import gridlock.experiment.RunResult;
+import gridlock.experiment.RunResult.Queues;
 import gridlock.experiment.Sweep;
 import gridlock.experiment.Sweep.Parameter;
 import gridlock.experiment.SweepPoint;
@@ -29,7 +30,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The figures on the queues themselves: their length, fluctuations, flux and correlations. */
@@ -42,41 +42,20 @@ final class QueueFigures {
     Model plain = model(0);
     double critical = PhaseDiagram.unbounded(degrees, plain, List.of()).pc0();
     List<Double> below = range(critical / 200, critical * 0.9999, 400);
-    MeanField field = MeanField.unbounded(degrees, plain);
-    Plot divergence =
-        new Plot(
-                "density-divergence",
-                "Without rejection the mean-field density diverges at p_c0 = "
-                    + Require.show(critical, 3)
-                    + ", through the largest degree.",
-                "p",
-                "density")
-            .note(Conditions.of(graph.toString(), plain, List.of(Parameter.P)))
-            .note(TheoryKind.ENSEMBLE.lines())
-            .logY();
-    addTheory(divergence, 0, "all nodes", field, below, Prediction::density);
-    addTheory(
-        divergence,
-        1,
-        "largest degree",
-        field,
-        below,
-        state -> state.degrees().getLast().queues().length().mean());
-    addTheory(
-        divergence,
-        2,
-        "smallest degree",
-        field,
-        below,
-        state -> state.degrees().getFirst().queues().length().mean());
+    String caption =
+        "Without rejection the mean-field density diverges at p_c0 = %s, through the largest degree."
+            .formatted(Require.show(critical, 3));
+    Plot divergence = new Plot("density-divergence", caption, "p", "density").logY();
+    divergence.note(Conditions.of(graph.toString(), plain, List.of(Parameter.P)));
+    divergence
+        .note(TheoryKind.ENSEMBLE.lines())
+        .at(below, MeanField.unbounded(degrees, plain).follow(below, false))
+        .curve(Style.LINE, 0, "all nodes", Prediction::density)
+        .add(Style.LINE, 1, "largest degree", at -> at.degrees().getLast().queues().length())
+        .add(Style.LINE, 2, "smallest degree", at -> at.degrees().getFirst().queues().length());
 
-    Plot profiles =
-        new Plot(
-                "density",
-                "The scale-free graph's free phase with η = 1, and without rejection.",
-                "p",
-                "density")
-            .within(0, 3);
+    String phase = "The scale-free graph's free phase with η = 1, and without rejection.";
+    Plot profiles = new Plot("density", phase, "p", "density").within(0, 3);
     List<SweepPoint> drawn = new ArrayList<>();
     List<String> jammed = new ArrayList<>();
     int colour = 0;
@@ -97,14 +76,14 @@ final class QueueFigures {
         }
       }
       drawn.addAll(free);
-      profiles.add(
-          Style.POINTS,
-          colour,
-          model.eta() == 0 ? "η = 0" : "n* = " + model.threshold(),
-          free,
-          point -> point.model().p(),
-          point -> point.result().density());
-      addTheory(profiles, colour++, "", own, range(0, end * 0.9999, 200), Prediction::density);
+      String label = model.eta() == 0 ? "η = 0" : "n* = " + model.threshold();
+      profiles
+          .over(free, FigureSettings::p)
+          .add(Style.POINTS, colour, label, one -> one.result().density());
+      List<Double> line = range(0, end * 0.9999, 200);
+      profiles
+          .at(line, own.follow(line, false))
+          .curve(Style.LINE, colour++, "", Prediction::density);
     }
     FigureSettings.describe(
         profiles, graph, drawn, Parameter.P, Parameter.ETA, Parameter.THRESHOLD);
@@ -116,49 +95,38 @@ final class QueueFigures {
   }
 
   static List<Plot> fluctuations(FigureSettings settings) {
-    Graph graph = settings.routers.orElseThrow();
+    Graph graph = settings.routers().orElseThrow();
     Prediction light = settings.solve(() -> Theory.jackson(graph, model(0).withP(1e-9)));
     double critical = requireNonNull(light.figures().get("critical_p"));
     int time = settings.size(600, 2000);
     Model model = model(0).withP(0.85 * critical);
     RunResult run = settings.simulate("fluctuations", graph, model, all -> all.run(time, time));
     // Nodes are grouped by their mean: within a degree, the means of a real map vary widely.
-    Map<Long, List<RunResult.Queues>> groups =
-        run.nodes().stream()
-            .filter(node -> node.length().mean() > 0)
-            .collect(
-                Collectors.groupingBy(
-                    node -> Math.round(8 * Math.log10(node.length().mean())),
-                    TreeMap::new,
-                    Collectors.toList()));
-    List<List<RunResult.Queues>> classes = List.copyOf(groups.values());
-    ToDoubleFunction<List<RunResult.Queues>> mean =
-        nodes -> over(nodes, node -> node.length().mean()).mean();
-    int idle = graph.nodes() - classes.stream().mapToInt(List::size).sum();
-    double least = mean.applyAsDouble(classes.getFirst());
-    double most = mean.applyAsDouble(classes.getLast());
-    return List.of(
-        new Plot(
-                "fluctuations",
-                "The router map without rejection, at 85% of its critical p. Nodes are grouped by their mean queue.",
-                "mean queue",
-                "variance")
-            .note(Conditions.of(graph.toString(), model, List.of()) + " " + Conditions.of(run))
-            .note(
-                idle == 0
-                    ? "Every node is in a group."
-                    : "Not shown: " + idle + " nodes that were never seen to hold a particle.")
-            .logX()
-            .logY()
-            .add(
-                Style.POINTS,
-                0,
-                "simulation",
-                classes,
-                mean,
-                nodes -> over(nodes, RunResult.Queues::variance))
-            .formula(Style.LINE, -1, "mean (1 + mean)", least, most, x -> x * (1 + x))
-            .formula(Style.DOTTED, -1, "mean", least, most, x -> x));
+    Map<Long, List<Queues>> groups = new TreeMap<>();
+    for (Queues node : run.nodes()) {
+      if (node.length().mean() > 0) {
+        long group = Math.round(8 * Math.log10(node.length().mean()));
+        groups.computeIfAbsent(group, _ -> new ArrayList<>()).add(node);
+      }
+    }
+    List<Double> means =
+        groups.values().stream()
+            .map(nodes -> over(nodes, one -> one.length().mean()).mean())
+            .toList();
+    int idle = graph.nodes() - groups.values().stream().mapToInt(List::size).sum();
+    String caption =
+        "The router map without rejection, at 85% of its critical p. Nodes are grouped by their mean queue.";
+    Plot plot = new Plot("fluctuations", caption, "mean queue", "variance").logX().logY();
+    plot.note(Conditions.of(graph, model, run));
+    plot.note(
+        idle == 0
+            ? "Every node is in a group."
+            : "Not shown: " + idle + " nodes that were never seen to hold a particle.");
+    plot.at(means, groups.values())
+        .add(Style.POINTS, 0, "simulation", nodes -> over(nodes, Queues::variance));
+    double least = means.getFirst();
+    plot.formula(Style.LINE, -1, "mean (1 + mean)", least, means.getLast(), x -> x * (1 + x));
+    return List.of(plot.formula(Style.DOTTED, -1, "mean", least, means.getLast(), x -> x));
   }
 
   static List<Plot> road(FigureSettings settings) {
@@ -169,11 +137,10 @@ final class QueueFigures {
     Plot velocity = new Plot("velocity", "The velocity" + caption, "density", "velocity");
     List<SweepPoint> all = new ArrayList<>();
     int colour = 0;
+    double[] halves = IntStream.range(1, 20).mapToDouble(k -> k / 2.0).toArray();
+    Sweep sweep = Sweep.over(Parameter.DENSITY, halves);
     for (int servers : List.of(2, 3, 5)) {
       Model model = Model.road(1, servers, 10);
-      Sweep sweep =
-          Sweep.over(
-              Sweep.Parameter.DENSITY, IntStream.range(1, 20).mapToDouble(k -> k / 2.0).toArray());
       List<SweepPoint> points =
           settings.simulate("road-" + servers, graph, model, road -> road.sweep(sweep, 600, 200));
       List<Prediction> theory =
@@ -183,11 +150,13 @@ final class QueueFigures {
       all.addAll(points);
       String label = "n₁ = " + servers;
       List<RunResult> runs = points.stream().map(SweepPoint::result).toList();
-      flux.add(Style.POINTS, colour, label, runs, run -> run.density().mean(), RunResult::flux);
-      flux.curve(Style.LINE, colour, "", theory, Prediction::density, Prediction::flux);
-      velocity.add(
-          Style.POINTS, colour, label, runs, run -> run.density().mean(), RunResult::velocity);
-      velocity.curve(Style.LINE, colour++, "", theory, Prediction::density, Prediction::velocity);
+      List<Double> densities = runs.stream().map(run -> run.density().mean()).toList();
+      flux.at(densities, runs).add(Style.POINTS, colour, label, RunResult::flux);
+      flux.over(theory, Prediction::density).curve(Style.LINE, colour, "", Prediction::flux);
+      velocity.at(densities, runs).add(Style.POINTS, colour, label, RunResult::velocity);
+      velocity
+          .over(theory, Prediction::density)
+          .curve(Style.LINE, colour++, "", Prediction::velocity);
     }
     for (Plot plot : List.of(flux, velocity)) {
       FigureSettings.describe(plot, graph, all, Parameter.DENSITY, Parameter.SERVERS);
@@ -199,37 +168,15 @@ final class QueueFigures {
   static List<Plot> correlations(FigureSettings settings) {
     Graph graph = settings.draw(GraphSource.lattice(settings.size(100, 500)));
     Model model = model(0.5).withP(0.12);
+    int replicas = settings.size(256, 64);
+    String name = "correlations";
     RunResult run =
-        settings.simulate(
-            "correlations",
-            graph,
-            model,
-            all -> all.withReplicas(settings.size(256, 64)).run(600, 10));
-    return List.of(
-        RunPlots.correlation("correlations", run)
-            .note(Conditions.of(graph.toString(), model, List.of()) + " " + Conditions.of(run)));
-  }
-
-  private static void addTheory(
-      Plot plot,
-      int colour,
-      String label,
-      MeanField field,
-      List<Double> ps,
-      ToDoubleFunction<Prediction> value) {
-    List<Prediction> states = field.follow(ps, false);
-    plot.curve(
-        Style.LINE,
-        colour,
-        label,
-        IntStream.range(0, ps.size()).boxed().toList(),
-        ps::get,
-        k -> value.applyAsDouble(states.get(k)));
+        settings.simulate(name, graph, model, all -> all.withReplicas(replicas).run(600, 10));
+    return List.of(RunPlots.correlation(name, run).note(Conditions.of(graph, model, run)));
   }
 
   /** The mean over nodes, with the error from their spread. */
-  private static Estimate over(
-      List<RunResult.Queues> nodes, ToDoubleFunction<RunResult.Queues> value) {
+  private static Estimate over(List<Queues> nodes, ToDoubleFunction<Queues> value) {
     double mean = nodes.stream().mapToDouble(value).average().orElseThrow();
     double squares =
         nodes.stream().mapToDouble(node -> Math.pow(value.applyAsDouble(node) - mean, 2)).sum();

@@ -7,11 +7,13 @@ import gridlock.cli.report.Plot;
 import gridlock.cli.report.Plot.Style;
 import gridlock.experiment.RunResult;
 import gridlock.experiment.RunResult.Moment;
+import gridlock.experiment.Simulation;
 import gridlock.experiment.Sweep.Parameter;
 import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
 import gridlock.model.Model;
 import java.util.List;
+import java.util.function.Function;
 
 /** The figures that follow the particle number in time. */
 final class TimeFigures {
@@ -27,15 +29,10 @@ final class TimeFigures {
       Model model = model(0).withP(p);
       RunResult run = settings.simulate("phases-" + p, graph, model, all -> all.run(0, 1000));
       for (Plot plot : colour == 0 ? List.of(both, free) : List.of(both)) {
-        plot.add(
-            Style.BAND,
-            colour,
-            "p = " + p,
-            run.series(),
-            Moment::time,
-            moment -> moment.density().times(graph.nodes()));
+        plot.over(run.series(), Moment::time)
+            .add(Style.BAND, colour, "p = " + p, at -> at.density().times(graph.nodes()));
         if (colour == 0) {
-          describe(plot, graph, model, run);
+          plot.note(Conditions.of(graph, model, run, Parameter.P));
         }
       }
       colour++;
@@ -52,26 +49,17 @@ final class TimeFigures {
     int colour = 0;
     for (double p : List.of(0.14, 0.15, 0.153)) {
       Model model = model(0.9).withP(p);
-
       for (Plot plot : List.of(one, mean)) {
-        RunResult run =
-            settings.simulate(
-                plot.name() + "-" + p,
-                graph,
-                model,
-                all -> (plot.equals(one) ? all.withReplicas(1) : all).run(0, time));
-        plot.add(Style.BAND, colour, "p = " + p, run.series(), Moment::time, Moment::density);
+        Function<Simulation, RunResult> experiment =
+            all -> (plot.equals(one) ? all.withReplicas(1) : all).run(0, time);
+        RunResult run = settings.simulate(plot.name() + "-" + p, graph, model, experiment);
+        plot.over(run.series(), Moment::time).add(Style.BAND, colour, "p = " + p, Moment::density);
         if (colour == 0) {
-          describe(plot, graph, model, run);
+          plot.note(Conditions.of(graph, model, run, Parameter.P));
         }
       }
       colour++;
     }
     return List.of(one, mean);
-  }
-
-  private static void describe(Plot plot, Graph graph, Model model, RunResult run) {
-    plot.note(
-        Conditions.of(graph.toString(), model, List.of(Parameter.P)) + " " + Conditions.of(run));
   }
 }

@@ -8,6 +8,7 @@ import gridlock.cli.report.Plot;
 import gridlock.cli.report.Plot.Style;
 import gridlock.cli.report.TheoryKind;
 import gridlock.cli.report.TheoryLine;
+import gridlock.experiment.RunResult;
 import gridlock.experiment.Sweep;
 import gridlock.experiment.Sweep.Parameter;
 import gridlock.experiment.SweepPoint;
@@ -41,17 +42,15 @@ final class TransitionFigures {
     List<SweepPoint> onRegular = sweeps(settings, "regular", regular, 10, ps);
     List<SweepPoint> points = scaleFree(settings, 10);
     Graph graph = settings.scaleFree();
+    List<SweepPoint> onset =
+        points.stream()
+            .filter(one -> one.model().eta() == ETAS.getFirst() && one.model().p() <= ONSET)
+            .toList();
+    String enlarged = "The scale-free graph's continuous onset, enlarged.";
     return List.of(
         loops("transitions-regular", "A regular graph.", regular, onRegular),
         loops("transitions-scale-free", "A scale-free graph.", graph, points),
-        loops(
-            "transitions-onset",
-            "The scale-free graph's continuous onset, enlarged.",
-            graph,
-            points.stream()
-                .filter(point -> point.model().eta() == ETAS.getFirst())
-                .filter(point -> point.model().p() <= ONSET)
-                .toList()));
+        loops("transitions-onset", enlarged, graph, onset));
   }
 
   static List<Plot> ensemble(FigureSettings settings) {
@@ -64,13 +63,10 @@ final class TransitionFigures {
   }
 
   static List<Plot> routers(FigureSettings settings) {
-    Graph graph = settings.routers.orElseThrow();
-    Plot rho =
-        new Plot(
-            "routers",
-            "The router map. At η = 1 the jam spreads slowly, so points near the rise lie low.",
-            "p",
-            "ρ");
+    Graph graph = settings.routers().orElseThrow();
+    String caption =
+        "The router map. At η = 1 the jam spreads slowly, so points near the rise lie low.";
+    Plot rho = new Plot("routers", caption, "p", "ρ");
     Plot congested =
         new Plot("routers-congested", "The fraction of congested nodes.", "p", "congested nodes");
     List<Double> ps = range(0.02, 0.26, settings.size(4, 6));
@@ -82,16 +78,15 @@ final class TransitionFigures {
           settings.simulate(
               "routers-" + eta, graph, model, map -> map.sweep(overP(ps), time, time));
       all.addAll(points);
-      List<Map.Entry<Double, Prediction>> theory =
-          settings.solve(
-              () -> iterative(graph, model, joined(List.of(0.002), ps), settings.size(6, 10)));
+      List<Double> fromLow = joined(List.of(0.002), ps);
+      Map<Double, Prediction> theory =
+          settings.solve(() -> iterative(graph, model, fromLow, settings.size(6, 10)));
       String label = FigureSettings.eta(eta);
-      rho.add(Style.POINTS, eta, label, points, TransitionFigures::p, one -> one.result().rho());
-      rho.curve(Style.LINE, eta, "", theory, Map.Entry::getKey, entry -> entry.getValue().rho());
-      congested.add(
-          Style.POINTS, eta, label, points, TransitionFigures::p, one -> one.result().congested());
-      congested.curve(
-          Style.DOTTED, eta, "", theory, Map.Entry::getKey, entry -> entry.getValue().congested());
+      List<RunResult> runs = points.stream().map(SweepPoint::result).toList();
+      rho.at(ps, runs).add(Style.POINTS, eta, label, RunResult::rho);
+      rho.at(theory).curve(Style.LINE, eta, "", Prediction::rho);
+      congested.at(ps, runs).add(Style.POINTS, eta, label, RunResult::congested);
+      congested.at(theory).curve(Style.DOTTED, eta, "", Prediction::congested);
     }
     for (Plot plot : List.of(rho, congested)) {
       FigureSettings.describe(plot, graph, all, Parameter.P, Parameter.ETA);
@@ -101,7 +96,7 @@ final class TransitionFigures {
   }
 
   /** At these p, and at some more where the line bends. */
-  private static List<Map.Entry<Double, Prediction>> iterative(
+  private static Map<Double, Prediction> iterative(
       Graph graph, Model model, List<Double> ps, int more) {
     Function<List<Double>, List<Prediction>> solver =
         rising -> {
@@ -110,22 +105,18 @@ final class TransitionFigures {
         };
     NavigableMap<Double, Prediction> known = new TreeMap<>();
     solver.apply(ps).forEach(state -> known.put(ps.get(known.size()), state));
-    return List.copyOf(TheoryLine.refined(known, solver, more).entrySet());
+    return TheoryLine.refined(known, solver, more);
   }
 
   private static Plot withMeanField(FigureSettings settings, String name, int threshold) {
     Graph graph = settings.scaleFree();
-    Plot plot =
-        loops(
-            name,
-            "The scale-free graph at n* = " + threshold + ", with the mean field.",
-            graph,
-            scaleFree(settings, threshold));
+    String caption = "The scale-free graph at n* = " + threshold + ", with the mean field.";
+    Plot plot = loops(name, caption, graph, scaleFree(settings, threshold));
     for (int k = 0; k < ETAS.size(); k++) {
       Model model = model(ETAS.get(k)).withThreshold(threshold);
       TheoryFigures.addLoop(plot, k, "", MeanField.of(Degrees.of(graph), model), 1);
     }
-    return plot.note(TheoryKind.ENSEMBLE.lines() + TheoryFigures.WAYS);
+    return plot.note(TheoryKind.ENSEMBLE.lines() + TheoryKind.WAYS);
   }
 
   private static List<SweepPoint> scaleFree(FigureSettings settings, int threshold) {
@@ -157,13 +148,11 @@ final class TransitionFigures {
     for (int k = 0; k < ETAS.size(); k++) {
       double eta = ETAS.get(k);
       for (boolean down : List.of(false, true)) {
-        plot.add(
-            down ? Style.OPEN_POINTS : Style.POINTS,
-            k,
-            FigureSettings.eta(eta) + (down ? " down" : " up"),
-            points.stream().filter(one -> one.down() == down && one.model().eta() == eta).toList(),
-            TransitionFigures::p,
-            point -> point.result().rho());
+        List<SweepPoint> way =
+            points.stream().filter(one -> one.down() == down && one.model().eta() == eta).toList();
+        String label = FigureSettings.eta(eta) + (down ? " down" : " up");
+        plot.over(way, FigureSettings::p)
+            .add(down ? Style.OPEN_POINTS : Style.POINTS, k, label, one -> one.result().rho());
       }
     }
     FigureSettings.describe(plot, graph, points, Parameter.P, Parameter.ETA);
@@ -172,9 +161,5 @@ final class TransitionFigures {
 
   private static List<Double> joined(List<Double> some, List<Double> more) {
     return Stream.concat(some.stream(), more.stream()).distinct().sorted().toList();
-  }
-
-  private static double p(SweepPoint point) {
-    return point.model().p();
   }
 }

@@ -3,6 +3,8 @@ package gridlock.cli.maps;
 import gridlock.graph.Graph;
 import gridlock.graph.Position;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,9 +21,8 @@ final class FilePlaces {
   static Optional<NodeCircles> of(Graph graph) {
     Map<Integer, Position> places = new HashMap<>();
     for (int node = 0; node < graph.nodes(); node++) {
-      Optional<Position> place =
-          graph.position(node).filter(at -> Double.isFinite(at.x() + at.y()));
-      if (place.isPresent()) {
+      Optional<Position> place = graph.position(node);
+      if (place.isPresent() && Double.isFinite(place.get().x() + place.get().y())) {
         places.put(node, place.get());
       }
     }
@@ -41,10 +42,8 @@ final class FilePlaces {
         }
       }
     }
-    List<Position> all =
-        IntStream.range(0, graph.nodes())
-            .mapToObj(node -> places.getOrDefault(node, centre))
-            .toList();
+    List<Position> all = new ArrayList<>(Collections.nCopies(graph.nodes(), centre));
+    places.forEach(all::set);
     String rest =
         missing == 0 ? "." : "; the " + missing + " without any lie amid their neighbours.";
     return Optional.of(new NodeCircles(graph, all, "Placed by the file's coordinates" + rest));

@@ -38,21 +38,17 @@ final class LatticeCells implements Shapes {
     for (int cell = 0; cell < marks.length; cell++) {
       int column = cell % cells;
       int row = cell / cells;
-      svg.rectangle(
-              column * block, row * block, extent(column), extent(row), scale.colour(marks[cell]))
-          .add("/>");
-      svg.add(column == cells - 1 ? "\n" : "");
+      int colour = scale.colour(marks[cell]);
+      svg.rectangle(column * block, row * block, extent(column), extent(row), colour);
+      svg.add(column == cells - 1 ? "/>\n" : "/>");
     }
     svg.add("</g>\n");
   }
 
   @Override
   public List<String> notes() {
-    return List.of(
-        (block == 1
-                ? "A cell is a node."
-                : "A cell is the mean of up to " + block + " × " + block + " nodes.")
-            + " Opposite sides are joined.");
+    String cell = block == 1 ? "a node" : "the mean of up to " + block + " × " + block + " nodes";
+    return List.of("A cell is " + cell + ". Opposite sides are joined.");
   }
 
   /** The last row and column may be narrower. */

@@ -7,9 +7,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Places a graph that has no coordinates: each component by itself, and those in rows. */
 final class Layout {
@@ -31,12 +30,12 @@ final class Layout {
 
   /** By node. */
   static List<Position> of(Graph graph) {
+    Map<Integer, List<Integer>> components = new TreeMap<>();
+    for (int node = 0; node < graph.nodes(); node++) {
+      components.computeIfAbsent(graph.component(node), _ -> new ArrayList<>()).add(node);
+    }
     List<Piece> pieces =
-        IntStream.range(0, graph.nodes())
-            .boxed()
-            .collect(Collectors.groupingBy(graph::component, TreeMap::new, Collectors.toList()))
-            .values()
-            .stream()
+        components.values().stream()
             .map(nodes -> piece(graph, nodes))
             .sorted(Comparator.comparingDouble(piece -> -piece.height()))
             .toList();

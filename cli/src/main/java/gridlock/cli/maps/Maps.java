@@ -10,6 +10,7 @@ import gridlock.experiment.Recording;
 import gridlock.experiment.RunResult;
 import gridlock.graph.Graph;
 import gridlock.internal.Require;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
@@ -84,39 +85,27 @@ public final class Maps {
   private Picture mean(List<RunResult.Queues> nodes) {
     double[] marks =
         shapes.marks(nodes.stream().mapToDouble(node -> node.length().mean()).toArray());
-    return new QueueMap(
-        "map",
-        "Each node's mean queue. A jam that lies elsewhere in each replica averages out; --record shows one replica.",
-        conditions,
-        shapes,
-        ColourScale.spanning(Arrays.stream(marks)),
-        "mean queue",
-        List.of(new Panel("The mean over replicas and time", marks)),
-        "");
+    String caption =
+        "Each node's mean queue. A jam that lies elsewhere in each replica averages out; --record shows one replica.";
+    ColourScale scale = ColourScale.spanning(Arrays.stream(marks));
+    List<Panel> panels = List.of(new Panel("The mean over replicas and time", marks));
+    return new QueueMap("map", caption, conditions, shapes, scale, "mean queue", panels, "");
   }
 
   /** Plays the replica that ends with the most particles, as it is the likeliest to have jammed. */
   private List<Picture> replica(Recording recording) {
     int last = recording.frames() - 1;
-    int replica =
-        IntStream.range(0, recording.replicas())
-            .boxed()
-            .max(
-                Comparator.comparingLong(
-                    one -> Arrays.stream(recording.queues(one, last)).asLongStream().sum()))
-            .orElseThrow();
-    List<double[]> frames =
-        IntStream.rangeClosed(0, last)
-            .mapToObj(
-                frame ->
-                    shapes.marks(
-                        Arrays.stream(recording.queues(replica, frame)).asDoubleStream().toArray()))
-            .toList();
-    List<String> times =
-        IntStream.rangeClosed(0, last)
-            .mapToObj(frame -> "t = " + Require.show(recording.time(replica, frame), 9))
-            .toList();
-    ColourScale scale = ColourScale.spanning(frames.stream().flatMapToDouble(Arrays::stream));
+    Comparator<Integer> byParticles =
+        Comparator.comparingLong(
+            one -> IntStream.of(recording.queues(one, last)).asLongStream().sum());
+    int replica = IntStream.range(0, recording.replicas()).boxed().max(byParticles).orElseThrow();
+    List<Panel> frames = new ArrayList<>();
+    for (int frame = 0; frame <= last; frame++) {
+      double[] queues = Arrays.stream(recording.queues(replica, frame)).asDoubleStream().toArray();
+      String time = "t = " + Require.show(recording.time(replica, frame), 9);
+      frames.add(new Panel(time, shapes.marks(queues)));
+    }
+    ColourScale scale = ColourScale.spanning(frames.stream().flatMapToDouble(Panel::values));
     String choice =
         ", the one of %s recorded that ends with the most particles"
             .formatted(recording.replicas());
@@ -127,33 +116,21 @@ public final class Maps {
         IntStream.range(0, STRIP)
             .map(k -> first + k * (last - first) / (STRIP - 1))
             .distinct()
-            .mapToObj(frame -> new Panel(times.get(frame), frames.get(frame)))
+            .mapToObj(frames::get)
             .toList();
+    List<Panel> end = List.of(frames.getLast());
+    String player = player(frames, scale);
+    String still = "One replica's queues.";
+    String series = "One replica's queues over time.";
     return List.of(
-        new QueueMap(
-            "map-replica",
-            "One replica's queues.",
-            which,
-            shapes,
-            scale,
-            "queue",
-            List.of(strip.getLast()),
-            player(frames, times, scale)),
-        new QueueMap(
-            "map-frames",
-            "One replica's queues over time.",
-            which,
-            shapes,
-            scale,
-            "queue",
-            strip,
-            ""));
+        new QueueMap("map-replica", still, which, shapes, scale, "queue", end, player),
+        new QueueMap("map-frames", series, which, shapes, scale, "queue", strip, ""));
   }
 
   /** The last frame whose longest queue is a quarter of that at the end, or else the first. */
-  private static int lastQuiet(List<double[]> frames) {
+  private static int lastQuiet(List<Panel> frames) {
     double[] longest =
-        frames.stream().mapToDouble(frame -> Arrays.stream(frame).max().orElseThrow()).toArray();
+        frames.stream().mapToDouble(one -> one.values().max().orElseThrow()).toArray();
     int frame = longest.length - 1;
     while (frame > 0 && longest[frame] > longest[longest.length - 1] / 4) {
       frame--;
@@ -162,14 +139,9 @@ public final class Maps {
   }
 
   /** The slider, with a byte of colour for each mark of each frame. The script is fixed text. */
-  private static String player(List<double[]> frames, List<String> times, ColourScale scale) {
-    byte[] levels = new byte[frames.size() * frames.getFirst().length];
-    int next = 0;
-    for (double[] frame : frames) {
-      for (double value : frame) {
-        levels[next++] = (byte) scale.level(value);
-      }
-    }
+  private static String player(List<Panel> frames, ColourScale scale) {
+    ByteBuffer levels = ByteBuffer.allocate(frames.size() * frames.getFirst().marks().length);
+    frames.stream().flatMapToDouble(Panel::values).forEach(y -> levels.put((byte) scale.level(y)));
     return """
         <div class="player" data-colours="%s" data-times="%s" data-levels="%s">
         <button type="button">Play</button>
@@ -182,8 +154,8 @@ public final class Maps {
             IntStream.range(0, ColourScale.LEVELS)
                 .mapToObj(level -> Svg.colour(ColourScale.ofLevel(level)))
                 .collect(Collectors.joining(",")),
-            String.join(",", times),
-            Base64.getEncoder().encodeToString(levels),
+            frames.stream().map(Panel::heading).collect(Collectors.joining(",")),
+            Base64.getEncoder().encodeToString(levels.array()),
             frames.size() - 1,
             Resources.text("/gridlock/cli/maps/player.js"));
   }

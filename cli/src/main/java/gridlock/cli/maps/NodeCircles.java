@@ -99,25 +99,25 @@ final class NodeCircles implements Shapes {
   private void drawNames(Svg svg, double[] marks) {
     svg.add(
         "<g stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\" pointer-events=\"none\">\n");
-    List<Double> taken = new ArrayList<>();
-    IntStream.range(0, marks.length)
-        .filter(mark -> marks[mark] > 0)
-        .boxed()
-        .sorted(Comparator.comparingDouble(mark -> -marks[mark]))
-        .limit(NAMED)
-        .map(mark -> order[mark])
-        .sorted(Comparator.comparingDouble(node -> y[node]))
-        .forEach(
-            node -> {
-              double height = Math.max(y[node] - 14, taken.isEmpty() ? 10 : taken.getLast() + 13);
-              taken.add(height);
-              boolean right = x[node] < SIDE * 0.6;
-              double end = x[node] + (right ? 1 : -1) * (radius(node) + 14);
-              svg.add("<line stroke=\"#000\" stroke-width=\"0.6\"").attribute("x1", x[node]);
-              svg.attribute("y1", y[node]).attribute("x2", end).attribute("y2", height - 4);
-              svg.add("/>")
-                  .text(end, height, 12, right ? Svg.Anchor.START : Svg.Anchor.END, name(node));
-            });
+    List<Integer> highest =
+        IntStream.range(0, marks.length)
+            .filter(mark -> marks[mark] > 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(mark -> -marks[mark]))
+            .limit(NAMED)
+            .map(mark -> order[mark])
+            .sorted(Comparator.comparingDouble(node -> y[node]))
+            .toList();
+    double free = 10;
+    for (int node : highest) {
+      double height = Math.max(y[node] - 14, free);
+      free = height + 13;
+      boolean right = x[node] < SIDE * 0.6;
+      double end = x[node] + (right ? 1 : -1) * (radius(node) + 14);
+      svg.add("<line stroke=\"#000\" stroke-width=\"0.6\"").attribute("x1", x[node]);
+      svg.attribute("y1", y[node]).attribute("x2", end).attribute("y2", height - 4);
+      svg.add("/>").text(end, height, 12, right ? Svg.Anchor.START : Svg.Anchor.END, name(node));
+    }
     svg.add("</g>\n");
   }
 

@@ -3,7 +3,9 @@ package gridlock.cli.maps;
 import gridlock.cli.report.ColourScale;
 import gridlock.cli.report.Picture;
 import gridlock.cli.report.Svg;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** The network in one state, or in several side by side, with a colour bar. */
@@ -19,7 +21,11 @@ record QueueMap(
     implements Picture {
   /** A state, as values by mark, under its heading. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Panel(String heading, double[] marks) {}
+  record Panel(String heading, double[] marks) {
+    DoubleStream values() {
+      return Arrays.stream(marks);
+    }
+  }
 
   private static final int TOP = 24;
   private static final int GAP = 7;

@@ -10,7 +10,8 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
-import java.util.List;
+import java.util.DoubleSummaryStatistics;
+import java.util.Map;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.AxisLocation;
@@ -34,6 +35,9 @@ final class Chart {
     0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x777777
   };
 
+  private static final Map<Style, float[]> DASHES =
+      Map.of(Style.DASHED, new float[] {7, 4}, Style.DOTTED, new float[] {2, 3});
+
   static {
     // Otherwise text is drawn as outlines, from a font that this machine may lack.
     TextUtils.setDrawStringsWithFontAttributes(false);
@@ -44,14 +48,10 @@ final class Chart {
 
   static String svg(Plot plot) {
     boolean rows = !plot.categories.isEmpty();
-    List<Dot> shown =
-        plot.series.stream().flatMap(series -> series.dots().stream()).filter(plot::shows).toList();
+    DoubleSummaryStatistics places = plot.shown().mapToDouble(Dot::x).summaryStatistics();
     int colours = plot.series.stream().mapToInt(Series::colour).max().orElse(0) + 1;
     ValueAxis across =
-        rows
-            ? Axes.named(plot.categories)
-            : Axes.spanning(
-                plot.across, plot.logX, shown.stream().mapToDouble(Dot::x).summaryStatistics());
+        rows ? Axes.named(plot.categories) : Axes.spanning(plot.across, plot.logX, places);
     ValueAxis up = Axes.spanning(plot.up, plot.logY, plot.heights());
     XYPlot area = new XYPlot(null, across, up, null);
     int index = 0;
@@ -98,12 +98,12 @@ final class Chart {
     if (colour < 0) {
       return Color.BLACK;
     }
+    if (colours <= COLOURS.length) {
+      return new Color(COLOURS[colour]);
+    }
     int palest = ColourScale.LEVELS / 6;
-    return new Color(
-        colours <= COLOURS.length
-            ? COLOURS[colour]
-            : ColourScale.ofLevel(
-                palest + colour * (ColourScale.LEVELS - 1 - palest) / (colours - 1)));
+    int level = palest + colour * (ColourScale.LEVELS - 1 - palest) / (colours - 1);
+    return new Color(ColourScale.ofLevel(level));
   }
 
   /** A line is broken where it has no value; points and bands leave the place out. */
@@ -112,10 +112,10 @@ final class Chart {
     boolean line = !series.style().isMeasured() && series.style() != Style.REGION;
     for (Dot dot : series.dots()) {
       double y = dot.y().mean();
-      double error = Plot.error(dot);
+      double low = y - dot.error();
       if (plot.shows(dot)) {
         values.add(
-            dot.x(), y, plot.logY ? Math.max(y - error, Math.min(y, floor)) : y - error, y + error);
+            dot.x(), y, plot.logY ? Math.max(low, Math.min(y, floor)) : low, y + dot.error());
       } else if (line && Double.isFinite(dot.x()) && (!plot.logX || dot.x() > 0)) {
         values.add(dot.x(), Double.NaN, Double.NaN, Double.NaN);
       }
@@ -126,38 +126,28 @@ final class Chart {
   }
 
   private static XYLineAndShapeRenderer renderer(Series series, Color colour) {
-    XYLineAndShapeRenderer renderer =
-        switch (series.style()) {
-          case POINTS, OPEN_POINTS -> {
-            XYErrorRenderer points = new XYErrorRenderer();
-            points.setDrawXError(false);
-            points.setErrorStroke(new BasicStroke(1));
-            double radius =
-                (series.dots().size() > 60 ? 1.8 : 3)
-                    + (series.style() == Style.OPEN_POINTS ? 1.2 : 0);
-            points.setSeriesShape(0, marker(series.colour(), radius));
-            points.setSeriesShapesFilled(0, series.style() == Style.POINTS);
-            yield points;
-          }
-          case BAND, REGION -> {
-            boolean region = series.style() == Style.REGION;
-            DeviationRenderer band = new DeviationRenderer(!region, false);
-            band.setSeriesFillPaint(
-                0,
-                new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), region ? 40 : 70));
-            band.setAlpha(1);
-            yield band;
-          }
-          case LINE, DASHED, DOTTED -> {
-            XYLineAndShapeRenderer line = new XYLineAndShapeRenderer(true, false);
-            line.setDrawSeriesLineAsPath(true);
-            yield line;
-          }
-        };
-    float[] dashes =
-        series.style() == Style.DASHED
-            ? new float[] {7, 4}
-            : series.style() == Style.DOTTED ? new float[] {2, 3} : null;
+    Style style = series.style();
+    XYLineAndShapeRenderer renderer;
+    if (style == Style.POINTS || style == Style.OPEN_POINTS) {
+      XYErrorRenderer points = new XYErrorRenderer();
+      points.setDrawXError(false);
+      points.setErrorStroke(new BasicStroke(1));
+      double radius = (series.dots().size() > 60 ? 1.8 : 3) + (style == Style.POINTS ? 0 : 1.2);
+      points.setSeriesShape(0, marker(series.colour(), radius));
+      points.setSeriesShapesFilled(0, style == Style.POINTS);
+      renderer = points;
+    } else if (style == Style.BAND || style == Style.REGION) {
+      int alpha = style == Style.BAND ? 70 : 40;
+      DeviationRenderer band = new DeviationRenderer(style == Style.BAND, false);
+      band.setSeriesFillPaint(
+          0, new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), alpha));
+      band.setAlpha(1);
+      renderer = band;
+    } else {
+      renderer = new XYLineAndShapeRenderer(true, false);
+      renderer.setDrawSeriesLineAsPath(true);
+    }
+    float[] dashes = DASHES.get(style);
     renderer.setSeriesStroke(
         0, new BasicStroke(1.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
     renderer.setSeriesPaint(0, colour);
@@ -176,9 +166,8 @@ final class Chart {
     Path2D polygon = new Path2D.Double();
     polygon.moveTo(0, -1.3 * radius);
     for (int k = 1; k < corners; k++) {
-      polygon.lineTo(
-          1.3 * radius * Math.sin(2 * Math.PI * k / corners),
-          -1.3 * radius * Math.cos(2 * Math.PI * k / corners));
+      double angle = 2 * Math.PI * k / corners;
+      polygon.lineTo(1.3 * radius * Math.sin(angle), -1.3 * radius * Math.cos(angle));
     }
     polygon.closePath();
     return polygon;

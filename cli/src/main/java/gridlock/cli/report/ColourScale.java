@@ -7,7 +7,7 @@ import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 
 /** Colours for values, from pale to dark. Its range holds every value, so none is clipped. */
-public final class ColourScale {
+public record ColourScale(double low, double high, boolean log) {
   /** The number of colours. */
   public static final int LEVELS = 128;
 
@@ -24,23 +24,14 @@ public final class ColourScale {
   /** Up to about here a scale is even, so that the noise of free queues stays pale. */
   private static final double SHORT_QUEUE = 10;
 
-  private final double low;
-  private final double high;
-  private final boolean log;
-
-  private ColourScale(double low, double high, boolean log) {
-    this.low = low;
-    this.high = high > low ? high : low + 1;
-    this.log = log;
-  }
-
   /** From 0 or the least value. It turns logarithmic where values are large. */
   public static ColourScale spanning(DoubleStream values) {
     DoubleSummaryStatistics range =
         DoubleStream.concat(DoubleStream.of(0), values.filter(Double::isFinite))
             .summaryStatistics();
-    return new ColourScale(
-        range.getMin(), range.getMax(), range.getMin() == 0 && range.getMax() > 3 * SHORT_QUEUE);
+    double low = range.getMin();
+    double high = range.getMax() > low ? range.getMax() : low + 1;
+    return new ColourScale(low, high, low == 0 && high > 3 * SHORT_QUEUE);
   }
 
   public int level(double value) {

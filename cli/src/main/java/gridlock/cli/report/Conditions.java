@@ -5,15 +5,17 @@ import gridlock.experiment.EscapeResult;
 import gridlock.experiment.RunResult;
 import gridlock.experiment.Scheme;
 import gridlock.experiment.Sweep.Parameter;
+import gridlock.experiment.SweepPoint;
+import gridlock.graph.Graph;
 import gridlock.internal.Require;
 import gridlock.model.Model;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Spells out what a picture holds fixed, so that its SVG can stand alone. */
 public final class Conditions {
@@ -31,21 +33,15 @@ public final class Conditions {
         + (model.nodeParameters().isEmpty() ? "." : "; some parameters vary by node.");
   }
 
-  /** How a result was measured. */
-  public static String of(RunResult run) {
-    return of(List.of(run));
+  /** With how the run was measured. */
+  public static String of(Graph graph, Model model, RunResult run, Parameter... varied) {
+    return of(graph.toString(), model, List.of(varied)) + measurement(List.of(run));
   }
 
-  /** With the range of what differs between the runs. */
-  public static String of(List<RunResult> runs) {
-    String replicas = range(runs, RunResult::replicas);
-    return replicas
-        + (replicas.equals("1") ? " replica, warm-up " : " replicas, warm-up ")
-        + range(runs, RunResult::warmup)
-        + ", time "
-        + range(runs, RunResult::time)
-        + method(runs.getFirst().details())
-        + ".";
+  /** With how the points were measured. */
+  public static String of(String graph, List<SweepPoint> points, Collection<Parameter> varied) {
+    List<RunResult> runs = points.stream().map(SweepPoint::result).toList();
+    return of(graph, points.getFirst().model(), varied) + measurement(runs);
   }
 
   /** The graph and the model of escapes, but for what differs between them. */
@@ -78,20 +74,24 @@ public final class Conditions {
   }
 
   static String method(Details details) {
-    return details
-            .scheme()
-            .filter(scheme -> scheme != Scheme.SHARED_CLOCK)
-            .map(scheme -> ", " + scheme + " scheme")
-            .orElse("")
+    Optional<Scheme> unusual = details.scheme().filter(scheme -> scheme != Scheme.SHARED_CLOCK);
+    return unusual.map(scheme -> ", " + scheme + " scheme").orElse("")
         + (details.seed().isPresent() ? ", seed " + details.seed().getAsLong() : "");
+  }
+
+  /** With the range of what differs between the runs. */
+  private static String measurement(List<RunResult> runs) {
+    String count = range(runs, RunResult::replicas);
+    String replicas = count + (count.equals("1") ? " replica" : " replicas");
+    String times = range(runs, RunResult::warmup) + ", time " + range(runs, RunResult::time);
+    return " %s, warm-up %s%s.".formatted(replicas, times, method(runs.getFirst().details()));
   }
 
   private static <T> String range(List<T> items, ToDoubleFunction<T> value) {
     DoubleSummaryStatistics all = items.stream().mapToDouble(value).summaryStatistics();
-    return Stream.of(all.getMin(), all.getMax())
-        .map(end -> Require.show(end, 6))
-        .distinct()
-        .collect(Collectors.joining(" to "));
+    String least = Require.show(all.getMin(), 6);
+    String most = Require.show(all.getMax(), 6);
+    return least.equals(most) ? least : least + " to " + most;
   }
 
   private static boolean matters(Parameter parameter, Model model, Collection<Parameter> varied) {

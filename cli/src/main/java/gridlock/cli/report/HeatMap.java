@@ -29,10 +29,7 @@ record HeatMap(
     if (!evenly(grid.places)) {
       notes.add("The columns' values are not evenly spaced.");
     }
-    long blank =
-        points()
-            .filter(point -> point.down() == down && !Double.isFinite(value.apply(point).mean()))
-            .count();
+    long blank = points().filter(at -> at.down() == down && !Double.isFinite(mean(at))).count();
     if (blank > 0) {
       notes.add("Grey: " + blank + " points that have no finite value.");
     }
@@ -42,8 +39,7 @@ record HeatMap(
   @Override
   public String svg() {
     // Both ways of a loop share a scale, so that they can be compared.
-    ColourScale scale =
-        ColourScale.spanning(points().mapToDouble(point -> value.apply(point).mean()));
+    ColourScale scale = ColourScale.spanning(points().mapToDouble(this::mean));
     List<String> rows = grid.curves.stream().map(grid::row).toList();
     List<String> columns = grid.places.stream().map(Conditions::number).toList();
     double left = 36 + widest(rows);
@@ -57,11 +53,9 @@ record HeatMap(
         int column = grid.places.indexOf(grid.place(point));
         Estimate found = value.apply(point);
         double y = TOP + HEIGHT - (row + 1) * up;
+        String place = grid.across() + " = " + columns.get(column) + ", " + curve.label();
         svg.rectangle(left + column * across, y, across + 0.2, up + 0.2, scale.colour(found.mean()))
-            .tooltip(
-                "rect",
-                "%s = %s, %s: %s"
-                    .formatted(grid.across(), columns.get(column), curve.label(), found));
+            .tooltip("rect", place + ": " + found);
       }
     }
     svg.add("</g>\n");
@@ -78,6 +72,10 @@ record HeatMap(
     svg.upright(18, TOP + HEIGHT / 2.0, 15, grid.up());
     scale.draw(svg, WIDTH - ColourScale.WIDTH, TOP, HEIGHT, label);
     return svg.document(this, WIDTH, TOP + HEIGHT + 48);
+  }
+
+  private double mean(SweepPoint point) {
+    return value.apply(point).mean();
   }
 
   private Stream<SweepPoint> points() {

@@ -26,33 +26,29 @@ public final class PhasePlot {
   public static Plot of(PhaseDiagram diagram) {
     PhasePlot phases = new PhasePlot(diagram);
     phases.region(2, "no growth", 0.86, _ -> 0, at -> Math.min(at.pc(), jumpDown(at)));
-    phases.region(
-        4,
-        "partly congested",
-        0.25,
-        Lines::pc,
-        at -> Math.max(at.pc(), Math.min(at.pc1(), jumpDown(at))));
+    ToDoubleFunction<Lines> partial = at -> Math.max(at.pc(), Math.min(at.pc1(), jumpDown(at)));
+    phases.region(4, "partly congested", 0.25, Lines::pc, partial);
     phases.region(1, "all congested", 0.7, PhasePlot::fullJam, _ -> phases.top);
     phases.region(0, "coexistence", 0.87, Lines::p2, Lines::p3);
     // Between the jump up and the full jam, if that comes later.
     phases.region(4, "", 0, Lines::p3, PhasePlot::fullJam);
     Plot plot = phases.plot;
-    plot.curve(Style.LINE, 0, "p_c: congestion appears", phases.lines, Lines::eta, Lines::pc)
-        .curve(Style.LINE, 1, "p₃: jump up", phases.lines, Lines::eta, Lines::p3)
-        .curve(Style.DASHED, 1, "p₂: jump down", phases.lines, Lines::eta, Lines::p2)
-        .curve(Style.DOTTED, 2, "p_c1: all congested", phases.lines, Lines::eta, Lines::pc1)
-        .curve(Style.DOTTED, -1, "p_c0: all free", phases.lines, Lines::eta, _ -> diagram.pc0());
+    plot.over(phases.lines, Lines::eta)
+        .curve(Style.LINE, 0, "p_c: congestion appears", Lines::pc)
+        .curve(Style.LINE, 1, "p₃: jump up", Lines::p3)
+        .curve(Style.DASHED, 1, "p₂: jump down", Lines::p2)
+        .curve(Style.DOTTED, 2, "p_c1: all congested", Lines::pc1)
+        .curve(Style.DOTTED, -1, "p_c0: all free", _ -> diagram.pc0());
     List<Corner> corners = List.of(diagram.a(), diagram.b(), diagram.c());
     List<String> places = new ArrayList<>(List.of("p_c0 = " + Require.show(diagram.pc0(), 3)));
     for (int k = 0; k < corners.size(); k++) {
       Corner corner = corners.get(k);
       String name = "ABC".substring(k, k + 1);
       if (!Double.isNaN(corner.p())) {
-        plot.curve(Style.POINTS, -1, "", List.of(corner), Corner::eta, Corner::p);
+        plot.over(List.of(corner), Corner::eta).curve(Style.POINTS, -1, "", Corner::p);
         plot.label(corner.eta(), corner.p() + phases.top / 70, name);
-        places.add(
-            "%s = (%s, %s)"
-                .formatted(name, Require.show(corner.eta(), 3), Require.show(corner.p(), 3)));
+        String place = Require.show(corner.eta(), 3) + ", " + Require.show(corner.p(), 3);
+        places.add(name + " = (" + place + ")");
       }
     }
     return plot.note(String.join(", ", places) + ".");
@@ -65,7 +61,7 @@ public final class PhasePlot {
       double share,
       ToDoubleFunction<Lines> low,
       ToDoubleFunction<Lines> high) {
-    plot.add(Style.REGION, colour, "", lines, Lines::eta, at -> span(at, low, high));
+    plot.over(lines, Lines::eta).add(Style.REGION, colour, "", at -> span(at, low, high));
     Lines at = lines.get((int) (share * (lines.size() - 1)));
     Estimate span = span(at, low, high);
     if (!name.isEmpty() && lines.size() > 2 && span.stderr() > top / 60) {

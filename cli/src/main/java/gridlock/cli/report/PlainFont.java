@@ -2,7 +2,6 @@ package gridlock.cli.report;
 
 import java.awt.Font;
 import java.awt.FontMetrics;
-import java.awt.Graphics;
 import java.awt.font.FontRenderContext;
 import java.awt.font.LineMetrics;
 import java.awt.geom.Rectangle2D;
@@ -28,11 +27,81 @@ final class PlainFont extends Font {
 
   @Override
   public LineMetrics getLineMetrics(String text, FontRenderContext context) {
-    return new Line(size, text.length());
+    return new LineMetrics() {
+      @Override
+      public int getNumChars() {
+        return text.length();
+      }
+
+      @Override
+      public float getAscent() {
+        return ASCENT * size;
+      }
+
+      @Override
+      public float getDescent() {
+        return DESCENT * size;
+      }
+
+      @Override
+      public float getLeading() {
+        return 0;
+      }
+
+      @Override
+      public float getHeight() {
+        return getAscent() + getDescent();
+      }
+
+      @Override
+      public int getBaselineIndex() {
+        return ROMAN_BASELINE;
+      }
+
+      @Override
+      public float[] getBaselineOffsets() {
+        return new float[3];
+      }
+
+      @Override
+      public float getStrikethroughOffset() {
+        return -getAscent() / 3;
+      }
+
+      @Override
+      public float getStrikethroughThickness() {
+        return 1;
+      }
+
+      @Override
+      public float getUnderlineOffset() {
+        return getDescent() / 2;
+      }
+
+      @Override
+      public float getUnderlineThickness() {
+        return 1;
+      }
+    };
   }
 
   FontMetrics metrics() {
-    return new Metrics(this);
+    return new FontMetrics(this) {
+      @Override
+      public int getHeight() {
+        return Math.round((ASCENT + DESCENT) * size);
+      }
+
+      @Override
+      public int getAscent() {
+        return Math.round(ASCENT * size);
+      }
+
+      @Override
+      public int stringWidth(String text) {
+        return (int) Math.round(font.getStringBounds(text, getFontRenderContext()).getWidth());
+      }
+    };
   }
 
   static double width(int c) {
@@ -43,98 +112,5 @@ final class PlainFont extends Font {
       return 0.34;
     }
     return "mwMW%".indexOf(c) >= 0 ? 0.83 : Character.isUpperCase(c) ? 0.69 : 0.556;
-  }
-
-  private static final class Metrics extends FontMetrics {
-    private static final long serialVersionUID = 1;
-
-    Metrics(PlainFont font) {
-      super(font);
-    }
-
-    @Override
-    public int getHeight() {
-      return Math.round((ASCENT + DESCENT) * font.getSize());
-    }
-
-    @Override
-    public int getAscent() {
-      return Math.round(ASCENT * font.getSize());
-    }
-
-    @Override
-    public int stringWidth(String text) {
-      return (int) Math.round(text.chars().mapToDouble(PlainFont::width).sum() * font.getSize());
-    }
-
-    @Override
-    public LineMetrics getLineMetrics(String text, Graphics context) {
-      return new Line(font.getSize(), text.length());
-    }
-  }
-
-  private static final class Line extends LineMetrics {
-    private final float size;
-    private final int length;
-
-    Line(float size, int length) {
-      this.size = size;
-      this.length = length;
-    }
-
-    @Override
-    public int getNumChars() {
-      return length;
-    }
-
-    @Override
-    public float getAscent() {
-      return ASCENT * size;
-    }
-
-    @Override
-    public float getDescent() {
-      return DESCENT * size;
-    }
-
-    @Override
-    public float getLeading() {
-      return 0;
-    }
-
-    @Override
-    public float getHeight() {
-      return getAscent() + getDescent();
-    }
-
-    @Override
-    public int getBaselineIndex() {
-      return ROMAN_BASELINE;
-    }
-
-    @Override
-    public float[] getBaselineOffsets() {
-      return new float[3];
-    }
-
-    @Override
-    public float getStrikethroughOffset() {
-      return -getAscent() / 3;
-    }
-
-    @Override
-    public float getStrikethroughThickness() {
-      return 1;
-    }
-
-    @Override
-    public float getUnderlineOffset() {
-      return getDescent() / 2;
-    }
-
-    @Override
-    public float getUnderlineThickness() {
-      return 1;
-    }
   }
 }

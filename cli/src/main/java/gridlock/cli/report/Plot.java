@@ -3,6 +3,7 @@ package gridlock.cli.report;
 import gridlock.cli.output.Table;
 import gridlock.experiment.Estimate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -35,10 +36,36 @@ public final class Plot implements Picture {
   }
 
   /** A value that is not finite breaks a line. */
-  public record Dot(double x, Estimate y) {}
+  record Dot(double x, Estimate y) {
+    double error() {
+      return Double.isFinite(y.stderr()) ? y.stderr() : 0;
+    }
+
+    boolean isFinite() {
+      return Double.isFinite(x) && Double.isFinite(y.mean());
+    }
+  }
 
   /** Series of one colour belong together; one with no label is left out of the legend. */
-  public record Series(Style style, int colour, String label, List<Dot> dots) {}
+  record Series(Style style, int colour, String label, List<Dot> dots) {}
+
+  /** Items at their places. Each series that is added to the plot has a dot for each item. */
+  public record Items<T>(Plot plot, List<Double> places, List<T> items) {
+    /** Adds values with errors. */
+    public Items<T> add(Style style, int colour, String label, Function<T, Estimate> y) {
+      List<Dot> dots = new ArrayList<>();
+      for (int k = 0; k < items.size(); k++) {
+        dots.add(new Dot(places.get(k), y.apply(items.get(k))));
+      }
+      plot.series.add(new Series(style, colour, label, dots));
+      return this;
+    }
+
+    /** Adds values without errors. */
+    public Items<T> curve(Style style, int colour, String label, ToDoubleFunction<T> y) {
+      return add(style, colour, label, item -> new Estimate(y.applyAsDouble(item), 0));
+    }
+  }
 
   /** Text at a place in the plot's own coordinates. */
   record Label(double x, double y, String text) {}
@@ -109,32 +136,19 @@ public final class Plot implements Picture {
     return this;
   }
 
-  /** Adds values with errors. */
-  public <T> Plot add(
-      Style style,
-      int colour,
-      String label,
-      List<T> items,
-      ToDoubleFunction<T> x,
-      Function<T, Estimate> y) {
-    series.add(
-        new Series(
-            style,
-            colour,
-            label,
-            items.stream().map(item -> new Dot(x.applyAsDouble(item), y.apply(item))).toList()));
-    return this;
+  /** These items, from which to draw series, each at the place that has its index. */
+  public <T> Items<T> at(Collection<Double> places, Collection<T> items) {
+    return new Items<>(this, List.copyOf(places), List.copyOf(items));
   }
 
-  /** Adds values without errors. */
-  public <T> Plot curve(
-      Style style,
-      int colour,
-      String label,
-      List<T> items,
-      ToDoubleFunction<T> x,
-      ToDoubleFunction<T> y) {
-    return add(style, colour, label, items, x, item -> new Estimate(y.applyAsDouble(item), 0));
+  /** A map's values, each at its key. */
+  public <T> Items<T> at(Map<Double, T> byPlace) {
+    return at(byPlace.keySet(), byPlace.values());
+  }
+
+  /** These items, from which to draw series, each at its own x. */
+  public <T> Items<T> over(List<T> items, ToDoubleFunction<T> x) {
+    return at(items.stream().map(x::applyAsDouble).toList(), items);
   }
 
   /** Adds a formula, at evenly spaced places on the axis as it is now. */
@@ -145,7 +159,8 @@ public final class Plot implements Picture {
             .mapToObj(
                 k -> logX ? from * Math.pow(to / from, k / 200.0) : from + (to - from) * k / 200)
             .toList();
-    return curve(style, colour, label, xs, x -> x, y::applyAsDouble);
+    at(xs, xs).curve(style, colour, label, y::applyAsDouble);
+    return this;
   }
 
   @Override
@@ -163,15 +178,11 @@ public final class Plot implements Picture {
     List<String> all = new ArrayList<>(notes);
     all.addAll(omissions());
     DoubleSummaryStatistics range = heights();
-    if (dots(false)
-        .filter(this::shows)
-        .anyMatch(dot -> dot.y().mean() < range.getMin() || dot.y().mean() > range.getMax())) {
+    double low = range.getMin();
+    if (shown(false).map(dot -> dot.y().mean()).anyMatch(y -> y < low || y > range.getMax())) {
       all.add("Lines go on beyond the frame.");
     }
-    if (logY
-        && dots(true)
-            .filter(this::shows)
-            .anyMatch(dot -> dot.y().mean() - error(dot) < range.getMin())) {
+    if (logY && shown(true).anyMatch(dot -> dot.y().mean() - dot.error() < low)) {
       all.add("Errors that reach down to 0, or nearly, end at the frame.");
     }
     return all;
@@ -180,8 +191,8 @@ public final class Plot implements Picture {
   @Override
   public List<String> omissions() {
     long all = dots(true).count();
-    long blank = dots(true).filter(dot -> !isFinite(dot)).count();
-    long negative = dots(true).filter(dot -> !shows(dot)).count() - blank;
+    long blank = dots(true).filter(dot -> !dot.isFinite()).count();
+    long negative = all - shown(true).count() - blank;
     List<String> omissions = new ArrayList<>();
     if (blank > 0) {
       omissions.add("Not shown: " + blank + " of " + all + " points, which have no finite value.");
@@ -195,7 +206,7 @@ public final class Plot implements Picture {
 
   @Override
   public boolean isDrawable() {
-    return series.stream().flatMap(one -> one.dots().stream()).anyMatch(this::shows);
+    return shown().findAny().isPresent();
   }
 
   @Override
@@ -217,9 +228,7 @@ public final class Plot implements Picture {
             .toList();
   }
 
-  /**
-   * Some ranks from 1 to {@code count}, even in their logarithm, so that the first are all there.
-   */
+  /** Ranks from 1 to {@code count}, even in their logarithm, so that the first are all there. */
   static List<Integer> thinnedRanks(int count) {
     return IntStream.rangeClosed(0, MAX_DOTS)
         .mapToObj(k -> (int) Math.round(Math.pow(count, (double) k / MAX_DOTS)))
@@ -229,21 +238,13 @@ public final class Plot implements Picture {
 
   /** What the upright axis has to span. */
   DoubleSummaryStatistics heights() {
-    return DoubleStream.concat(
-            ends(dots(true)), ends(dots(false)).map(y -> Math.clamp(y, lowest, highest)))
-        .summaryStatistics();
-  }
-
-  static double error(Dot dot) {
-    return Double.isFinite(dot.y().stderr()) ? dot.y().stderr() : 0;
+    DoubleStream lines =
+        shown(false).flatMapToDouble(this::ends).map(y -> Math.clamp(y, lowest, highest));
+    return DoubleStream.concat(shown(true).flatMapToDouble(this::ends), lines).summaryStatistics();
   }
 
   boolean shows(Dot dot) {
-    return isFinite(dot) && (!logX || dot.x() > 0) && (!logY || dot.y().mean() > 0);
-  }
-
-  private static boolean isFinite(Dot dot) {
-    return Double.isFinite(dot.x()) && Double.isFinite(dot.y().mean());
+    return dot.isFinite() && (!logX || dot.x() > 0) && (!logY || dot.y().mean() > 0);
   }
 
   private Stream<Dot> dots(boolean measured) {
@@ -252,22 +253,23 @@ public final class Plot implements Picture {
         .flatMap(one -> one.dots().stream());
   }
 
-  private DoubleStream ends(Stream<Dot> dots) {
-    return dots.filter(this::shows)
-        .flatMapToDouble(
-            dot -> {
-              double y = dot.y().mean();
-              return DoubleStream.of(y, y - error(dot), y + error(dot))
-                  .filter(end -> !logY || end > y / 10);
-            });
+  Stream<Dot> shown() {
+    return Stream.concat(shown(true), shown(false));
+  }
+
+  private Stream<Dot> shown(boolean measured) {
+    return dots(measured).filter(this::shows);
+  }
+
+  private DoubleStream ends(Dot dot) {
+    double y = dot.y().mean();
+    return DoubleStream.of(y, y - dot.error(), y + dot.error())
+        .filter(end -> !logY || end > y / 10);
   }
 
   /** The plotted numbers. */
   Table<Map.Entry<Series, Dot>> table() {
-    return new Table<>(
-            series.stream()
-                .flatMap(one -> one.dots().stream().map(dot -> Map.entry(one, dot)))
-                .toList())
+    return new Table<>(Table.pairs(series, Series::dots))
         .with("series", entry -> series.indexOf(entry.getKey()))
         .with("label", entry -> entry.getKey().label())
         .with("style", entry -> entry.getKey().style().name().toLowerCase(Locale.ROOT))

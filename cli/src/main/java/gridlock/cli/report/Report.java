@@ -31,43 +31,36 @@ public final class Report {
   }
 
   public Report heading(String text) {
-    return element("<h2>", text, "</h2>");
+    return section(element("h2", text));
   }
 
   public Report paragraph(String text) {
-    return element("<p>", text, "</p>");
+    return section(element("p", text));
   }
 
   public Report code(String text) {
     // A line may break between words, but not at the dashes of an option.
-    parts.add(
-        (_, _) ->
-            "<pre><span>" + escape(text).replace(" --", "</span> <span>--") + "</span></pre>\n");
-    return this;
+    String words = escape(text).replace(" --", "</span> <span>--");
+    return section("<pre><span>" + words + "</span></pre>\n");
   }
 
   public Report warnings(List<String> texts) {
-    texts.forEach(text -> element("<p class=\"warning\">", text, "</p>"));
+    texts.forEach(text -> section(warning(text)));
     return this;
   }
 
   /** A warning above all else. */
   public Report notice(String text) {
-    parts.addFirst((_, _) -> "<p class=\"warning\">" + escape(text) + "</p>\n");
+    parts.addFirst((_, _) -> warning(text));
     return this;
   }
 
   public Report table(Table<?> table) {
-    parts.add((_, _) -> html(table.cells()));
-    return this;
+    return section(html(table.cells()));
   }
 
   public Report plots(List<? extends Picture> plots) {
-    parts.add(
-        (folder, warnings) ->
-            plots.stream()
-                .map(plot -> figure(plot, folder, warnings))
-                .collect(Collectors.joining("", "<div class=\"plots\">\n", "</div>\n")));
+    parts.add((folder, warnings) -> figures(plots, folder, warnings));
     return this;
   }
 
@@ -81,24 +74,17 @@ public final class Report {
   public static String writeSection(
       String heading, List<Plot> plots, Folder folder, Consumer<String> warnings) {
     plots.forEach(plot -> folder.write("plots/" + plot.name() + ".csv", plot.table()));
-    return new Report("")
-        .heading(heading).plots(plots).parts.stream()
-            .map(part -> part.html(folder, warnings))
-            .collect(Collectors.joining());
+    return element("h2", heading) + figures(plots, folder, warnings);
   }
 
   /** A plot that fails is left out with a warning. */
   public void write(Folder folder, Consumer<String> warnings) {
-    StringBuilder page =
-        new StringBuilder(
-            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
-    page.append(
-        "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<link rel=\"icon\" href=\"data:,\">\n");
-    page.append("<title>")
-        .append(escape(title))
-        .append("</title>\n<style>\n")
-        .append(Resources.text("/gridlock/cli/report/report.css"));
-    page.append("</style>\n</head>\n<body>\n<h1>").append(escape(title)).append("</h1>\n");
+    StringBuilder page = new StringBuilder("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n");
+    page.append("<meta charset=\"utf-8\">\n");
+    page.append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
+    page.append("<link rel=\"icon\" href=\"data:,\">\n" + element("title", title) + "<style>\n");
+    page.append(Resources.text("/gridlock/cli/report/report.css"));
+    page.append("</style>\n</head>\n<body>\n" + element("h1", title));
     parts.forEach(part -> page.append(part.html(folder, warnings)));
     folder.write("report.html", page.append("</body>\n</html>\n").toString());
   }
@@ -112,17 +98,25 @@ public final class Report {
         .transform(escaped -> UNSPELLABLE.matcher(escaped).replaceAll(" "));
   }
 
-  private Report element(String open, String text, String close) {
-    parts.add((_, _) -> open + escape(text) + close + "\n");
-    return this;
+  private static String element(String tag, String text) {
+    return "<" + tag + ">" + escape(text) + "</" + tag + ">\n";
+  }
+
+  private static String warning(String text) {
+    return "<p class=\"warning\">" + escape(text) + "</p>\n";
+  }
+
+  private static String figures(List<? extends Picture> plots, Folder out, Consumer<String> warn) {
+    return plots.stream()
+        .map(plot -> figure(plot, out, warn))
+        .collect(Collectors.joining("", "<div class=\"plots\">\n", "</div>\n"));
   }
 
   private static String figure(Picture plot, Folder folder, Consumer<String> warnings) {
     try {
       if (!plot.isDrawable()) {
-        return plot.omissions().isEmpty()
-            ? ""
-            : "<p>" + escape(plot.caption() + " " + String.join(" ", plot.omissions())) + "</p>\n";
+        String omitted = String.join(" ", plot.omissions());
+        return omitted.isEmpty() ? "" : element("p", plot.caption() + " " + omitted);
       }
       String svg = plot.svg();
       folder.write("plots/" + plot.name() + ".svg", svg);
@@ -132,7 +126,7 @@ public final class Report {
     } catch (RuntimeException | LinkageError | InternalError | java.awt.AWTError e) {
       String failure = "the plot " + plot.name() + " failed: " + Devices.cause(e);
       warnings.accept(failure);
-      return "<p class=\"warning\">" + escape(failure) + "</p>\n";
+      return warning(failure);
     }
   }
 

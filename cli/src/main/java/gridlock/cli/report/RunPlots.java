@@ -6,6 +6,7 @@ import gridlock.experiment.RunResult;
 import gridlock.experiment.RunResult.Bin;
 import gridlock.experiment.RunResult.DegreeClass;
 import gridlock.experiment.RunResult.Moment;
+import gridlock.experiment.RunResult.Queues;
 import gridlock.internal.Require;
 import gridlock.theory.Prediction;
 import java.util.ArrayList;
@@ -21,45 +22,21 @@ public final class RunPlots {
   private RunPlots() {}
 
   public static List<Plot> of(RunResult run, String conditions, Optional<Prediction> theory) {
-    String since = " The measurement starts at t = " + Require.show(run.warmup(), 6) + ".";
-    List<Plot> plots = new ArrayList<>();
-    plots.add(
-        series(
-            "density",
-            "The mean density." + since,
-            run,
-            Moment::density,
-            theory.filter(known -> known.rho() == 0),
-            Prediction::density));
-    plots.add(
-        series(
-            "flux",
-            "Accepted hops per node and unit time." + since,
-            run,
-            Moment::flux,
-            theory,
-            Prediction::flux));
-    plots.add(distribution(run, theory.filter(known -> !known.queues().isEmpty())));
+    Plot density = series("density", "The mean density.", run, Moment::density);
+    Plot flux = series("flux", "Accepted hops per node and unit time.", run, Moment::flux);
+    theory
+        .filter(free -> free.rho() == 0)
+        .ifPresent(free -> level(density, run, free, free.density()));
+    theory.ifPresent(known -> level(flux, run, known, known.flux()));
+    List<Plot> plots = new ArrayList<>(List.of(density, flux, distribution(run, theory)));
     if (run.degrees().size() > 1) {
-      plots.add(
-          byDegree(
-                  "degrees",
-                  "The mean queue by degree.",
-                  "mean queue",
-                  run,
-                  theory,
-                  RunResult.Queues::length)
-              .logY());
-      plots.add(fluctuations("fluctuations", run.degrees()));
+      Plot lengths = new Plot("degrees", "The mean queue by degree.", "degree k", "mean queue");
+      plots.add(byDegree(lengths.logY(), run, theory, Queues::length));
+      plots.add(fluctuations(run.degrees().stream().map(DegreeClass::queues).toList()));
       if (run.congested().mean() > 0 && run.rho().mean() > 0) {
-        plots.add(
-            byDegree(
-                "growth",
-                "The growth of the queues by degree.",
-                "particles gained in unit time",
-                run,
-                theory,
-                RunResult.Queues::growth));
+        String caption = "The growth of the queues by degree.";
+        Plot growth = new Plot("growth", caption, "degree k", "particles gained in unit time");
+        plots.add(byDegree(growth, run, theory, Queues::growth));
       }
     }
     if (run.correlation().size() > 1) {
@@ -69,97 +46,61 @@ public final class RunPlots {
     return plots;
   }
 
-  public static Plot fluctuations(String name, List<DegreeClass> degrees) {
-    DoubleSummaryStatistics means =
-        degrees.stream()
-            .mapToDouble(one -> one.queues().length().mean())
-            .filter(mean -> mean > 0)
-            .summaryStatistics();
-    return new Plot(
-            name,
-            "The variance of a queue against its mean, a point for each degree.",
-            "mean queue",
-            "variance")
-        .logX()
-        .logY()
-        .curve(
-            Style.POINTS,
-            0,
-            "simulation",
-            degrees,
-            one -> one.queues().length().mean(),
-            one -> one.queues().variance())
-        .formula(
-            Style.LINE,
-            -1,
-            "mean (1 + mean)",
-            means.getMin(),
-            means.getMax(),
-            mean -> mean * (1 + mean));
-  }
-
   public static Plot correlation(String name, RunResult run) {
     List<Integer> distances = IntStream.range(1, run.correlation().size()).boxed().toList();
-    return new Plot(
-            name,
-            "The correlation of queues along the lattice's axes, with C(0) = 1.",
-            "distance r",
-            "C(r)")
-        .add(Style.POINTS, 0, "simulation", distances, r -> r, run.correlation()::get)
-        .formula(Style.DASHED, -1, "independent queues", 1, distances.size(), _ -> 0);
+    String caption = "The correlation of queues along the lattice's axes, with C(0) = 1.";
+    Plot plot = new Plot(name, caption, "distance r", "C(r)");
+    plot.over(distances, r -> r).add(Style.POINTS, 0, "simulation", run.correlation()::get);
+    return plot.formula(Style.DASHED, -1, "independent queues", 1, distances.size(), _ -> 0);
+  }
+
+  private static Plot fluctuations(List<Queues> classes) {
+    ToDoubleFunction<Queues> mean = queues -> queues.length().mean();
+    DoubleSummaryStatistics means =
+        classes.stream().mapToDouble(mean).filter(x -> x > 0).summaryStatistics();
+    String caption = "The variance of a queue against its mean, a point for each degree.";
+    Plot plot = new Plot("fluctuations", caption, "mean queue", "variance").logX().logY();
+    plot.over(classes, mean).curve(Style.POINTS, 0, "simulation", Queues::variance);
+    return plot.formula(
+        Style.LINE, -1, "mean (1 + mean)", means.getMin(), means.getMax(), x -> x * (1 + x));
   }
 
   private static Plot distribution(RunResult run, Optional<Prediction> theory) {
-    Plot plot =
-        new Plot(
-            "queues",
-            "The distribution of the queue length, over all nodes.",
-            "queue length n",
-            "P(n)");
-    plot.logY()
-        .add(Style.POINTS, 0, "simulation", run.queues(), RunPlots::middle, RunPlots::height);
-    theory.ifPresent(
-        known -> {
-          List<Bin> bins = known.queues().stream().limit(run.queues().size()).toList();
-          plot.note(TheoryKind.of(known).lines());
-          plot.add(Style.LINE, -1, known.theory(), bins, RunPlots::middle, RunPlots::height);
-        });
+    String caption = "The distribution of the queue length, over all nodes.";
+    Plot plot = new Plot("queues", caption, "queue length n", "P(n)").logY();
+    plot.over(run.queues(), RunPlots::middle).add(Style.POINTS, 0, "simulation", RunPlots::height);
+    if (theory.isPresent() && !theory.get().queues().isEmpty()) {
+      List<Bin> bins = theory.get().queues().stream().limit(run.queues().size()).toList();
+      plot.note(TheoryKind.of(theory.get()).lines());
+      plot.over(bins, RunPlots::middle)
+          .add(Style.LINE, -1, theory.get().theory(), RunPlots::height);
+    }
     return plot;
   }
 
   private static Plot series(
-      String name,
-      String caption,
-      RunResult run,
-      Function<Moment, Estimate> value,
-      Optional<Prediction> theory,
-      ToDoubleFunction<Prediction> level) {
-    Plot plot =
-        new Plot(name, caption, "time t", name)
-            .add(Style.BAND, 0, "simulation ± standard error", run.series(), Moment::time, value);
-    theory.ifPresent(
-        known -> {
-          double end = run.warmup() + run.time();
-          plot.note(TheoryKind.of(known).lines());
-          plot.formula(Style.DASHED, -1, known.theory(), 0, end, _ -> level.applyAsDouble(known));
-        });
+      String name, String what, RunResult run, Function<Moment, Estimate> y) {
+    String since = " The measurement starts at t = " + Require.show(run.warmup(), 6) + ".";
+    Plot plot = new Plot(name, what + since, "time t", name);
+    plot.over(run.series(), Moment::time).add(Style.BAND, 0, "simulation ± standard error", y);
     return plot;
   }
 
+  /** Adds a theory's stationary value, over the whole run. */
+  private static void level(Plot plot, RunResult run, Prediction theory, double value) {
+    plot.note(TheoryKind.of(theory).lines());
+    plot.formula(Style.DASHED, -1, theory.theory(), 0, run.warmup() + run.time(), _ -> value);
+  }
+
   private static Plot byDegree(
-      String name,
-      String caption,
-      String label,
-      RunResult run,
-      Optional<Prediction> theory,
-      Function<RunResult.Queues, Estimate> value) {
-    Function<DegreeClass, Estimate> y = one -> value.apply(one.queues());
-    Plot plot = new Plot(name, caption, "degree k", label).logX();
-    plot.add(Style.POINTS, 0, "simulation", run.degrees(), DegreeClass::degree, y);
-    theory.ifPresent(
-        known ->
-            plot.note(TheoryKind.of(known).lines())
-                .add(Style.LINE, -1, known.theory(), known.degrees(), DegreeClass::degree, y));
+      Plot plot, RunResult run, Optional<Prediction> theory, Function<Queues, Estimate> value) {
+    Function<DegreeClass, Estimate> y = value.compose(DegreeClass::queues);
+    plot.logX().over(run.degrees(), DegreeClass::degree).add(Style.POINTS, 0, "simulation", y);
+    if (theory.isPresent()) {
+      Prediction known = theory.get();
+      plot.note(TheoryKind.of(known).lines());
+      plot.over(known.degrees(), DegreeClass::degree).add(Style.LINE, -1, known.theory(), y);
+    }
     return plot;
   }
 

@@ -128,9 +128,7 @@ final class SvgCanvas extends AbstractGraphics2D {
       int segment = path.currentSegment(points);
       svg.add("MLQCZ".substring(segment, segment + 1));
       int count = segment == PathIterator.SEG_CLOSE ? 0 : 2 * Math.max(1, segment);
-      for (int k = 0; k < count; k++) {
-        number(points[k]);
-      }
+      Arrays.stream(points, 0, count).forEach(this::number);
     }
     svg.add("\"");
   }
@@ -152,17 +150,13 @@ final class SvgCanvas extends AbstractGraphics2D {
     if (!bounds.equals(openClip)) {
       openClip = bounds;
       clips++;
+      Rectangle2D.Float box = new Rectangle2D.Float();
+      box.setRect(bounds);
       svg.add(
           clip == null
               ? "</g>\n<g>\n"
-              : "</g>\n<clipPath id=\"%s-%s\"><rect x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\"/></clipPath>\n<g clip-path=\"url(#%1$s-%2$s)\">\n"
-                  .formatted(
-                      id,
-                      clips,
-                      (float) bounds.getX(),
-                      (float) bounds.getY(),
-                      (float) bounds.getWidth(),
-                      (float) bounds.getHeight()));
+              : "</g>\n<clipPath id=\"%s\"><rect x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\"/></clipPath>\n<g clip-path=\"url(#%1$s)\">\n"
+                  .formatted(id + "-" + clips, box.x, box.y, box.width, box.height));
     }
   }
 

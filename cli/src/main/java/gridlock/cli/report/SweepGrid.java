@@ -81,12 +81,9 @@ final class SweepGrid {
   boolean isLogarithmic() {
     double low = places.getFirst();
     double high = places.getLast();
-    return isAlongSize()
-        || (low > 0
-            && Double.isFinite(high)
-            && high >= 50 * low
-            && places.size() > 2
-            && places.get(places.size() / 2) < high / 5);
+    boolean decades = low > 0 && Double.isFinite(high) && high >= 50 * low;
+    boolean crowded = places.size() > 2 && places.get(places.size() / 2) < high / 5;
+    return isAlongSize() || (decades && crowded);
   }
 
   /** What tells the curves apart. */

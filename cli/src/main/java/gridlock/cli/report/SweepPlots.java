@@ -1,30 +1,27 @@
 package gridlock.cli.report;
 
+import gridlock.cli.output.Columns;
 import gridlock.cli.report.Plot.Style;
 import gridlock.experiment.Estimate;
-import gridlock.experiment.RunResult;
 import gridlock.experiment.Sweep.Parameter;
 import gridlock.experiment.SweepPoint;
+import gridlock.graph.Graph;
 import gridlock.internal.Require;
+import gridlock.internal.steady.Observable;
 import gridlock.theory.Prediction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** The plots of a sweep: each result along the first axis and, for a grid, as a heat map. */
 public final class SweepPlots {
-  /** A result that no theory gives has no {@code predicted}. */
-  private record Result(
-      String name,
-      String caption,
-      String label,
-      Function<RunResult, Estimate> measured,
-      @Nullable ToDoubleFunction<Prediction> predicted) {}
+  private record Result(Observable observable, String label, String caption) {
+    Estimate at(SweepPoint point) {
+      return observable.in(point.result().details());
+    }
+  }
 
   /** One way of one curve. */
   private record Branch(
@@ -35,55 +32,26 @@ public final class SweepPlots {
       NavigableMap<Double, Prediction> theory) {}
 
   private static final Result FLUX =
-      new Result(
-          "flux",
-          "Accepted hops per node and unit time.",
-          "flux",
-          RunResult::flux,
-          Prediction::flux);
+      new Result(Observable.FLUX, "flux", "Accepted hops per node and unit time.");
 
   private static final List<Result> CONSERVED =
       List.of(
           FLUX,
-          new Result(
-              "velocity",
-              "Flux over density.",
-              "velocity",
-              RunResult::velocity,
-              Prediction::velocity),
-          new Result(
-              "empty",
-              "The fraction of empty nodes.",
-              "empty",
-              RunResult::empty,
-              Prediction::empty),
-          new Result(
-              "full", "The fraction of full nodes.", "full", RunResult::full, Prediction::full));
-
-  private static final Result DENSITY =
-      new Result(
-          "density",
-          "The mean queue. Where queues grow, it depends on the time.",
-          "density",
-          RunResult::density,
-          Prediction::density);
+          new Result(Observable.VELOCITY, "velocity", "Flux over density."),
+          new Result(Observable.EMPTY, "empty", "The fraction of empty nodes."),
+          new Result(Observable.FULL, "full", "The fraction of full nodes."));
 
   private static final List<Result> OPEN =
       List.of(
-          new Result("rho", "The order parameter.", "ρ", RunResult::rho, Prediction::rho),
-          DENSITY,
+          new Result(Observable.RHO, "ρ", "The order parameter."),
           new Result(
-              "congested",
-              "The fraction of nodes whose queues grow.",
-              "congested nodes",
-              RunResult::congested,
-              Prediction::congested),
+              Observable.DENSITY,
+              "density",
+              "The mean queue. Where queues grow, it depends on the time."),
           new Result(
-              "jammed",
-              "The fraction of replicas that end jammed.",
-              "jammed replicas",
-              RunResult::jammed,
-              null),
+              Observable.CONGESTED, "congested nodes", "The fraction of nodes whose queues grow."),
+          new Result(
+              Observable.JAMMED, "jammed replicas", "The fraction of replicas that end jammed."),
           FLUX);
 
   private final SweepGrid grid;
@@ -98,29 +66,18 @@ public final class SweepPlots {
     this.points = points;
     grid = new SweepGrid(axes, points);
     ways = points.stream().anyMatch(SweepPoint::down) ? List.of(false, true) : List.of(false);
-    conditions =
-        Conditions.of(
-                points.stream()
-                    .map(point -> theory.graph().apply(point).toString())
-                    .distinct()
-                    .collect(Collectors.joining(", ")),
-                points.getFirst().model(),
-                grid.varied)
-            + " "
-            + Conditions.of(points.stream().map(SweepPoint::result).toList())
-            + protocol;
+    List<String> graphs =
+        points.stream().map(theory.graph()).map(Graph::toString).distinct().toList();
+    conditions = Conditions.of(String.join(", ", graphs), points, grid.varied) + protocol;
     Parameter axis = (grid.varied.isEmpty() ? axes : grid.varied).getFirst();
     List<SweepGrid.Curve> curves = Plot.drawable(grid.curves);
     for (int k = 0; k < curves.size(); k++) {
       SweepGrid.Curve curve = curves.get(k);
       for (boolean down : ways) {
-        branches.add(
-            new Branch(
-                (curve.label().isEmpty() ? "simulation" : curve.label()) + way(down, " "),
-                curves.size() == 1 && down ? 1 : k,
-                down,
-                curve.way(down),
-                theory.line(grid, axis, curve, down)));
+        String label = (curve.label().isEmpty() ? "simulation" : curve.label()) + way(down, " ");
+        int colour = curves.size() == 1 && down ? 1 : k;
+        NavigableMap<Double, Prediction> line = theory.line(grid, axis, curve, down);
+        branches.add(new Branch(label, colour, down, curve.way(down), line));
       }
     }
   }
@@ -130,15 +87,11 @@ public final class SweepPlots {
     for (Result result : points.getFirst().model().isConserved() ? CONSERVED : OPEN) {
       pictures.add(plot(result));
       for (boolean down : grid.curves.size() > 1 ? ways : List.<Boolean>of()) {
+        String name = result.observable() + "-grid" + way(down, "-");
+        String caption =
+            result.caption() + (ways.size() == 1 ? "" : down ? " Coming down." : " Going up.");
         pictures.add(
-            new HeatMap(
-                result.name() + "-grid" + way(down, "-"),
-                result.caption() + (ways.size() == 1 ? "" : down ? " Coming down." : " Going up."),
-                result.label(),
-                conditions,
-                grid,
-                down,
-                point -> result.measured().apply(point.result())));
+            new HeatMap(name, caption, result.label(), conditions, grid, down, result::at));
       }
     }
     return pictures;
@@ -155,40 +108,32 @@ public final class SweepPlots {
   }
 
   private Plot plot(Result result) {
-    Plot plot = new Plot(result.name(), result.caption(), grid.across(), result.label());
-    plot.note(conditions);
+    String name = result.observable().toString();
+    Plot plot = new Plot(name, result.caption(), grid.across(), result.label()).note(conditions);
     if (grid.isLogarithmic()) {
       plot.logX();
     }
-    if (result.equals(DENSITY)) {
+    if (result.observable() == Observable.DENSITY) {
       // The theory's density diverges at a transition.
       double most =
           points.stream().mapToDouble(one -> one.result().density().mean()).max().orElseThrow();
       plot.logY().within(0, 3 * most);
     }
-    ToDoubleFunction<Prediction> predicted = result.predicted();
+    // Null for a result that no theory gives.
+    ToDoubleFunction<Prediction> predicted = Columns.predicted().get(name);
     for (Branch branch : branches) {
-      plot.add(
-          branch.down() ? Style.OPEN_POINTS : Style.POINTS,
-          branch.colour(),
-          branch.label(),
-          branch.points(),
-          grid::place,
-          point -> result.measured().apply(point.result()));
+      boolean down = branch.down();
+      plot.over(branch.points(), grid::place)
+          .add(
+              down ? Style.OPEN_POINTS : Style.POINTS, branch.colour(), branch.label(), result::at);
       if (predicted != null) {
-        plot.curve(
-            branch.down() ? Style.DASHED : Style.LINE,
-            branch.colour(),
-            branches.size() == ways.size() ? "theory" + way(branch.down(), " ") : "",
-            List.copyOf(branch.theory().entrySet()),
-            Map.Entry::getKey,
-            entry -> predicted.applyAsDouble(entry.getValue()));
+        String label = branches.size() == ways.size() ? "theory" + way(down, " ") : "";
+        plot.at(branch.theory())
+            .curve(down ? Style.DASHED : Style.LINE, branch.colour(), label, predicted);
       }
     }
     if (predicted != null && !theories().isEmpty()) {
-      plot.note(
-          TheoryKind.lines(theories())
-              + (ways.size() == 1 ? "" : " Solid going up, dashed coming down."));
+      plot.note(TheoryKind.lines(theories()) + (ways.size() == 1 ? "" : TheoryKind.WAYS));
       noteCoarseness(plot);
     }
     if (grid.curves.size() > Plot.MAX_CURVES) {
@@ -211,9 +156,8 @@ public final class SweepPlots {
       }
     }
     if (widest > (grid.places.getLast() - grid.places.getFirst()) / 100) {
-      plot.note(
-          "The lines' steepest parts are straight over steps of up to %s."
-              .formatted(Require.show(widest, 2)));
+      String step = Require.show(widest, 2);
+      plot.note("The lines' steepest parts are straight over steps of up to " + step + ".");
     }
   }
 

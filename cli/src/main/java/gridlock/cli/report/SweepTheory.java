@@ -45,10 +45,8 @@ public record SweepTheory(
       predicted.apply(point).ifPresent(state -> known.put(grid.place(point), state));
     }
     SweepPoint first = curve.points().getFirst();
-    if (known.isEmpty()
-        || grid.isAlongSize()
-        || COARSE.contains(axis)
-        || first.model().isConserved()) {
+    boolean coarse = grid.isAlongSize() || COARSE.contains(axis) || first.model().isConserved();
+    if (known.isEmpty() || coarse) {
       return known;
     }
     Graph drawn = graph.apply(first);
@@ -84,10 +82,7 @@ public record SweepTheory(
   }
 
   private static List<Model> models(Parameter axis, Model like, List<Double> places) {
-    return Sweep.over(axis, places.stream().mapToDouble(Double::doubleValue).toArray())
-        .models(like)
-        .stream()
-        .map(List::getFirst)
-        .toList();
+    double[] values = places.stream().mapToDouble(Double::doubleValue).toArray();
+    return Sweep.over(axis, values).models(like).stream().map(List::getFirst).toList();
   }
 }

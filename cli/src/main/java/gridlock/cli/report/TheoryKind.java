@@ -25,6 +25,9 @@ public enum TheoryKind {
       "the ensemble mean field (degrees only)",
       "a large uncorrelated random graph, of which it knows only the degrees, and independent queues. It is an approximation for any one graph, even with no rejection.");
 
+  /** Follows {@link #lines} on a plot of both ways of a loop. */
+  public static final String WAYS = " Solid going up, dashed coming down.";
+
   private final String title;
   private final String assumption;
 

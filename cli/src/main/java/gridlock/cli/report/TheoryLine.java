@@ -52,8 +52,9 @@ public final class TheoryLine {
     PriorityQueue<Interval> open =
         new PriorityQueue<>(Comparator.comparingDouble(interval -> -interval.bend()));
     List<Double> places = List.copyOf(known.keySet());
+    List<Prediction> given = List.copyOf(known.values());
     for (int k = 1; k < places.size(); k++) {
-      double rise = rise(heights, line, places.get(k - 1), places.get(k));
+      double rise = rise(heights, given.get(k - 1), given.get(k));
       open.add(new Interval(places.get(k - 1), places.get(k), rise));
     }
     for (int round = 0; round < ROUNDS; round++) {
@@ -69,18 +70,18 @@ public final class TheoryLine {
       for (int k = 0; k < states.size(); k++) {
         Interval whole = chosen.get(k);
         double middle = middles.get(k);
-        line.put(middle, states.get(k));
-        double left = rise(heights, line, whole.from(), middle);
-        double right = rise(heights, line, middle, whole.to());
+        Prediction first = line.floorEntry(whole.from()).getValue();
+        Prediction last = line.floorEntry(whole.to()).getValue();
+        Prediction state = states.get(k);
+        line.put(middle, state);
         double bend = 0;
         for (ToDoubleFunction<Prediction> height : heights) {
-          double ends =
-              Stream.of(whole.from(), whole.to()).map(line::get).mapToDouble(height).sum();
-          bend = Math.max(bend, Math.abs(ends - 2 * height.applyAsDouble(states.get(k))));
+          double ends = Stream.of(first, last).mapToDouble(height).sum();
+          bend = Math.max(bend, Math.abs(ends - 2 * height.applyAsDouble(state)));
         }
         if (middle - whole.from() > narrowest) {
-          open.add(new Interval(whole.from(), middle, Math.min(bend, left)));
-          open.add(new Interval(middle, whole.to(), Math.min(bend, right)));
+          open.add(new Interval(whole.from(), middle, Math.min(bend, rise(heights, first, state))));
+          open.add(new Interval(middle, whole.to(), Math.min(bend, rise(heights, state, last))));
         }
       }
     }
@@ -88,12 +89,7 @@ public final class TheoryLine {
   }
 
   private static double rise(
-      List<ToDoubleFunction<Prediction>> heights,
-      NavigableMap<Double, Prediction> line,
-      double from,
-      double to) {
-    Prediction first = line.floorEntry(from).getValue();
-    Prediction last = line.floorEntry(to).getValue();
+      List<ToDoubleFunction<Prediction>> heights, Prediction first, Prediction last) {
     return heights.stream()
         .mapToDouble(height -> Math.abs(height.applyAsDouble(last) - height.applyAsDouble(first)))
         .max()

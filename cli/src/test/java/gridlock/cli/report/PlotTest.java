@@ -37,13 +37,8 @@ class PlotTest {
       @ForAll boolean log) {
     Plot plot =
         new Plot("some", "", "x", "y").within(2, 3).formula(Style.LINE, 1, "", 1, 2, x -> 2.5);
-    plot.curve(
-        Style.POINTS,
-        0,
-        "",
-        IntStream.range(0, values.size()).boxed().toList(),
-        k -> k,
-        k -> values.get(k) == 7 ? Double.NaN : values.get(k));
+    plot.over(IntStream.range(0, values.size()).boxed().toList(), k -> k)
+        .curve(Style.POINTS, 0, "", k -> values.get(k) == 7 ? Double.NaN : values.get(k));
     String svg = (log ? plot.logY() : plot).svg();
     MatchResult frame = FRAME.matcher(svg).results().toList().getLast();
     double top = Double.parseDouble(frame.group(1));
