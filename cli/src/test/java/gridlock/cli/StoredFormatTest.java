@@ -6,9 +6,12 @@ import gridlock.internal.store.CheckpointFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -45,6 +48,36 @@ class StoredFormatTest {
   @ValueSource(strings = {"run", "sweep", "escape", "splitting"})
   void aCheckpointOfFormat2GoesOn(String name) throws IOException {
     resume(FORMAT_2 + name, "");
+  }
+
+  static List<Path> format3() throws IOException {
+    try (Stream<Path> files = Files.walk(FIXTURES.resolveSibling("format-3"))) {
+      return files.filter(file -> file.endsWith("checkpoint.bin")).sorted().toList();
+    }
+  }
+
+  /** Each lies in a folder named for its phase. Most are jobs whose results 0.2.0 has given. */
+  @ParameterizedTest
+  @MethodSource("format3")
+  void aCheckpointOfFormat3GoesOn(Path file) throws IOException {
+    Path job = file.getParent().getParent();
+    Files.copy(file, out.resolve("checkpoint.bin"));
+    assertThat(Cli.ok("status {} --json", out).json().at("/shards/0/phase").asText())
+        .isEqualTo(file.getParent().getFileName().toString());
+    Cli.ok("resume {} --backend vector --checkpoint-every 60", out);
+    StoredResults.assertRepeated(
+        Files.exists(job.resolve("summary.json"))
+            ? job
+            : FIXTURES.resolve(FORMAT_2 + job.getFileName()),
+        out);
+  }
+
+  @Test
+  void aMergeOfFormat3GoesOnWithItsRecording() throws IOException {
+    Cli.copy(FIXTURES.resolveSibling("merge-3"), out);
+    assertThat(Cli.ok("status {}", out).out()).contains("the merge is stopped: recording");
+    Cli.ok("merge {} --no-report --out {}", out, out);
+    assertEqualsFixture(FORMAT_2 + "shared-clock-lattice");
   }
 
   @Test
