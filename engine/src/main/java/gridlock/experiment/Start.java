@@ -54,8 +54,8 @@ public final class Start {
 
   /** Reads a table with the columns node and queue. */
   public static Start read(Path path) {
-    QueueFile file = TextFile.read(path, null, QueueFile::parse);
-    return named(file.queues(), network -> queuesOn(network, file.on(network.graph()::sourceHas)));
+    QueueFile file = TextFile.read(path, null, QueueFile::new);
+    return named(file.queues, network -> queuesOn(network, file.on(network.graph()::sourceHas)));
   }
 
   boolean namesNodes() {

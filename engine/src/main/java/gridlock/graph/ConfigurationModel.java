@@ -1,5 +1,7 @@
 package gridlock.graph;
 
+import static gridlock.internal.EdgeList.pair;
+
 import gridlock.BadInputException;
 import gridlock.internal.EdgeList;
 import gridlock.internal.LongIntMap;
@@ -107,9 +109,5 @@ final class ConfigurationModel {
 
   private void join(int a, int b, int change) {
     extra.put(pair(a, b), extra.get(pair(a, b)) + change);
-  }
-
-  private static long pair(int a, int b) {
-    return (long) Math.min(a, b) << 32 | Math.max(a, b);
   }
 }

@@ -1,5 +1,7 @@
 package gridlock.graph;
 
+import static gridlock.internal.EdgeList.pair;
+
 import gridlock.BadInputException;
 import gridlock.internal.EdgeList;
 import gridlock.internal.LongIntMap;
@@ -128,9 +130,5 @@ final class Generators {
       }
     }
     return edges;
-  }
-
-  private static long pair(int first, int second) {
-    return (long) Math.min(first, second) << 32 | Math.max(first, second);
   }
 }

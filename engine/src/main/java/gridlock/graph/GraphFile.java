@@ -1,7 +1,6 @@
 package gridlock.graph;
 
 import gridlock.BadInputException;
-import gridlock.internal.formats.graph.NodeDetails;
 import gridlock.internal.formats.graph.ReadGraph;
 import gridlock.internal.formats.graph.ReadOptions;
 import gridlock.internal.formats.parsers.GraphReader;
@@ -67,20 +66,18 @@ public final class GraphFile {
   public Graph read() {
     ReadGraph read = GraphReader.read(options);
     IntFunction<String> names = read.sortNodes();
-    NodeDetails details = read.details;
     Origin origin =
         new Origin(
             options.path().toString(),
             read.nodes(),
             names,
-            details.labels(),
-            node ->
-                Optional.ofNullable(details.position(node)).map(xy -> new Position(xy[0], xy[1])),
+            read.details.labels(),
+            read.details::position,
             read.membership(),
-            read.isDirected(),
-            Optional.of(new Reading(read.format(), read.columns(), read.unused())),
+            read.directed,
+            Optional.of(read.reading()),
             read.notes(),
             0);
-    return Simplifier.simplify(read.edges(), origin);
+    return Simplifier.simplify(read.edges, origin);
   }
 }

@@ -54,11 +54,8 @@ public final class GraphSource {
     Require.atLeast("--graph regular: n", nodes, 2);
     Require.between("--graph regular: k", degree, 1, nodes - 1);
     requireEvenStubs(nodes, degree);
-    return family(
-        "regular:n=%s,k=%s".formatted(nodes, degree),
-        nodes,
-        degree,
-        random -> Generators.regular(nodes, degree, random));
+    String name = "regular:n=%s,k=%s".formatted(nodes, degree);
+    return family(name, nodes, degree, random -> Generators.regular(nodes, degree, random));
   }
 
   /**
@@ -95,11 +92,9 @@ public final class GraphSource {
     if (Require.positive("--graph erdos-renyi: z", meanDegree) > nodes - 1) {
       throw new BadInputException("--graph erdos-renyi: z must be at most n - 1 = " + (nodes - 1));
     }
+    String name = "erdos-renyi:n=%s,z=%s".formatted(nodes, exact(meanDegree));
     return family(
-        "erdos-renyi:n=%s,z=%s".formatted(nodes, exact(meanDegree)),
-        nodes,
-        meanDegree,
-        random -> Generators.erdosRenyi(nodes, meanDegree, random));
+        name, nodes, meanDegree, random -> Generators.erdosRenyi(nodes, meanDegree, random));
   }
 
   /**
@@ -109,11 +104,9 @@ public final class GraphSource {
   public static GraphSource barabasiAlbert(int nodes, int links) {
     Require.atLeast("--graph barabasi-albert: n", nodes, 2);
     Require.between("--graph barabasi-albert: m", links, 1, nodes - 1);
+    String name = "barabasi-albert:n=%s,m=%s".formatted(nodes, links);
     return family(
-        "barabasi-albert:n=%s,m=%s".formatted(nodes, links),
-        nodes,
-        2.0 * links,
-        random -> Generators.barabasiAlbert(nodes, links, random));
+        name, nodes, 2.0 * links, random -> Generators.barabasiAlbert(nodes, links, random));
   }
 
   /**
@@ -126,31 +119,21 @@ public final class GraphSource {
       throw new BadInputException("--graph watts-strogatz: k must be even, not " + degree);
     }
     Require.probability("--graph watts-strogatz: beta", beta);
+    String name = "watts-strogatz:n=%s,k=%s,beta=%s".formatted(nodes, degree, exact(beta));
     return family(
-        "watts-strogatz:n=%s,k=%s,beta=%s".formatted(nodes, degree, exact(beta)),
-        nodes,
-        degree,
-        random -> Generators.wattsStrogatz(nodes, degree, beta, random));
+        name, nodes, degree, random -> Generators.wattsStrogatz(nodes, degree, beta, random));
   }
 
   /** The same graphs, each cut down to its largest component. */
   public GraphSource largestComponent() {
-    return random
-        ? new GraphSource(
-            description,
-            true,
-            (name, seed, index) -> drawing.draw(name, seed, index).largestComponent())
-        : of(draw(0, 0).largestComponent());
+    Drawing cut = (name, seed, index) -> drawing.draw(name, seed, index).largestComponent();
+    return random ? new GraphSource(description, true, cut) : of(draw(0, 0).largestComponent());
   }
 
   /** The same family, drawn from this seed whatever the experiment's is. */
   public GraphSource withSeed(long seed) {
-    return needsSeed()
-        ? new GraphSource(
-            description + ",seed=" + seed,
-            true,
-            (name, _, index) -> drawing.draw(name, seed, index))
-        : this;
+    Drawing seeded = (name, _, index) -> drawing.draw(name, seed, index);
+    return needsSeed() ? new GraphSource(description + ",seed=" + seed, true, seeded) : this;
   }
 
   /** Whether draws differ from one another. */

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Reads {@code family:key=value,...}. */
 final class GraphSpecification {
@@ -52,18 +51,13 @@ final class GraphSpecification {
     String seed = family.equals("lattice") ? null : values.remove("seed");
     GraphSource source =
         switch (family) {
-          case "lattice" -> GraphSource.lattice(whole("L", null));
-          case "regular" -> GraphSource.regular(whole("n", null), whole("k", null));
-          case "erdos-renyi" -> GraphSource.erdosRenyi(whole("n", null), number("z", null));
-          case "barabasi-albert" -> GraphSource.barabasiAlbert(whole("n", null), whole("m", null));
+          case "lattice" -> GraphSource.lattice(whole("L"));
+          case "regular" -> GraphSource.regular(whole("n"), whole("k"));
+          case "erdos-renyi" -> GraphSource.erdosRenyi(whole("n"), number("z"));
+          case "barabasi-albert" -> GraphSource.barabasiAlbert(whole("n"), whole("m"));
           case "watts-strogatz" ->
-              GraphSource.wattsStrogatz(whole("n", null), whole("k", null), number("beta", null));
-          default -> {
-            int nodes = whole("n", null);
-            int least = whole("kmin", 2.0);
-            int most = whole("kmax", Math.max(least, Math.floor(Math.sqrt(Math.max(0, nodes)))));
-            yield GraphSource.scaleFree(nodes, number("gamma", 3.0), least, most);
-          }
+              GraphSource.wattsStrogatz(whole("n"), whole("k"), number("beta"));
+          default -> scaleFree();
         };
     if (!values.isEmpty()) {
       throw error("unknown key " + values.keySet().iterator().next());
@@ -75,21 +69,26 @@ final class GraphSpecification {
     }
   }
 
-  private int whole(String key, @Nullable Double fallback) {
-    double value = number(key, fallback);
+  private GraphSource scaleFree() {
+    int nodes = whole("n");
+    int least = values.containsKey("kmin") ? whole("kmin") : 2;
+    int most = values.containsKey("kmax") ? whole("kmax") : Math.max(least, (int) Math.sqrt(nodes));
+    double gamma = values.containsKey("gamma") ? number("gamma") : 3;
+    return GraphSource.scaleFree(nodes, gamma, least, most);
+  }
+
+  private int whole(String key) {
+    double value = number(key);
     if (value != (int) value) {
       throw error(key + " must be a whole number up to " + Integer.MAX_VALUE);
     }
     return (int) value;
   }
 
-  private double number(String key, @Nullable Double fallback) {
+  private double number(String key) {
     String text = values.remove(key);
     if (text == null) {
-      if (fallback == null) {
-        throw error(key + " is missing");
-      }
-      return fallback;
+      throw error(key + " is missing");
     }
     try {
       return Double.parseDouble(text);

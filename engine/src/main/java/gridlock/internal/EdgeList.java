@@ -12,6 +12,11 @@ public final class EdgeList {
   private int[] lines = {};
   private int size;
 
+  /** A key for the two nodes, whichever comes first. */
+  public static long pair(int a, int b) {
+    return (long) Math.min(a, b) << 32 | Math.max(a, b);
+  }
+
   public void add(int from, int to) {
     if (2 * size == ends.length) {
       ends = Arrays.copyOf(ends, (size + size / 2) * 2);

@@ -11,8 +11,6 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,37 +18,33 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NodeParameters {
   /** No replacement anywhere. */
-  public static final NodeParameters NONE =
-      new NodeParameters(
-          Map.of(),
-          node -> new BadInputException("--node-params: the graph has no node " + node),
-          _ -> {});
+  public static final NodeParameters NONE = new NodeParameters(Map.of(), null);
 
   private final Map<NodeParameter, Map<String, Double>> values;
   private final int hash;
-  private final Function<String, BadInputException> unknownNode;
 
-  /** Throws if a row for the node may have been taken for a comment. */
-  private final Consumer<String> checkNotHidden;
+  /** Where the values were read, so that a message can name the line. */
+  private final @Nullable NodeParameterFile file;
 
-  NodeParameters(
-      Map<NodeParameter, Map<String, Double>> values,
-      Function<String, BadInputException> unknownNode,
-      Consumer<String> checkNotHidden) {
+  private NodeParameters(
+      Map<NodeParameter, Map<String, Double>> values, @Nullable NodeParameterFile file) {
     this.values = values;
+    this.file = file;
     hash = values.hashCode();
-    this.unknownNode = unknownNode;
-    this.checkNotHidden = checkNotHidden;
+  }
+
+  private NodeParameters(NodeParameterFile file) {
+    this(file.values, file);
   }
 
   /** Reads a table with the columns node, and any of p, mu, r, eta and threshold. */
   public static NodeParameters read(Path path) {
-    return TextFile.read(path, null, NodeParameterFile::parse);
+    return new NodeParameters(TextFile.read(path, null, NodeParameterFile::new));
   }
 
   /** As {@link #read(Path)}, for a file that is neither Unicode nor Windows-1252. */
   public static NodeParameters read(Path path, Charset encoding) {
-    return TextFile.read(path, encoding, NodeParameterFile::parse);
+    return new NodeParameters(TextFile.read(path, encoding, NodeParameterFile::new));
   }
 
   /** These values, with one parameter given for the named nodes. */
@@ -60,7 +54,7 @@ public final class NodeParameters {
     Map<NodeParameter, Map<String, Double>> copy = new EnumMap<>(NodeParameter.class);
     copy.putAll(values);
     copy.put(parameter, new LinkedHashMap<>(byNode));
-    return new NodeParameters(copy, unknownNode, checkNotHidden);
+    return new NodeParameters(copy, file);
   }
 
   public boolean isEmpty() {
@@ -106,12 +100,16 @@ public final class NodeParameters {
     if (given != null) {
       for (String node : given.keySet()) {
         if (!graph.sourceHas(node)) {
-          throw unknownNode.apply(node);
+          throw file == null
+              ? new BadInputException("--node-params: the graph has no node " + node)
+              : file.unknown(node);
         }
       }
       for (int node = 0; node < result.length; node++) {
         String name = graph.name(node);
-        checkNotHidden.accept(name);
+        if (file != null) {
+          file.requireNotHidden(name);
+        }
         result[node] = given.getOrDefault(name, elsewhere);
       }
     }

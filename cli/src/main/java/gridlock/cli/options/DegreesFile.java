@@ -1,20 +1,17 @@
 package gridlock.cli.options;
 
 import gridlock.BadInputException;
-import gridlock.internal.formats.Lines;
 import gridlock.internal.formats.NumberColumn;
 import gridlock.internal.formats.Numbers;
 import gridlock.internal.formats.Rows;
 import gridlock.internal.formats.Rows.Row;
 import gridlock.internal.formats.TextFile;
 import gridlock.theory.Degrees;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** Reads what {@code --degrees} takes: a power law, or a table of degrees and their weights. */
 public final class DegreesFile {
@@ -38,54 +35,40 @@ public final class DegreesFile {
     return TextFile.read(Path.of(text), null, DegreesFile::read);
   }
 
-  private static Degrees read(TextFile file) throws IOException {
-    try (Lines lines = file.open()) {
-      Rows rows = new Rows(file, lines, _ -> {});
-      Row row = rows.next();
-      int degreeColumn = 0;
-      int weightColumn = 1;
-      int columns = 2;
-      for (;
-          row != null && row.cells().stream().allMatch(cell -> Double.isNaN(Numbers.decimal(cell)));
-          row = rows.next()) {
-        degreeColumn = column(row, "degree|k");
-        weightColumn = column(row, "nodes|count|weight|probability|p\\(k\\)");
-        columns = row.cells().size();
-        if ((degreeColumn < 0 || weightColumn < 0) && columns > 1) {
-          throw file.error(
-              row.line(),
-              "expected the columns degree and nodes (or count, weight, probability), not "
-                  + row.shown());
-        }
+  private static Degrees read(TextFile file) {
+    Rows rows = new Rows(file, _ -> {});
+    Row row = rows.next();
+    int degreeColumn = 0;
+    int weightColumn = 1;
+    int columns = 2;
+    for (; row != null && row.cells().stream().noneMatch(Numbers::isNumber); row = rows.next()) {
+      degreeColumn = row.find(name -> name.matches("(?i)degree|k"));
+      weightColumn = row.find(name -> name.matches("(?i)nodes|count|weight|probability|p\\(k\\)"));
+      columns = row.size();
+      if ((degreeColumn < 0 || weightColumn < 0) && columns > 1) {
+        throw row.error(
+            "expected the columns degree and nodes (or count, weight, probability), not "
+                + row.shown());
       }
-      NumberColumn numbers = new NumberColumn(file, rows.delimiter());
-      Map<Integer, Double> weights = new HashMap<>();
-      for (; row != null; row = rows.next()) {
-        if (degreeColumn < 0 || weightColumn < 0 || row.cells().size() > columns) {
-          throw file.error(
-              row.line(),
-              "expected a degree and its weight, or a header that names their columns, not "
-                  + row.shown());
-        }
-        double degree = numbers.read("the degree", row.cell(degreeColumn), row.line());
-        double weight = numbers.read("the weight", row.cell(weightColumn), row.line());
-        if (degree < 0
-            || degree != (int) degree
-            || weight < 0
-            || weights.put((int) degree, weight) != null) {
-          throw file.error(
-              row.line(), "expected a new whole degree and a weight from 0 up, not " + row.shown());
-        }
-      }
-      numbers.finish();
-      return Degrees.of(weights);
     }
-  }
-
-  private static int column(Row header, String names) {
-    return IntStream.range(0, header.cells().size())
-        .filter(column -> header.cell(column).matches("(?i)" + names))
-        .findFirst()
-        .orElse(-1);
+    NumberColumn numbers = new NumberColumn(file, rows.delimiter());
+    Map<Integer, Double> weights = new HashMap<>();
+    for (; row != null; row = rows.next()) {
+      if (degreeColumn < 0 || weightColumn < 0 || row.size() > columns) {
+        throw row.error(
+            "expected a degree and its weight, or a header that names their columns, not "
+                + row.shown());
+      }
+      double degree = numbers.read("the degree", row.cell(degreeColumn), row.line());
+      double weight = numbers.read("the weight", row.cell(weightColumn), row.line());
+      if (degree < 0
+          || degree != (int) degree
+          || weight < 0
+          || weights.put((int) degree, weight) != null) {
+        throw row.error("expected a new whole degree and a weight from 0 up, not " + row.shown());
+      }
+    }
+    numbers.finish();
+    return Degrees.of(weights);
   }
 }

@@ -56,6 +56,11 @@ public final class Cells {
     return cells == null ? List.of() : cells;
   }
 
+  /** The cells between blanks; none if there is no line, or a quote is still open. */
+  public static List<String> words(@Nullable String line) {
+    return splitOrNone(line == null ? "" : line, BLANKS);
+  }
+
   /** A cell or row short enough for a message. */
   public static String quote(String text) {
     return "'" + shorten(text) + "'";

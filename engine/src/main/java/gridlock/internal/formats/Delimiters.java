@@ -1,11 +1,13 @@
 package gridlock.internal.formats;
 
+import gridlock.internal.formats.Rows.Line;
 import gridlock.internal.formats.Rows.Row;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Finds the delimiter that splits a file's first lines best. */
 final class Delimiters {
@@ -16,11 +18,11 @@ final class Delimiters {
   private static final Pattern ANY = Pattern.compile("[\\s,;|]");
   private static final Pattern WORD = Pattern.compile("\\p{L}{2}");
 
-  private final List<String> lines;
+  private final List<Line> lines;
   private final Map<Character, List<Row>> splits = new HashMap<>();
 
   /** Takes lines that are neither blank nor comments. */
-  Delimiters(List<String> lines) {
+  Delimiters(List<Line> lines) {
     this.lines = lines;
   }
 
@@ -45,38 +47,31 @@ final class Delimiters {
 
   /** As {@link #best}, judged by the lines that have any delimiter. */
   char bestForLists() {
-    return new Delimiters(lines.stream().filter(line -> ANY.matcher(line.strip()).find()).toList())
-        .best();
+    Predicate<Line> delimited = line -> ANY.matcher(line.text().strip()).find();
+    return new Delimiters(lines.stream().filter(delimited).toList()).best();
   }
 
   boolean allEndInSemicolons() {
-    return lines.stream()
-        .skip(lines.size() / 3)
-        .allMatch(line -> line.stripTrailing().endsWith(";"));
+    return later(lines).allMatch(line -> line.text().stripTrailing().endsWith(";"));
   }
 
   /** Whether the candidate splits most rows, and not just the quoted text in them. */
   private boolean splits(char candidate) {
-    return most(candidate, row -> row.cells().size() >= 2)
-        && lines.stream()
-            .skip(lines.size() / 3)
+    return most(candidate, row -> row.size() >= 2)
+        && later(lines)
             .anyMatch(line -> QUOTED.matcher(start(line)).replaceAll("").indexOf(candidate) >= 0);
   }
 
   /** Columns of numbers may be aligned with any mix of tabs and blanks. */
   private boolean isAligned() {
+    Stream<Row> numeric = rows(Cells.BLANKS).stream().filter(Delimiters::startsWithNumbers);
     return most(Cells.BLANKS, Delimiters::startsWithNumbers)
-        && rows(Cells.BLANKS).stream()
-                .filter(Delimiters::startsWithNumbers)
-                .map(row -> row.cells().size())
-                .distinct()
-                .count()
-            == 1
+        && numeric.map(Row::size).distinct().count() == 1
         && !rows('\t').stream().allMatch(Delimiters::startsWithNumbers)
         && rows('\t').stream()
             .noneMatch(row -> row.cells().stream().anyMatch(cell -> WORD.matcher(cell).find()))
         // In a matrix or a table with an index, the header's first cell is empty on purpose.
-        && !(lines.getFirst().startsWith("\t") && !lines.getLast().startsWith("\t"));
+        && !(lines.getFirst().text().startsWith("\t") && !lines.getLast().text().startsWith("\t"));
   }
 
   private static boolean startsWithNumbers(Row row) {
@@ -87,34 +82,31 @@ final class Delimiters {
    * As in {@code a b 0,5}, {@code (0, 1) (0, 2)} or {@code a b {'x': 1, 'y': 2}}, split at blanks.
    */
   private static boolean commasAreNoDelimiters(Row row) {
-    return (row.cells().size() >= 3 || row.cell(1).startsWith("("))
+    return (row.size() >= 3 || row.cell(1).startsWith("("))
         && row.cells().stream()
             .allMatch(cell -> !cell.contains(",") || cell.matches("[{(].*[})]|\\d+,\\d+"));
   }
 
-  /** Whether most rows pass; the first count for less, since they may be titles. */
   private boolean most(char candidate, Predicate<Row> test) {
-    List<Row> rows = rows(candidate);
-    List<Row> later = rows.subList(rows.size() / 3, rows.size());
-    return 2 * later.stream().filter(test).count() > later.size();
+    return 2 * later(rows(candidate)).filter(test).count() > later(rows(candidate)).count();
+  }
+
+  /** All but the first third, which may be titles. */
+  private static <T> Stream<T> later(List<T> rows) {
+    return rows.stream().skip(rows.size() / 3);
   }
 
   private List<Row> rows(char candidate) {
-    return splits.computeIfAbsent(
-        candidate,
-        _ ->
-            lines.stream()
-                .map(line -> new Row(0, split(line, candidate)))
-                .filter(row -> !row.cells().isEmpty())
-                .toList());
+    Stream<Row> rows = lines.stream().map(line -> split(line, candidate));
+    return splits.computeIfAbsent(candidate, _ -> rows.filter(row -> row.size() > 0).toList());
   }
 
-  private static List<String> split(String line, char candidate) {
+  private static Row split(Line line, char candidate) {
     List<String> cells = Cells.split(start(line), candidate);
-    return cells == null ? Cells.splitOrNone(line, candidate) : cells;
+    return new Row(line, cells == null ? Cells.splitOrNone(line.text(), candidate) : cells);
   }
 
-  private static String start(String line) {
-    return line.length() > MAX_LENGTH ? line.substring(0, MAX_LENGTH) : line;
+  private static String start(Line line) {
+    return line.text().substring(0, Math.min(line.text().length(), MAX_LENGTH));
   }
 }

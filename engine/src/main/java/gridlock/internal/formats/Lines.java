@@ -1,23 +1,23 @@
 package gridlock.internal.formats;
 
 import gridlock.BadInputException;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
 /** A text file's lines, whatever ends them, with their numbers and within limits. */
-public final class Lines implements Closeable {
+public final class Lines {
   /** The most characters in a line; a METIS hub with a million neighbours needs an eighth. */
   public static final int MAX_LINE = 1 << 26;
 
   /** The most characters in a file, once unpacked. */
   static final long MAX_FILE = 1L << 34;
 
-  private static final char BYTE_ORDER_MARK = 0xFEFF;
+  public static final char BYTE_ORDER_MARK = 0xFEFF;
   private static final char DOS_END_OF_FILE = 0x1A;
 
-  private final TextFile file;
+  final TextFile file;
   private final Reader reader;
   private final char[] buffer = new char[1 << 14];
   private final StringBuilder line = new StringBuilder();
@@ -32,7 +32,7 @@ public final class Lines implements Closeable {
   }
 
   /** The next line without its end, or null. */
-  public @Nullable String next() throws IOException {
+  public @Nullable String next() {
     line.setLength(0);
     if (!more()) {
       return null;
@@ -58,7 +58,7 @@ public final class Lines implements Closeable {
   }
 
   /** The next line that is not blank and does not start with one of the marks, stripped. */
-  public @Nullable String nextContent(String commentMarks) throws IOException {
+  public @Nullable String nextContent(String commentMarks) {
     for (String text = next(); text != null; text = next()) {
       String content = text.strip();
       if (!content.isEmpty() && commentMarks.indexOf(content.charAt(0)) < 0) {
@@ -78,14 +78,14 @@ public final class Lines implements Closeable {
   }
 
   /** The characters themselves, for a parser that counts its own lines. */
-  public Reader reader() throws IOException {
+  public Reader reader() {
     while (more() && (buffer[position] <= ' ' || buffer[position] == BYTE_ORDER_MARK)) {
       number += buffer[position++] == '\n' ? 1 : 0;
     }
     return new Reader() {
       @Override
       public int read(char[] into, int offset, int length) throws IOException {
-        if (!more()) {
+        if (!fill()) {
           return -1;
         }
         int count = Math.min(length, limit - position);
@@ -99,17 +99,12 @@ public final class Lines implements Closeable {
     };
   }
 
-  @Override
-  public void close() throws IOException {
-    reader.close();
-  }
-
   private static boolean isText(char c) {
     return (c >= ' ' && c != BYTE_ORDER_MARK) || c == '\t';
   }
 
   /** Takes a control character, and says whether it ends the line. */
-  private boolean ends(char c) throws IOException {
+  private boolean ends(char c) {
     if (c == '\r') {
       // Python's csv module writes \r\r\n on Windows.
       if (more()
@@ -129,7 +124,16 @@ public final class Lines implements Closeable {
     return c == '\r' || c == '\n';
   }
 
-  private boolean more() throws IOException {
+  private boolean more() {
+    try {
+      return fill();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Whether a character is left, once the buffer is filled if need be. */
+  private boolean fill() throws IOException {
     if (position == limit) {
       position = 0;
       limit = Math.max(0, reader.read(buffer));

@@ -23,11 +23,11 @@ public record Preview(List<Row> rows, List<Line> comments, char delimiter, boole
   /** The commonest number of cells; in a tie, that of the last row. */
   public int width() {
     Map<Integer, Integer> counts = new HashMap<>();
-    rows.forEach(row -> counts.merge(row.cells().size(), 1, Integer::sum));
-    int usual = rows.getLast().cells().size();
+    rows.forEach(row -> counts.merge(row.size(), 1, Integer::sum));
+    int usual = rows.getLast().size();
     for (Row row : rows) {
-      if (counts.getOrDefault(row.cells().size(), 0) > counts.getOrDefault(usual, 0)) {
-        usual = row.cells().size();
+      if (counts.getOrDefault(row.size(), 0) > counts.getOrDefault(usual, 0)) {
+        usual = row.size();
       }
     }
     return usual;

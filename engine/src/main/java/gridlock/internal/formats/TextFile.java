@@ -5,33 +5,34 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_32BE;
 import static java.nio.charset.StandardCharsets.UTF_32LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import gridlock.BadInputException;
 import java.io.BufferedInputStream;
+import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The one place where a user's file is opened, unpacked and decoded. */
 public final class TextFile {
-  /** Parses a file, which it may open more than once. */
-  public interface Parser<T> {
-    T parse(TextFile file) throws IOException;
-  }
 
   private static final Map<String, String> NOT_TEXT =
       Map.of(
@@ -47,6 +48,7 @@ public final class TextFile {
   private final Path path;
   private final @Nullable Charset given;
   private final boolean guessed;
+  private final List<InputStream> opened = new ArrayList<>();
 
   private TextFile(Path path, @Nullable Charset given, boolean guessed) {
     this.path = path;
@@ -54,31 +56,42 @@ public final class TextFile {
     this.guessed = guessed;
   }
 
-  /** Parses the file as Unicode or, failing that, as Windows-1252. */
-  public static <T> T read(Path path, @Nullable Charset encoding, Parser<T> parser) {
+  /**
+   * Parses the file as Unicode or, failing that, as Windows-1252. The parser may {@link #open} it
+   * more than once; all that it opened is closed when it ends.
+   */
+  public static <T> T read(Path path, @Nullable Charset encoding, Function<TextFile, T> parser) {
     if (!Files.isRegularFile(path)) {
       throw new BadInputException(
           path + (Files.exists(path) ? " is not a regular file" : ": no such file"));
     }
-    try {
-      try {
-        return parser.parse(new TextFile(path, encoding, false));
-      } catch (CharacterCodingException e) {
-        if (encoding != null) {
-          throw e;
-        }
-        return parser.parse(new TextFile(path, Charset.forName("windows-1252"), true));
+    return new TextFile(path, encoding, false).parse(parser);
+  }
+
+  private <T> T parse(Function<TextFile, T> parser) {
+    try (Closeable _ = this::closeStreams) {
+      return parser.apply(this);
+    } catch (IOException | UncheckedIOException e) {
+      Throwable cause =
+          e instanceof UncheckedIOException unchecked ? requireNonNull(unchecked.getCause()) : e;
+      if (cause instanceof CharacterCodingException && given == null) {
+        return new TextFile(path, Charset.forName("windows-1252"), true).parse(parser);
       }
-    } catch (CharacterCodingException e) {
-      throw new BadInputException(
-          path + " is cut short or in another encoding; name it with --encoding, or save as UTF-8",
-          e);
-    } catch (EOFException e) {
-      throw new BadInputException(path + " is cut short: its gzip stream ends early", e);
-    } catch (AccessDeniedException e) {
-      throw new BadInputException(path + ": permission denied", e);
-    } catch (IOException e) {
-      throw new BadInputException(path + " cannot be read: " + e.getMessage(), e);
+      String problem =
+          switch (cause) {
+            case CharacterCodingException _ ->
+                " is cut short or in another encoding; name it with --encoding, or save as UTF-8";
+            case EOFException _ -> " is cut short: its gzip stream ends early";
+            case AccessDeniedException _ -> ": permission denied";
+            default -> " cannot be read: " + cause.getMessage();
+          };
+      throw new BadInputException(path + problem, cause);
+    }
+  }
+
+  private void closeStreams() throws IOException {
+    while (!opened.isEmpty()) {
+      opened.removeLast().close();
     }
   }
 
@@ -101,27 +114,27 @@ public final class TextFile {
     return new BadInputException(path + " " + cause);
   }
 
-  public Lines open() throws IOException {
-    InputStream file = Files.newInputStream(path);
+  /** The lines from the start. Opening and reading throw {@link UncheckedIOException}. */
+  public Lines open() {
     try {
-      InputStream in = new BufferedInputStream(file);
+      InputStream in = new BufferedInputStream(Files.newInputStream(path));
+      opened.add(in);
       if (peek(in).startsWith("\37\213")) {
         in = new BufferedInputStream(new BoundedGzipStream(in));
+        opened.add(in);
       }
       return new Lines(this, new InputStreamReader(in, charset(peek(in)).newDecoder()));
-    } catch (IOException | RuntimeException e) {
-      file.close();
-      throw e;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
   private Charset charset(String start) {
-    NOT_TEXT.forEach(
-        (magic, what) -> {
-          if (start.startsWith(magic)) {
-            throw error("is " + what);
-          }
-        });
+    for (Map.Entry<String, String> kind : NOT_TEXT.entrySet()) {
+      if (start.startsWith(kind.getKey())) {
+        throw error("is " + kind.getValue());
+      }
+    }
     if (start.startsWith("ustar", 257)) {
       throw error("is a tar archive; unpack it first");
     }

@@ -2,7 +2,6 @@ package gridlock.internal.formats.edges;
 
 import gridlock.BadInputException;
 import gridlock.internal.formats.Cells;
-import gridlock.internal.formats.Lines;
 import gridlock.internal.formats.Numbers;
 import gridlock.internal.formats.Preview;
 import gridlock.internal.formats.Rows;
@@ -10,7 +9,6 @@ import gridlock.internal.formats.Rows.Row;
 import gridlock.internal.formats.edges.ColumnNames.Ends;
 import gridlock.internal.formats.edges.EndEvidence.Pair;
 import gridlock.internal.formats.graph.ReadGraph;
-import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -38,8 +36,7 @@ final class ColumnChooser {
     ColumnNames header = headings.names();
     names = hasRowNames(header) ? header.shifted() : header;
     width = names.size() > 0 ? names.size() : edges.width();
-    filled =
-        IntStream.range(0, Math.min(width, MAX_COLUMNS)).filter(edges::isFilled).boxed().toList();
+    filled = filledBelow(width).boxed().toList();
   }
 
   /** The most cells that a row may have. */
@@ -50,65 +47,62 @@ final class ColumnChooser {
   /**
    * Chooses the columns, and records the choice in the graph.
    *
-   * @param given what the user has asked for, if anything
    * @param endsFirst whether the file is in a format that has the ends first
    */
-  EdgeColumns choose(List<String> given, boolean endsFirst) throws IOException {
-    int widest = edges.rows().stream().mapToInt(row -> row.cells().size()).max().orElse(0);
-    EdgeColumns chosen =
-        given.isEmpty()
-            ? ends(endsFirst)
-            : EdgeColumns.given(graph.file, given, names, Math.max(width, widest));
+  EdgeColumns choose(boolean endsFirst) {
+    int widest = edges.rows().stream().mapToInt(Row::size).reduce(width, Math::max);
+    EdgeColumns chosen = EdgeColumns.given(graph, names, widest).orElseGet(() -> ends(endsFirst));
     if (graph.isWeighted() && chosen.weight() < 0) {
-      chosen = new EdgeColumns(chosen.source(), chosen.target(), weight(chosen));
+      chosen = chosen.withWeight(weight(chosen));
     }
-    chosen.report(
-        graph,
-        names,
-        IntStream.range(0, Math.min(Math.max(width, widest), MAX_COLUMNS)).filter(edges::isFilled));
+    chosen.report(graph, names, filledBelow(widest));
     return chosen;
   }
 
-  private EdgeColumns ends(boolean endsFirst) throws IOException {
+  private IntStream filledBelow(int column) {
+    return IntStream.range(0, Math.min(column, MAX_COLUMNS)).filter(edges::isFilled);
+  }
+
+  private EdgeColumns ends(boolean endsFirst) {
     Ends named = names.ends();
     boolean inComment = headings.kind() == Headings.Kind.COMMENT;
     if (named != null && named.certain() && !inComment) {
-      return columns(named.source(), named.target());
+      return new EdgeColumns(named.source(), named.target());
     }
     if (filled.size() <= 2) {
-      return filled.size() == 2 ? columns(filled.get(0), filled.get(1)) : columns(0, 1);
+      return filled.size() == 2
+          ? new EdgeColumns(filled.get(0), filled.get(1))
+          : new EdgeColumns(0, 1);
     }
     if (named == null && endsFirst) {
-      return columns(0, 1);
+      return new EdgeColumns(0, 1);
     }
     List<Integer> unexplained = filled.stream().filter(column -> !isNamedAsNoEnd(column)).toList();
     List<Integer> candidates = unexplained.stream().filter(column -> !isQuantity(column)).toList();
     if (named != null && candidates.containsAll(List.of(named.source(), named.target()))) {
       // Words such as start and end, or those of a comment, may mean something else.
       boolean leading = candidates.indexOf(Math.max(named.source(), named.target())) == 1;
-      if (leading || isBest(named, candidates)) {
-        return columns(named.source(), named.target());
+      if (leading || evidence(candidates).isBest(named.source(), named.target())) {
+        return new EdgeColumns(named.source(), named.target());
       }
       throw undecided();
     }
     if (candidates.size() < 2) {
       // Ids such as 1.1 look like quantities, and a tree's id,parent like a row's id.
-      List<Integer> firstTwo = filled.subList(0, 2);
       if (unexplained.contains(filled.get(1))
-          && evidence(firstTwo).areShared(filled.get(0), filled.get(1))) {
-        return columns(filled.get(0), filled.get(1));
+          && evidence(filled.subList(0, 2)).areShared(filled.get(0), filled.get(1))) {
+        return new EdgeColumns(filled.get(0), filled.get(1));
       }
       throw undecided();
     }
     List<Integer> leading = unexplained.subList(0, 2);
     if (candidates.equals(leading)) {
-      return columns(leading.get(0), leading.get(1));
+      return new EdgeColumns(leading.get(0), leading.get(1));
     }
     return byEvidence(leading, candidates);
   }
 
-  private EdgeColumns byEvidence(List<Integer> leading, List<Integer> candidates)
-      throws IOException {
+  private EdgeColumns byEvidence(List<Integer> leading, List<Integer> candidates) {
     EndEvidence evidence = evidence(candidates);
     if (candidates.containsAll(leading)) {
       Pair pair = evidence.pair(leading.get(0), leading.get(1));
@@ -116,33 +110,26 @@ final class ColumnChooser {
         if (evidence.isContested(pair)) {
           graph.note("other columns could be the ends too (see --columns)");
         }
-        return columns(pair.first(), pair.second());
+        return new EdgeColumns(pair.first(), pair.second());
       }
     }
     Pair left = evidence.byElimination();
     if (left == null) {
       throw undecided();
     }
-    return columns(left.first(), left.second());
-  }
-
-  private boolean isBest(Ends named, List<Integer> candidates) throws IOException {
-    EndEvidence evidence = evidence(candidates);
-    return evidence.isBest(evidence.pair(named.source(), named.target()));
+    return new EdgeColumns(left.first(), left.second());
   }
 
   /** Reads the whole file, since the start of a sorted one has few of its nodes. */
-  private EndEvidence evidence(List<Integer> columns) throws IOException {
+  private EndEvidence evidence(List<Integer> columns) {
     if (columns.size() > ColumnValues.MAX_COLUMNS) {
       throw undecided();
     }
     ColumnValues values = new ColumnValues(columns);
-    try (Lines lines = graph.file.open()) {
-      Rows rows = new Rows(graph.file, lines, _ -> {});
-      for (Row row = rows.next(); row != null; row = rows.next()) {
-        if (row.line() >= headings.firstEdgeLine()) {
-          values.add(row);
-        }
+    Rows rows = new Rows(graph.file, _ -> {});
+    for (Row row = rows.next(); row != null; row = rows.next()) {
+      if (row.line() >= headings.firstEdgeLine()) {
+        values.add(row);
       }
     }
     return new EndEvidence(edges, columns, values);
@@ -187,26 +174,25 @@ final class ColumnChooser {
 
   /** Whether the column has fractions, gaps or NetworkX's dictionaries, as no ids do. */
   private boolean isQuantity(int column) {
-    List<String> cells = edges.rows().stream().map(row -> row.cell(column)).toList();
-    long unlikeIds =
-        cells.stream()
-            .filter(
-                cell ->
-                    cell.isEmpty()
-                        || cell.startsWith("{")
-                        || (hasPoint(cell) && Numbers.isNumber(cell) && !Numbers.isWhole(cell)))
-            .count();
+    int rows = edges.rows().size();
+    long unlikeIds = edges.rows().stream().filter(row -> isUnlikeAnId(row.cell(column))).count();
     if (filled.indexOf(column) < 2) {
-      return 3 * unlikeIds > cells.size();
+      return 3 * unlikeIds > rows;
     }
     // After ids such as 1 and 2, a number written 3.0 is of another kind.
-    return unlikeIds > cells.size() / 50
+    return unlikeIds > rows / 50
         || edges.mostly(
             row ->
                 hasPoint(row.cell(column))
                     && Numbers.isNumber(row.cell(column))
                     && !hasPoint(row.cell(filled.get(0)))
                     && !hasPoint(row.cell(filled.get(1))));
+  }
+
+  private static boolean isUnlikeAnId(String cell) {
+    return cell.isEmpty()
+        || cell.startsWith("{")
+        || (hasPoint(cell) && Numbers.isNumber(cell) && !Numbers.isWhole(cell));
   }
 
   private static boolean hasPoint(String cell) {
@@ -232,10 +218,6 @@ final class ColumnChooser {
   private boolean isUnique(int column) {
     return edges.rows().stream().map(row -> row.cell(column)).distinct().count()
         == edges.rows().size();
-  }
-
-  private static EdgeColumns columns(int source, int target) {
-    return new EdgeColumns(source, target, -1);
   }
 
   private BadInputException undecided() {

@@ -1,12 +1,12 @@
 package gridlock.internal.formats.edges;
 
 import gridlock.internal.formats.Numbers;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The names of a table's columns, and what the words in them are known to mean. */
@@ -75,9 +75,7 @@ public final class ColumnNames {
 
   /** For rows that start with a row name that the header lacks, as R writes them. */
   ColumnNames shifted() {
-    List<String> wider = new ArrayList<>(names);
-    wider.addFirst("");
-    return new ColumnNames(wider);
+    return new ColumnNames(Stream.concat(Stream.of(""), names.stream()).toList());
   }
 
   int size() {

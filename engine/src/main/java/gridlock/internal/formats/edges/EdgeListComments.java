@@ -15,15 +15,14 @@ final class EdgeListComments {
   private long promised;
   private long promiseLine;
   private boolean konect;
-  private boolean exactNames;
 
   EdgeListComments(ReadGraph graph, Preview preview, long firstEdgeLine) {
     this.graph = graph;
     for (Line comment : preview.comments()) {
       if (comment.number() < firstEdgeLine && comment.text().length() < 1000) {
         String text = comment.text().replace(preview.delimiter(), ' ');
-        read(text.strip().replaceAll("\\s+", " "), comment.number());
-        exactNames |= comment.text().startsWith(ExactNames.MARK);
+        read(text.strip().replaceAll("\\s+", " "), comment);
+        graph.exactIds |= comment.text().startsWith(ExactNames.MARK);
       }
     }
   }
@@ -38,10 +37,6 @@ final class EdgeListComments {
     return konect;
   }
 
-  boolean hasExactNames() {
-    return exactNames;
-  }
-
   void checkCount(int edges, long lastLine) {
     // SNAP counts an undirected edge twice in some files.
     if (edges < promised && 2L * edges != promised) {
@@ -52,19 +47,17 @@ final class EdgeListComments {
     }
   }
 
-  private void read(String text, long line) {
+  private void read(String text, Line line) {
     Matcher count = EDGE_COUNT.matcher(text);
     if (count.matches()) {
       promised = Long.parseLong(count.group(count.group(1) == null ? 2 : 1));
-      promiseLine = line;
+      promiseLine = line.number();
     }
     konect |= text.matches("% ?a?sym\\b.*");
-    if (text.matches("(?i)# ?directed graph.*|% ?asym\\b.*")) {
-      graph.setDirected();
-    }
+    graph.directed |= text.matches("(?i)# ?directed graph.*|% ?asym\\b.*");
     if (text.matches("% ?bip\\b.*")) {
-      throw graph.file.error(
-          line, "a bipartite KONECT file numbers both sides from 1; give the sides different ids");
+      throw line.error(
+          "a bipartite KONECT file numbers both sides from 1; give the sides different ids");
     }
   }
 }

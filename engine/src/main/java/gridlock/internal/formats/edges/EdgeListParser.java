@@ -2,14 +2,11 @@ package gridlock.internal.formats.edges;
 
 import gridlock.graph.GraphFormat;
 import gridlock.internal.formats.Cells;
-import gridlock.internal.formats.Lines;
-import gridlock.internal.formats.Numbers;
 import gridlock.internal.formats.Preview;
 import gridlock.internal.formats.Rows;
 import gridlock.internal.formats.Rows.Row;
 import gridlock.internal.formats.graph.ReadGraph;
 import gridlock.internal.formats.graph.ReadOptions;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -30,7 +27,6 @@ public final class EdgeListParser {
   private static final Pattern MARKED_NAME = Pattern.compile("[#%]\\w");
 
   private final ReadGraph graph;
-  private final ReadOptions options;
   private final Headings headings;
   private final EdgeListComments comments;
   private final EdgeColumns columns;
@@ -50,9 +46,9 @@ public final class EdgeListParser {
   /** Whether all must be. */
   private final boolean onlyNumbers;
 
-  private EdgeListParser(ReadGraph graph, ReadOptions options, Preview preview) throws IOException {
+  private EdgeListParser(ReadGraph graph, Preview preview) {
     this.graph = graph;
-    this.options = options;
+    ReadOptions options = graph.options;
     headings = Headings.of(preview, options);
     Preview edges = preview.from(headings.firstEdgeLine());
     if (edges.rows().isEmpty()) {
@@ -61,9 +57,6 @@ public final class EdgeListParser {
     long firstRow = edges.rows().getFirst().line();
     firstEdgeLine = headings.firstEdgeLine() > 0 ? headings.firstEdgeLine() : firstRow;
     comments = new EdgeListComments(graph, preview, firstRow);
-    if (comments.hasExactNames()) {
-      graph.useExactIds();
-    }
     ColumnChooser chooser = new ColumnChooser(graph, preview, headings);
     width = chooser.width();
     boolean given = !options.columns().isEmpty();
@@ -73,40 +66,40 @@ public final class EdgeListParser {
       edges.rows().forEach(row -> requireCells(row, width, width));
     }
     edges.rows().forEach(row -> requireEnds(row, 2));
-    EdgeColumns chosen = chooser.choose(options.columns(), comments.putEndsFirst());
-    columns = chosen;
+    columns = chooser.choose(comments.putEndsFirst());
     // Between blanks, an empty cell or a name with a blank shifts the columns after it.
-    boolean mayShift = blanks && Math.max(chosen.source(), chosen.target()) > 1;
+    boolean mayShift = blanks && Math.max(columns.source(), columns.target()) > 1;
     boolean ragged = (given || comments.isKonect()) && !mayShift;
     boolean named =
         headings.header() != null && (!blanks || headings.kind() != Headings.Kind.COMMENT);
     fewestCells = ragged || (named && !mayShift) ? 0 : width;
-    numeric = edges.mostly(row -> hasNumericIds(row, chosen));
+    numeric = edges.mostly(columns::hasNumericIds);
     mostCells = ragged && (numeric || !blanks) ? Integer.MAX_VALUE : width;
-    onlyNumbers = numeric && options.format() != GraphFormat.NAMES && !comments.hasExactNames();
+    onlyNumbers = numeric && options.format() != GraphFormat.NAMES && !graph.exactIds;
   }
 
   /** Reads a table of edges or, if the format is open and the table is one, a matrix. */
-  public static void parse(Lines lines, ReadGraph graph, ReadOptions options) throws IOException {
+  public static void parse(ReadGraph graph) {
     List<Row> marked = new ArrayList<>();
-    Rows rows = new Rows(graph.file, lines, comment -> keepIfMarkedName(comment, marked));
+    Rows rows = new Rows(graph.file, comment -> keepIfMarkedName(comment, marked));
     Preview preview = rows.preview();
     if (preview.rows().isEmpty()) {
       rows.next();
       throw graph.file.error("has no edges: it is empty, or all comments");
     }
     graph.setDelimiter(rows.delimiter());
-    MatrixLayout matrix = MatrixLayout.of(graph.file, preview, options);
+    MatrixLayout matrix = MatrixLayout.of(graph.file, preview, graph.options);
     if (matrix != null) {
       MatrixParser.parse(rows, matrix, graph);
     } else {
-      new EdgeListParser(graph, options, preview).read(rows, marked, lines);
+      new EdgeListParser(graph, preview).read(rows, marked);
     }
   }
 
-  private void read(Rows rows, List<Row> marked, Lines lines) throws IOException {
+  private void read(Rows rows, List<Row> marked) {
     Row header = headings.kind() == Headings.Kind.COMMENT ? null : headings.header();
-    boolean firstInDoubt = header == null && options.header() == null && !comments.putEndsFirst();
+    boolean firstInDoubt =
+        header == null && graph.options.header() == null && !comments.putEndsFirst();
     List<Row> skipped = new ArrayList<>();
     Row first = null;
     Row last = null;
@@ -125,8 +118,12 @@ public final class EdgeListParser {
       }
     }
     refuseMarkedNames(marked);
-    if (last != null) {
-      refuseTotal(last);
+    // A spreadsheet's sums of two columns of ids are whole numbers too.
+    if (last != null
+        && numeric
+        && TOTAL.matcher(last.cell(0)).matches()
+        && Math.min(columns.source(), columns.target()) > 0) {
+      throw last.error(last.shown() + " looks like a row of totals; remove it");
     }
     graph.lookUpNodes();
     TopRows top = new TopRows(graph, columns, onlyNumbers);
@@ -134,48 +131,34 @@ public final class EdgeListParser {
       edge(first);
       graph.lookUpNodes();
     }
-    comments.checkCount(graph.edges().size(), lines.number());
+    comments.checkCount(graph.edges.size(), rows.lastLine());
     top.checkSkipped(skipped, headings);
   }
 
   private void check(Row row, @Nullable Row header) {
     requireEnds(row, Math.max(columns.source(), columns.target()) + 1);
     requireCells(row, fewestCells, mostCells);
-    if (header != null
-        && row.cells().equals(header.cells())
-        && !numeric
-        && !comments.hasExactNames()) {
-      throw graph.file.error(row.line(), "the header stands here again; keep only the first");
+    if (header != null && row.cells().equals(header.cells()) && !numeric && !graph.exactIds) {
+      throw row.error("the header stands here again; keep only the first");
     }
-    if (onlyNumbers && !hasNumericIds(row, columns)) {
-      throw graph.file.error(
-          row.line(),
+    if (onlyNumbers && !columns.hasNumericIds(row)) {
+      throw row.error(
           "the ids in this file are whole numbers, but not in %s; if that is an edge, give --format names"
               .formatted(row.shown()));
     }
   }
 
   private void requireEnds(Row row, int cells) {
-    if (row.cells().size() < cells) {
-      throw graph.file.error(row.line(), "expected two node ids, not " + row.shown());
-    }
-  }
-
-  /** A spreadsheet's sums of two columns of ids are whole numbers too. */
-  private void refuseTotal(Row last) {
-    if (numeric
-        && TOTAL.matcher(last.cell(0)).matches()
-        && Math.min(columns.source(), columns.target()) > 0) {
-      throw graph.file.error(last.line(), last.shown() + " looks like a row of totals; remove it");
+    if (row.size() < cells) {
+      throw row.error("expected two node ids, not " + row.shown());
     }
   }
 
   private void requireCells(Row row, int fewest, int most) {
-    if (row.cells().size() < fewest || row.cells().size() > most) {
-      throw graph.file.error(
-          row.line(),
+    if (row.size() < fewest || row.size() > most) {
+      throw row.error(
           "%s has %s columns where the file has %s; it is cut short, a name needs quotes, or this is no plain edge list (see --format adjlist and --columns)"
-              .formatted(row.shown(), row.cells().size(), width));
+              .formatted(row.shown(), row.size(), width));
     }
   }
 
@@ -196,12 +179,11 @@ public final class EdgeListParser {
 
   private int node(Row row, int column) {
     String id = row.cell(column);
-    if (comments.hasExactNames()) {
+    if (graph.exactIds) {
       try {
         id = ExactNames.unescape(id);
       } catch (IllegalArgumentException e) {
-        throw graph.file.error(
-            row.line(), "a % in " + Cells.quote(id) + " starts no escape; write %25");
+        throw row.error("a % in " + Cells.quote(id) + " starts no escape; write %25");
       }
     }
     return graph.nodeForLater(id, row.line());
@@ -219,18 +201,12 @@ public final class EdgeListParser {
       return;
     }
     for (Row row : marked) {
-      if (!numeric && row.line() >= firstEdgeLine && row.cells().size() == width) {
-        throw graph.file.error(
-            row.line(),
+      if (!numeric && row.line() >= firstEdgeLine && row.size() == width) {
+        throw row.error(
             row.shown()
                 + " may be a comment or an edge; quote the name, or put a blank after the mark");
       }
     }
     marked.clear();
-  }
-
-  private static boolean hasNumericIds(Row row, EdgeColumns columns) {
-    return Numbers.isWhole(row.cell(columns.source()))
-        && Numbers.isWhole(row.cell(columns.target()));
   }
 }

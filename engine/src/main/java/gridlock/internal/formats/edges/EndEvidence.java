@@ -82,14 +82,11 @@ final class EndEvidence {
     // Two ordinary columns before the pair may be the two sides of a bipartite graph.
     long before =
         columns.stream().filter(column -> column < best.first() && !isNoEnd(column)).count();
-    return clear
-            && before < 2
-            && !isStar(pair(columns.get(0), columns.get(1)))
-            && columns.stream()
-                .allMatch(
-                    column -> best.has(column) || isNoEnd(column) || isOfAnotherKind(column, best))
-        ? best
-        : null;
+    boolean othersRuledOut =
+        columns.stream()
+            .allMatch(other -> best.has(other) || isNoEnd(other) || isOfAnotherKind(other, best));
+    boolean star = isStar(pair(columns.get(0), columns.get(1)));
+    return clear && before < 2 && !star && othersRuledOut ? best : null;
   }
 
   /** Whether the data bears out the custom that the ends come first. */
@@ -103,11 +100,8 @@ final class EndEvidence {
                 && columns.stream().allMatch(column -> leading.has(column) || hasFewValues(column))
                 && rivals.stream().allMatch(rival -> rival.overlap() < USUAL_OVERLAP / 2));
     // As in the first columns of a matrix.
-    boolean degenerate =
-        values.rows() >= MIN_ROWS
-            && (leading.loops() > 0.5
-                || Math.max(values.distinct(leading.first()), values.distinct(leading.second()))
-                    == 2);
+    double most = Math.max(values.distinct(leading.first()), values.distinct(leading.second()));
+    boolean degenerate = values.rows() >= MIN_ROWS && (leading.loops() > 0.5 || most == 2);
     if (!plausible || degenerate || rivals.stream().anyMatch(rival -> beats(rival, leading))) {
       return false;
     }
@@ -129,7 +123,8 @@ final class EndEvidence {
   }
 
   /** Whether no pair of ordinary columns fits the data better. */
-  boolean isBest(Pair pair) {
+  boolean isBest(int first, int second) {
+    Pair pair = pair(first, second);
     return pair.score() > 0
         && rivals(pair).stream()
             .filter(rival -> !isNoEnd(rival.first()) && !isNoEnd(rival.second()))

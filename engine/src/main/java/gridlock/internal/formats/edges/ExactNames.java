@@ -3,6 +3,7 @@ package gridlock.internal.formats.edges;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import gridlock.internal.formats.Cells;
+import gridlock.internal.formats.Lines;
 import gridlock.internal.formats.Numbers;
 import java.net.URLDecoder;
 import java.util.HexFormat;
@@ -15,8 +16,6 @@ import java.util.List;
 public final class ExactNames {
   /** The comment, above the header. */
   public static final String MARK = "# Names: exact, with %XX escapes";
-
-  private static final char BYTE_ORDER_MARK = 0xFEFF;
 
   private ExactNames() {}
 
@@ -37,7 +36,7 @@ public final class ExactNames {
     for (int k = 0; k < name.length(); k++) {
       char c = name.charAt(k);
       boolean outer = k == 0 || k == name.length() - 1;
-      if (c < ' ' || c == '%' || c == BYTE_ORDER_MARK || (outer && Cells.isBlank(c))) {
+      if (c < ' ' || c == '%' || c == Lines.BYTE_ORDER_MARK || (outer && Cells.isBlank(c))) {
         HexFormat.of()
             .withPrefix("%")
             .withUpperCase()

@@ -7,8 +7,10 @@ import gridlock.internal.formats.Rows.Line;
 import gridlock.internal.formats.Rows.Row;
 import gridlock.internal.formats.edges.ColumnNames.Ends;
 import gridlock.internal.formats.graph.ReadOptions;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,8 +42,7 @@ record Headings(@Nullable Row header, Kind kind, long firstEdgeLine) {
 
   /** Whether the row can only be a line of counts, given that it is no edge. */
   static boolean isCounts(Row row) {
-    return row.cells().size() <= 3
-        && row.cells().stream().allMatch(cell -> Numbers.whole(cell) > 0);
+    return row.size() <= 3 && row.cells().stream().allMatch(cell -> Numbers.whole(cell) > 0);
   }
 
   private static final class Finder {
@@ -69,13 +70,10 @@ record Headings(@Nullable Row header, Kind kind, long firstEdgeLine) {
       body = preview.from(rows.get(rows.size() / 2).line());
       int usual = preview.width();
       // In a short file, the titles may outnumber the edges.
-      width = usual < 2 ? rows.getLast().cells().size() : usual;
-      offset =
-          IntStream.range(0, Math.min(width, MAX_COLUMNS))
-              .filter(body::isFilled)
-              .findFirst()
-              .orElse(0);
-      numeric = IntStream.range(0, Math.min(width, MAX_COLUMNS)).filter(body::isNumeric).toArray();
+      width = usual < 2 ? rows.getLast().size() : usual;
+      int judged = Math.min(width, MAX_COLUMNS);
+      offset = IntStream.range(0, judged).filter(body::isFilled).findFirst().orElse(0);
+      numeric = IntStream.range(0, judged).filter(body::isNumeric).toArray();
     }
 
     Headings find() {
@@ -98,7 +96,7 @@ record Headings(@Nullable Row header, Kind kind, long firstEdgeLine) {
       boolean inferred = first > 0 && isHeader(first - 1);
       if (options.header() != null && !inferred) {
         int k = 0;
-        while (k + 1 < reach && rows.get(k).cells().size() < Math.min(2, width)) {
+        while (k + 1 < reach && rows.get(k).size() < Math.min(2, width)) {
           k++;
         }
         return isCounts(rows.get(k)) && !fits(rows.get(k))
@@ -133,7 +131,7 @@ record Headings(@Nullable Row header, Kind kind, long firstEdgeLine) {
           String text =
               comment.text().replaceFirst("(?i)^\\s*[#%/]+ *((columns|fields|format): *)?", "");
           for (char delimiter : new char[] {preview.delimiter(), ',', '\t', Cells.BLANKS}) {
-            Row row = new Row(comment.number(), Cells.splitOrNone(text, delimiter));
+            Row row = new Row(comment, Cells.splitOrNone(text, delimiter));
             ColumnNames names = new ColumnNames(row.cells());
             if (fits(row) && (names.ends() != null || names.weight() > 1 || hasGivenNames(names))) {
               return row;
@@ -156,7 +154,7 @@ record Headings(@Nullable Row header, Kind kind, long firstEdgeLine) {
       }
       // Split at blanks, a title such as "roads from A to B" has the words too.
       if (preview.delimiter() == Cells.BLANKS
-          && row.cells().size() > width
+          && row.size() > width
           && Math.max(ends.source(), ends.target()) > 1) {
         return false;
       }
@@ -184,14 +182,14 @@ record Headings(@Nullable Row header, Kind kind, long firstEdgeLine) {
         return true;
       }
       return !Numbers.isWhole(row.cell(offset))
-          || (row.cells().size() > offset + 2 && !Numbers.isWhole(row.cell(offset + 1)));
+          || (row.size() > offset + 2 && !Numbers.isWhole(row.cell(offset + 1)));
     }
 
     /** One count; those of nodes and edges above wider rows; or Matrix Market's three. */
     private boolean hasCountsWidth(Row row) {
-      return switch (row.cells().size()) {
+      return switch (row.size()) {
         case 1 -> true;
-        case 2 -> rows.stream().skip(1).allMatch(other -> other.cells().size() > 2);
+        case 2 -> rows.stream().skip(1).allMatch(other -> other.size() > 2);
         default -> width == 2 && row.cell(0).equals(row.cell(1));
       };
     }
@@ -207,12 +205,9 @@ record Headings(@Nullable Row header, Kind kind, long firstEdgeLine) {
         List<String> names = row.cells().subList(offset + 1, width);
         return ColumnNames.countUp(names) || !Numbers.isNumber(names.getFirst());
       }
-      boolean wordsOverNumbers =
-          numeric.length > 0
-              && IntStream.of(numeric)
-                  .mapToObj(row::cell)
-                  .noneMatch(cell -> Numbers.isNumber(cell) || Numbers.isMissing(cell));
-      if (!wordsOverNumbers) {
+      Stream<String> overNumbers = IntStream.of(numeric).mapToObj(row::cell);
+      if (numeric.length == 0
+          || overNumbers.anyMatch(cell -> Numbers.isNumber(cell) || Numbers.isMissing(cell))) {
         return false;
       }
       // Above names, only the numbers of another column tell a header from an edge.
@@ -221,7 +216,7 @@ record Headings(@Nullable Row header, Kind kind, long firstEdgeLine) {
     }
 
     private boolean fits(Row row) {
-      return row.cells().size() == width;
+      return row.size() == width;
     }
 
     private boolean startsWithIds(Row row) {
@@ -233,13 +228,11 @@ record Headings(@Nullable Row header, Kind kind, long firstEdgeLine) {
     /** Whether either cell of row k stands in a later row too, as a node's name would. */
     private boolean recurs(int k, int first, int second) {
       Row row = rows.get(k);
+      List<String> ends = List.of(row.cell(first), row.cell(second));
       return rows.stream()
           .skip(k + 1)
-          .filter(later -> !later.cells().equals(row.cells()))
-          .anyMatch(
-              later ->
-                  later.cells().contains(row.cell(first))
-                      || later.cells().contains(row.cell(second)));
+          .map(Row::cells)
+          .anyMatch(later -> !later.equals(row.cells()) && !Collections.disjoint(later, ends));
     }
 
     private boolean hasLettersAsNames(int k) {

@@ -62,7 +62,7 @@ record MatrixLayout(long firstLine, int offset, int size, List<String> labels, b
   }
 
   boolean isRowOfNumbers(Row row) {
-    return row.cells().size() == offset + size
+    return row.size() == offset + size
         && row.cells().stream().skip(offset).allMatch(Numbers::isNumber);
   }
 
@@ -76,19 +76,16 @@ record MatrixLayout(long firstLine, int offset, int size, List<String> labels, b
     Row first = rows.get(top);
     Row last = rows.getLast();
     int indent = (int) last.cells().stream().takeWhile(String::isEmpty).count();
-    boolean corner = first.cells().size() == width - 1 || first.cell(indent).isEmpty();
+    boolean corner = first.size() == width - 1 || first.cell(indent).isEmpty();
     boolean rowLabels = (corner && top + 1 < rows.size()) || !Numbers.isNumber(last.cell(indent));
     int offset = indent + (rowLabels ? 1 : 0);
     int size = width - offset;
-    int count = first.cells().size();
+    int count = first.size();
     List<String> names = first.cells().subList(Math.clamp(count - size, 0, count), count);
+    boolean numbered =
+        ColumnNames.countUp(names) && (!preview.whole() || rows.size() - top == size + 1);
     boolean labelled =
-        header != null
-            ? header
-            : corner
-                || !names.stream().allMatch(Numbers::isNumber)
-                || (ColumnNames.countUp(names)
-                    && (!preview.whole() || rows.size() - top == size + 1));
+        header != null ? header : corner || numbered || !names.stream().allMatch(Numbers::isNumber);
     return labelled && top + 1 < rows.size()
         ? new MatrixLayout(rows.get(top + 1).line(), offset, size, names, rowLabels)
         : new MatrixLayout(first.line(), offset, size, List.of(), rowLabels);
@@ -96,8 +93,7 @@ record MatrixLayout(long firstLine, int offset, int size, List<String> labels, b
 
   /** A short row of words, or one that has only the matrix's size. */
   private static boolean isTitle(Row row, int width) {
-    return row.cells().size() < width - 1
-        && (row.cells().size() == 1 || !Numbers.isNumber(row.cell(0)));
+    return row.size() < width - 1 && (row.size() == 1 || !Numbers.isNumber(row.cell(0)));
   }
 
   /** Whether the rows are unlike those of an edge list that happens to be square. */

@@ -6,15 +6,14 @@ import gridlock.internal.formats.Numbers;
 import gridlock.internal.formats.Rows;
 import gridlock.internal.formats.Rows.Row;
 import gridlock.internal.formats.graph.ReadGraph;
-import java.io.IOException;
 import java.util.List;
 
 /** A dense adjacency matrix, with or without names for its rows and columns. */
 final class MatrixParser {
   private MatrixParser() {}
 
-  static void parse(Rows rows, MatrixLayout layout, ReadGraph graph) throws IOException {
-    graph.setFormat(GraphFormat.MATRIX);
+  static void parse(Rows rows, MatrixLayout layout, ReadGraph graph) {
+    graph.format = GraphFormat.MATRIX;
     int size = layout.size();
     String[] rowNames = new String[size];
     int count = 0;
@@ -27,8 +26,8 @@ final class MatrixParser {
         continue;
       }
       if (count == size || !layout.isRowOfNumbers(row)) {
-        throw graph.file.error(
-            line, "expected a matrix of %s rows and columns, not %s".formatted(size, row.shown()));
+        throw row.error(
+            "expected a matrix of %s rows and columns, not %s".formatted(size, row.shown()));
       }
       rowNames[count] = layout.rowLabels() ? row.cell(layout.offset() - 1) : "";
       // Until the rows' names are known, an end is its row's or column's place.

@@ -41,12 +41,13 @@ final class TopRows {
         requireNoEdge(header);
       }
       graph.note("line " + header.line() + " read as the header");
-    } else if (header != null && headings.kind() == Headings.Kind.KNOWN && !numeric) {
-      if (isNode(header.cell(columns.source())) || isNode(header.cell(columns.target()))) {
-        graph.note(
-            "line %s read as the header, though it names a node (see --no-header)"
-                .formatted(header.line()));
-      }
+    } else if (header != null
+        && headings.kind() == Headings.Kind.KNOWN
+        && !numeric
+        && namesNode(header)) {
+      graph.note(
+          "line %s read as the header, though it names a node (see --no-header)"
+              .formatted(header.line()));
     }
   }
 
@@ -57,15 +58,15 @@ final class TopRows {
   boolean isEdge(Row first) {
     String source = first.cell(columns.source());
     String target = first.cell(columns.target());
-    boolean recurs = isNode(source) || isNode(target);
-    int edges = graph.edges().size();
-    if (isCounts(first) && first.cells().size() == 3 && source.equals(target)) {
-      if (Numbers.whole(first.cell(2)) == edges && holdsAllNodes(Numbers.whole(source))) {
-        takeCounts(first);
-        return false;
-      }
+    boolean recurs = namesNode(first);
+    int edges = graph.edges.size();
+    boolean counts = isCounts(first) && holdsAllNodes(Numbers.whole(source));
+    boolean square = first.size() == 3 && source.equals(target);
+    if (counts && square && Numbers.whole(first.cell(2)) == edges) {
+      takeCounts(first);
+      return false;
     }
-    if (isCounts(first) && first.cells().size() == 2 && holdsAllNodes(Numbers.whole(source))) {
+    if (counts && first.size() == 2) {
       long count = Numbers.whole(target);
       if (count == edges && count > 2) {
         if (isNode(target)) {
@@ -84,7 +85,7 @@ final class TopRows {
       throw ambiguous(first, "a header");
     }
     boolean columnNumbers =
-        IntStream.range(0, first.cells().size()).allMatch(k -> first.cell(k).equals("" + k));
+        IntStream.range(0, first.size()).allMatch(k -> first.cell(k).equals("" + k));
     if (columnNumbers && !recurs && edges > 1) {
       graph.note(
           "line %s read as an edge, but may be the column numbers that pandas writes (see --header)"
@@ -99,20 +100,19 @@ final class TopRows {
 
   /** Holds the graph to a line of counts. */
   private void takeCounts(Row row) {
-    int edges = graph.edges().size();
+    int edges = graph.edges.size();
     long first = Numbers.whole(row.cell(0));
     long last = Numbers.whole(row.cells().getLast());
-    boolean single = row.cells().size() == 1;
+    boolean single = row.size() == 1;
     boolean countsEdges = last == edges || (!single && 2 * last == edges);
     if (single ? !countsEdges && !holdsAllNodes(first) : !countsEdges || !holdsAllNodes(first)) {
-      throw graph.file.error(
-          row.line(),
+      throw row.error(
           "%s is neither an edge like those below nor their count (%s nodes, %s edges); the file may be cut short"
               .formatted(row.shown(), graph.ids.size(), edges));
     }
     boolean countsNodes = !single || !countsEdges;
     if (countsNodes) {
-      graph.stateNodes(graph.count("nodes", row.cell(0), row.line()));
+      graph.statedNodes = graph.count("nodes", row.cell(0), row.line());
     }
     graph.note(
         "line %s read as the number of %s"
@@ -127,27 +127,23 @@ final class TopRows {
 
   /** A row above the edges that names nodes of the graph was probably an edge. */
   private void requireNoEdge(Row row) {
-    String source = row.cell(columns.source());
-    String target = row.cell(columns.target());
-    boolean edge =
-        numeric
-            ? Numbers.isWhole(source) && Numbers.isWhole(target)
-            : isNode(source) || isNode(target);
-    if (edge) {
-      throw graph.file.error(
-          row.line(),
+    if (numeric ? columns.hasNumericIds(row) : namesNode(row)) {
+      throw row.error(
           row.shown()
               + " names nodes but is not laid out as the edges below it; mend it, start it with #, or see --format");
     }
+  }
+
+  private boolean namesNode(Row row) {
+    return isNode(row.cell(columns.source())) || isNode(row.cell(columns.target()));
   }
 
   private boolean isNode(String id) {
     return graph.ids.find(id) >= 0;
   }
 
-  private BadInputException ambiguous(Row row, String other) {
-    return graph.file.error(
-        row.line(),
+  private static BadInputException ambiguous(Row row, String other) {
+    return row.error(
         "%s may be an edge or %s; give --header to skip it, or --no-header to read it as an edge"
             .formatted(row.shown(), other));
   }

@@ -39,7 +39,7 @@ public final class DeclaredNodes {
     }
     int node = graph.node(id, line);
     if (declared.get(node)) {
-      graph.doubtIds();
+      graph.idsInDoubt = true;
       throw graph.file.error(line, "node " + Cells.quote(id) + " is declared twice");
     }
     declared.set(node);
@@ -57,7 +57,7 @@ public final class DeclaredNodes {
 
   public void finish() {
     if (!awaited.isEmpty()) {
-      graph.doubtIds();
+      graph.idsInDoubt = true;
       Use use = awaited.values().iterator().next();
       throw graph.file.error(
           use.line(), "this edge's node " + Cells.quote(use.id()) + " is never declared");

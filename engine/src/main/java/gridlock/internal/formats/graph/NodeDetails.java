@@ -1,11 +1,12 @@
 package gridlock.internal.formats.graph;
 
+import gridlock.graph.Position;
 import gridlock.internal.formats.Numbers;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** The labels and coordinates that a file gives its nodes. */
 public final class NodeDetails {
@@ -21,7 +22,7 @@ public final class NodeDetails {
       Pattern.compile("label|name|x|y|lon|lng|lat|longitude|latitude");
 
   private Map<Integer, String> labels = new HashMap<>();
-  private Map<Integer, double[]> positions = new HashMap<>();
+  private Map<Integer, Position> positions = new HashMap<>();
 
   /** Whether {@link #put} has a use for the attribute of this name in lower case. */
   public static boolean reads(String attribute) {
@@ -47,8 +48,8 @@ public final class NodeDetails {
   /** Keeps the node's first pair of finite numbers. */
   public void putPosition(int node, String x, String y) {
     if (!x.isEmpty() && !positions.containsKey(node)) {
-      double[] position = {Numbers.decimal(x), Numbers.decimal(y)};
-      if (Double.isFinite(position[0]) && Double.isFinite(position[1])) {
+      Position position = new Position(Numbers.decimal(x), Numbers.decimal(y));
+      if (Double.isFinite(position.x()) && Double.isFinite(position.y())) {
         positions.put(node, position);
       }
     }
@@ -58,9 +59,8 @@ public final class NodeDetails {
     return labels;
   }
 
-  /** The node's x and y, or null. */
-  public double @Nullable [] position(int node) {
-    return positions.get(node);
+  public Optional<Position> position(int node) {
+    return Optional.ofNullable(positions.get(node));
   }
 
   void renumber(int[] places) {

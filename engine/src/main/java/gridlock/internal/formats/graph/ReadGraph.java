@@ -1,6 +1,7 @@
 package gridlock.internal.formats.graph;
 
 import gridlock.graph.GraphFormat;
+import gridlock.graph.Reading;
 import gridlock.internal.EdgeList;
 import gridlock.internal.formats.Cells;
 import gridlock.internal.formats.NumberColumn;
@@ -19,64 +20,53 @@ public final class ReadGraph {
   private static final int MAX_UNUSED = 40;
 
   public final TextFile file;
+  public final ReadOptions options;
   public final NodeIds ids = new NodeIds();
   public final NodeDetails details = new NodeDetails();
+  public final EdgeList edges = new EdgeList();
 
-  private final boolean weighted;
-  private final EdgeList edges = new EdgeList();
-  private final List<String> notes;
-  private final Set<String> unused = new LinkedHashSet<>();
-  private GraphFormat format;
-  private List<String> columns = List.of();
-  private NumberColumn weights;
-  private boolean directed;
-  private boolean exactIds;
-  private boolean idsInDoubt;
+  public GraphFormat format;
+  public boolean directed;
+
+  /** Whether ids are text, so that 1.0 is another node than 1. */
+  public boolean exactIds;
+
+  /** Whether an error may come from the spelling of ids, and not from the file. */
+  public boolean idsInDoubt;
 
   /** How many nodes the file says it has, whatever their ids. */
-  private int stated;
+  public int statedNodes;
 
-  private int nameless;
+  /** How many nodes have no id, and so no edge. */
+  public int namelessNodes;
+
+  private final List<String> notes;
+  private final Set<String> unused = new LinkedHashSet<>();
+  private List<String> columns = List.of();
+  private NumberColumn weights;
 
   /** The nodes 1 to this, where the format declares them by count. */
   private int declared;
 
-  public ReadGraph(TextFile file, GraphFormat format, boolean weighted) {
+  public ReadGraph(TextFile file, ReadOptions options, GraphFormat format) {
     this.format = format;
     this.file = file;
-    this.weighted = weighted;
+    this.options = options;
     notes = new ArrayList<>(file.notes());
     weights = new NumberColumn(file, Cells.BLANKS);
   }
 
-  public EdgeList edges() {
-    return edges;
-  }
-
   public int nodes() {
-    return Math.max(Math.max(declared, stated), ids.size()) + nameless;
-  }
-
-  public boolean isDirected() {
-    return directed;
+    return Math.max(Math.max(declared, statedNodes), ids.size()) + namelessNodes;
   }
 
   public List<String> notes() {
     return List.copyOf(notes);
   }
 
-  public GraphFormat format() {
-    return format;
-  }
-
-  /** The columns or attributes that gave the two ends and, if it was asked for, the weight. */
-  public List<String> columns() {
-    return columns;
-  }
-
-  /** What the file holds that was not used. */
-  public List<String> unused() {
-    return unused.stream().filter(name -> !columns.contains(name)).toList();
+  public Reading reading() {
+    return new Reading(
+        format, columns, unused.stream().filter(name -> !columns.contains(name)).toList());
   }
 
   /** Tells the file's node ids from other text. */
@@ -97,12 +87,8 @@ public final class ReadGraph {
     return names;
   }
 
-  public void setFormat(GraphFormat format) {
-    this.format = format;
-  }
-
   public void setColumns(String source, String target, String weight) {
-    columns = weighted ? List.of(source, target, weight) : List.of(source, target);
+    columns = isWeighted() ? List.of(source, target, weight) : List.of(source, target);
   }
 
   public void leaveUnused(String name) {
@@ -111,35 +97,8 @@ public final class ReadGraph {
     }
   }
 
-  /** From now on ids are text, so that 1.0 is another node than 1. */
-  public void useExactIds() {
-    exactIds = true;
-  }
-
-  /** Whether an error may come from the spelling of ids, and not from the file. */
-  public boolean idsInDoubt() {
-    return idsInDoubt;
-  }
-
-  void doubtIds() {
-    idsInDoubt = true;
-  }
-
-  public void stateNodes(int count) {
-    stated = count;
-  }
-
-  /** Counts a node that has no id, and so no edge. */
-  public void addNamelessNode() {
-    nameless++;
-  }
-
   public boolean isWeighted() {
-    return weighted;
-  }
-
-  public void setDirected() {
-    directed = true;
+    return options.weighted();
   }
 
   public void setDelimiter(char delimiter) {
@@ -191,7 +150,7 @@ public final class ReadGraph {
       return ids.addName(Numbers.canonicalId(id));
     }
     if (Numbers.lostDigits(id, number)) {
-      doubtIds();
+      idsInDoubt = true;
       throw file.error(
           line, "the id " + id + " has lost digits to rounding; save ids as text or as integers");
     }
@@ -220,7 +179,7 @@ public final class ReadGraph {
     if (edges.size() == EdgeList.MAX_EDGES) {
       throw file.error(line, "more edges than the limit of " + EdgeList.MAX_EDGES);
     }
-    if (!weighted) {
+    if (!isWeighted()) {
       edges.add(from, to);
       return;
     }

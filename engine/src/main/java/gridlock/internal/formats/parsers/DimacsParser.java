@@ -5,7 +5,6 @@ import gridlock.internal.formats.Lines;
 import gridlock.internal.formats.edges.ColumnNames;
 import gridlock.internal.formats.edges.EdgeColumns;
 import gridlock.internal.formats.graph.ReadGraph;
-import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,20 +15,18 @@ import org.jspecify.annotations.Nullable;
 final class DimacsParser {
   private final Lines lines;
   private final ReadGraph graph;
-  private final List<String> wanted;
   private @Nullable EdgeColumns columns;
   private int width;
   private int stated = -1;
 
-  DimacsParser(Lines lines, ReadGraph graph, List<String> wanted) {
-    this.lines = lines;
+  DimacsParser(ReadGraph graph) {
     this.graph = graph;
-    this.wanted = wanted;
+    lines = graph.file.open();
   }
 
-  void parse() throws IOException {
+  void parse() {
     for (String line = lines.nextContent("c#%"); line != null; line = lines.nextContent("c#%")) {
-      List<String> cells = Cells.splitOrNone(line, Cells.BLANKS);
+      List<String> cells = Cells.words(line);
       String kind = cells.isEmpty() ? "" : cells.getFirst();
       if (kind.equals("p") != stated < 0) {
         throw lines.error("expected one line such as 'p edge 6 7', before all others");
@@ -46,8 +43,8 @@ final class DimacsParser {
       }
     }
     // Files for colouring differ on whether an edge that is listed both ways counts twice.
-    long found = graph.edges().size();
-    if (found != stated && found != 2L * stated && (2 * found != stated || graph.isDirected())) {
+    long found = graph.edges.size();
+    if (found != stated && found != 2L * stated && (2 * found != stated || graph.directed)) {
       throw lines.error(
           "the file has %s edges, and states %s%s"
               .formatted(found, Math.max(0, stated), found < stated ? "; it is cut short" : ""));
@@ -81,9 +78,7 @@ final class DimacsParser {
     if (cells.size() != width) {
       throw lines.error("expected " + (width - 1) + " numbers; the file may be cut short");
     }
-    if (cells.getFirst().equals("a")) {
-      graph.setDirected();
-    }
+    graph.directed |= cells.getFirst().equals("a");
     long line = lines.number();
     int from = graph.declaredNode(cells.get(columns.source()), line);
     int to = graph.declaredNode(cells.get(columns.target()), line);
@@ -93,15 +88,12 @@ final class DimacsParser {
   /** The letter is column 1. */
   private EdgeColumns columns() {
     ColumnNames names = new ColumnNames(List.of());
-    EdgeColumns chosen =
-        wanted.isEmpty()
-            ? new EdgeColumns(1, 2, -1)
-            : EdgeColumns.given(graph.file, wanted, names, width);
+    EdgeColumns chosen = EdgeColumns.given(graph, names, width).orElse(new EdgeColumns(1, 2));
     if (graph.isWeighted() && chosen.weight() < 0 && width > 3) {
       if (width > 4) {
         throw lines.error("an arc has several numbers; choose the weight, as in --columns 2,3,5");
       }
-      chosen = new EdgeColumns(chosen.source(), chosen.target(), 3);
+      chosen = chosen.withWeight(3);
     }
     chosen.report(graph, names, IntStream.range(1, width));
     return chosen;

@@ -5,10 +5,10 @@ import gridlock.internal.formats.Lines;
 import gridlock.internal.formats.Numbers;
 import gridlock.internal.formats.TextFile;
 import gridlock.internal.formats.graph.ReadOptions;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Recognises a graph file by its first lines or, for formats that have no mark, by its name. */
 final class FormatDetector {
@@ -36,7 +36,7 @@ final class FormatDetector {
   private FormatDetector() {}
 
   /** METIS means only that the file starts as METIS does, and EDGES may still be a matrix. */
-  static GraphFormat detect(TextFile file, ReadOptions options) throws IOException {
+  static GraphFormat detect(TextFile file, ReadOptions options) {
     List<String> all = head(file);
     List<String> content = all.stream().filter(line -> "#%".indexOf(line.charAt(0)) < 0).toList();
     if (all.stream()
@@ -70,10 +70,10 @@ final class FormatDetector {
     return METIS.matcher(content.getFirst()).matches() ? GraphFormat.METIS : GraphFormat.EDGES;
   }
 
-  private static GraphFormat byMark(TextFile file, List<String> content) throws IOException {
+  private static GraphFormat byMark(TextFile file, List<String> content) {
     String first = content.getFirst();
     if (XML.matcher(first).lookingAt()) {
-      return XmlFile.root(file).equals("gexf") ? GraphFormat.GEXF : GraphFormat.GRAPHML;
+      return new XmlFile(file).name().equals("gexf") ? GraphFormat.GEXF : GraphFormat.GRAPHML;
     }
     if (first.matches("(?i)\\*(network|vertices).*")
         || content.stream().anyMatch(PAJEK.asMatchPredicate())) {
@@ -85,10 +85,8 @@ final class FormatDetector {
     if (content.stream().limit(30).anyMatch(TNTP.asMatchPredicate())) {
       return GraphFormat.TNTP;
     }
-    if (content.stream()
-        .dropWhile(line -> line.startsWith("c"))
-        .limit(1)
-        .anyMatch(DIMACS.asMatchPredicate())) {
+    Stream<String> pastComments = content.stream().dropWhile(line -> line.startsWith("c"));
+    if (pastComments.limit(1).anyMatch(DIMACS.asMatchPredicate())) {
       return GraphFormat.DIMACS;
     }
     return GML.matcher(String.join("\n", content)).find() ? GraphFormat.GML : GraphFormat.EDGES;
@@ -100,38 +98,36 @@ final class FormatDetector {
   }
 
   /** Whether nodes in the order of their numbers lead up to a line that is only a #. */
-  private static boolean isTrivialGraphFormat(TextFile file) throws IOException {
-    try (Lines lines = file.open()) {
-      long previous = -1;
-      for (String line = lines.nextContent(""); line != null; line = lines.nextContent("")) {
-        if (line.equals("#")) {
-          return previous > 0;
-        }
-        String[] parts = line.split("\\s+", 3);
-        long id = Numbers.whole(parts[0]);
-        boolean label = parts.length == 1 || !Numbers.isNumber(parts[1]);
-        if (id <= previous || !(label || file.hasExtension("tgf"))) {
-          return false;
-        }
-        previous = id;
+  private static boolean isTrivialGraphFormat(TextFile file) {
+    Lines lines = file.open();
+    long previous = -1;
+    for (String line = lines.nextContent(""); line != null; line = lines.nextContent("")) {
+      if (line.equals("#")) {
+        return previous > 0;
       }
-      return false;
+      String[] parts = line.split("\\s+", 3);
+      long id = Numbers.whole(parts[0]);
+      boolean label = parts.length == 1 || !Numbers.isNumber(parts[1]);
+      if (id <= previous || !(label || file.hasExtension("tgf"))) {
+        return false;
+      }
+      previous = id;
     }
+    return false;
   }
 
   /** The starts of the first lines that are not blank; past the limit, comments are left out. */
-  private static List<String> head(TextFile file) throws IOException {
+  private static List<String> head(TextFile file) {
     List<String> head = new ArrayList<>();
-    try (Lines lines = file.open()) {
-      long characters = 0;
-      while (head.size() < MAX_LINES && characters < 1 << 22) {
-        String line = lines.nextContent(head.size() < MAX_LINES / 2 ? "" : "#%");
-        if (line == null) {
-          break;
-        }
-        characters += "#%".indexOf(line.charAt(0)) < 0 ? line.length() : 0;
-        head.add(line.substring(0, Math.min(line.length(), MAX_LENGTH)));
+    Lines lines = file.open();
+    long characters = 0;
+    while (head.size() < MAX_LINES && characters < 1 << 22) {
+      String line = lines.nextContent(head.size() < MAX_LINES / 2 ? "" : "#%");
+      if (line == null) {
+        break;
       }
+      characters += "#%".indexOf(line.charAt(0)) < 0 ? line.length() : 0;
+      head.add(line.substring(0, Math.min(line.length(), MAX_LENGTH)));
     }
     return head;
   }

@@ -5,64 +5,58 @@ import gridlock.internal.formats.graph.ReadGraph;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
 /** Gephi's GEXF. Nested nodes join the others, and a dynamic graph has every edge it ever has. */
-final class GexfParser implements XmlFile.Parser {
+final class GexfParser {
   private final ReadGraph graph;
   private final WeightAttribute weight;
   private final DeclaredNodes nodes;
+  private final XmlFile xml;
   private final Map<String, String> nodeTitles = new HashMap<>();
   private String weightId;
   private @Nullable String defaultWeight;
 
-  GexfParser(ReadGraph graph, WeightAttribute weight) {
+  GexfParser(ReadGraph graph) {
     this.graph = graph;
-    this.weight = weight;
+    weight = new WeightAttribute(graph);
+    xml = new XmlFile(graph.file);
     nodes = new DeclaredNodes(graph);
     weightId = weight.name();
     // The specification's default.
     defaultWeight = weight.isDefault() ? "1" : null;
   }
 
-  @Override
-  public void parse(XmlFile xml) throws XMLStreamException {
+  void parse() {
     xml.requireRoot("gexf", "GEXF");
-    children(xml);
+    xml.forEachChild(this::element);
     nodes.finish();
+    // Whatever follows the root must be well formed too.
+    xml.nextChild();
   }
 
-  private void children(XmlFile xml) throws XMLStreamException {
-    while (xml.nextChild()) {
-      element(xml);
-    }
-  }
-
-  private void element(XmlFile xml) throws XMLStreamException {
+  private void element() {
     switch (xml.name()) {
-      case "graph" -> graph(xml);
-      case "attributes" -> attributes(xml);
-      case "nodes", "edges" -> children(xml);
-      case "node" -> node(xml);
-      case "edge" -> edge(xml);
+      case "graph" -> graph();
+      case "attributes" -> attributes();
+      case "nodes", "edges" -> xml.forEachChild(this::element);
+      case "node" -> node();
+      case "edge" -> edge();
       default -> xml.skip();
     }
   }
 
-  private void graph(XmlFile xml) throws XMLStreamException {
+  private void graph() {
     nodes.startGraph(xml.line());
-    if (xml.attribute("defaultedgetype", "").equals("directed")) {
-      graph.setDirected();
-    }
-    if (xml.attribute("mode", "").equals("dynamic")) {
+    graph.directed |= xml.has("defaultedgetype", "directed");
+    if (xml.has("mode", "dynamic")) {
       graph.note("the graph changes in time, and is read with the edges of all times");
     }
-    children(xml);
+    xml.forEachChild(this::element);
   }
 
-  private void attributes(XmlFile xml) throws XMLStreamException {
-    boolean ofEdges = xml.attribute("class", "").equals("edge");
+  private void attributes() {
+    boolean ofEdges = xml.has("class", "edge");
     while (xml.nextChild()) {
       String id = xml.attribute("id", "");
       String title = xml.attribute("title", id);
@@ -73,13 +67,13 @@ final class GexfParser implements XmlFile.Parser {
       }
       while (xml.nextChild()) {
         boolean isDefault = xml.name().equals("default");
-        String value = xml.text(XmlFile::skip);
+        String value = xml.text(xml::skip);
         defaultWeight = isWeight && isDefault ? value : defaultWeight;
       }
     }
   }
 
-  private void node(XmlFile xml) throws XMLStreamException {
+  private void node() {
     int node = nodes.node(xml.attribute("id"), xml.line());
     Map<String, String> attributes = new HashMap<>();
     attributes.put("label", xml.attribute("label", ""));
@@ -91,33 +85,29 @@ final class GexfParser implements XmlFile.Parser {
         }
         case "attvalues" -> {
           while (xml.nextChild()) {
-            attributes.putIfAbsent(
-                nodeTitles.getOrDefault(key(xml), ""), xml.attribute("value", ""));
+            attributes.putIfAbsent(nodeTitles.getOrDefault(key(), ""), xml.attribute("value", ""));
             xml.skip();
           }
         }
-        default -> element(xml);
+        default -> element();
       }
     }
     graph.details.put(node, attributes);
   }
 
-  private void edge(XmlFile xml) throws XMLStreamException {
+  private void edge() {
     long line = xml.line();
     String source = xml.attribute("source");
     String target = xml.attribute("target");
-    if (xml.attribute("type", "").equals("directed")) {
-      graph.setDirected();
-    }
+    graph.directed |= xml.has("type", "directed");
     String own = xml.attribute("weight");
     String value = own != null && weight.takes("weight") ? own : defaultWeight;
     String listed = null;
     while (xml.nextChild()) {
       while (xml.nextChild()) {
-        if (graph.isWeighted() && xml.name().equals("attvalue") && key(xml).equals(weightId)) {
+        if (graph.isWeighted() && xml.name().equals("attvalue") && key().equals(weightId)) {
           if (listed != null && !listed.equals(xml.attribute("value"))) {
-            throw graph.file.error(
-                xml.line(), "this edge's weight changes in time; give it one weight");
+            throw xml.error("this edge's weight changes in time; give it one weight");
           }
           listed = xml.attribute("value", "");
         }
@@ -129,7 +119,7 @@ final class GexfParser implements XmlFile.Parser {
   }
 
   /** GEXF 1.0 names an attribute by id, and later versions by for. */
-  private static String key(XmlFile xml) {
+  private String key() {
     return xml.attribute("for", xml.attribute("id", ""));
   }
 }

@@ -4,11 +4,11 @@ import gridlock.internal.formats.Cells;
 import gridlock.internal.formats.Lines;
 import gridlock.internal.formats.graph.DeclaredNodes;
 import gridlock.internal.formats.graph.ReadGraph;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -32,21 +32,21 @@ final class GmlParser {
   private String line = "";
   private int at;
 
-  GmlParser(Lines lines, ReadGraph graph, WeightAttribute weight, boolean integerIds) {
-    this.weight = weight;
-    this.integerIds = integerIds;
-    this.lines = lines;
+  GmlParser(ReadGraph graph, boolean integerIds) {
     this.graph = graph;
+    this.integerIds = integerIds;
+    lines = graph.file.open();
+    weight = new WeightAttribute(graph);
     nodes = new DeclaredNodes(graph);
   }
 
-  void parse() throws IOException {
+  void parse() {
     list("", 0);
     nodes.finish();
   }
 
   /** Reads to the end of the list at that path, and returns its plain values. */
-  private Map<String, String> list(String path, int depth) throws IOException {
+  private Map<String, String> list(String path, int depth) {
     long opened = lines.number();
     if (depth > DeclaredNodes.MAX_DEPTH) {
       throw lines.error("lists nest deeper than the limit of " + DeclaredNodes.MAX_DEPTH);
@@ -86,7 +86,7 @@ final class GmlParser {
     return values;
   }
 
-  private Map<String, String> child(String path, int depth) throws IOException {
+  private Map<String, String> child(String path, int depth) {
     long start = lines.number();
     if (path.equals("/graph")) {
       nodes.startGraph(start);
@@ -95,11 +95,7 @@ final class GmlParser {
     switch (path) {
       case "/graph/node" -> node(values, start);
       case "/graph/edge" -> edge(values, start);
-      case "/graph" -> {
-        if ("1".equals(values.get("directed"))) {
-          graph.setDirected();
-        }
-      }
+      case "/graph" -> graph.directed = "1".equals(values.get("directed"));
       default -> {}
     }
     return values;
@@ -111,7 +107,7 @@ final class GmlParser {
       graph.details.put(nodes.node(id(values.get("id")), start), values);
     } else {
       // The specification lets a node without edges do without an id.
-      graph.addNamelessNode();
+      graph.namelessNodes++;
     }
   }
 
@@ -135,27 +131,22 @@ final class GmlParser {
 
   /** GML is ASCII, and spells other characters as HTML does. */
   private static String unescaped(String text) {
-    return ENTITY
-        .matcher(text)
-        .replaceAll(
-            entity -> {
-              String name = entity.group(1);
-              if (!name.startsWith("#")) {
-                return Matcher.quoteReplacement(ENTITIES.getOrDefault(name, entity.group()));
-              }
-              int code =
-                  name.startsWith("#x")
-                      ? Integer.parseInt(name.substring(2), 16)
-                      : Integer.parseInt(name.substring(1));
-              boolean valid =
-                  Character.isValidCodePoint(code)
-                      && Character.getType(code) != Character.SURROGATE;
-              return Matcher.quoteReplacement(valid ? Character.toString(code) : entity.group());
-            });
+    return ENTITY.matcher(text).replaceAll(entity -> Matcher.quoteReplacement(character(entity)));
+  }
+
+  private static String character(MatchResult entity) {
+    String name = entity.group(1);
+    if (!name.startsWith("#")) {
+      return ENTITIES.getOrDefault(name, entity.group());
+    }
+    int code = Integer.parseInt(name.replaceFirst("#x?", ""), name.startsWith("#x") ? 16 : 10);
+    boolean valid =
+        Character.isValidCodePoint(code) && Character.getType(code) != Character.SURROGATE;
+    return valid ? Character.toString(code) : entity.group();
   }
 
   /** The next token, or null. A string keeps its opening quote, to tell it from a bracket. */
-  private @Nullable String token() throws IOException {
+  private @Nullable String token() {
     while (at == line.length() || isBlank(line.charAt(at)) || line.charAt(at) == '#') {
       if (at < line.length() && line.charAt(at) != '#') {
         at++;
@@ -178,7 +169,7 @@ final class GmlParser {
     return line.substring(start, at);
   }
 
-  private String string(int start) throws IOException {
+  private String string(int start) {
     long opened = lines.number();
     StringBuilder text = new StringBuilder();
     int from = start;
@@ -195,7 +186,7 @@ final class GmlParser {
     return text.append(line, from, end).toString();
   }
 
-  private boolean nextLine() throws IOException {
+  private boolean nextLine() {
     String next = lines.next();
     line = next == null ? "" : next;
     at = 0;

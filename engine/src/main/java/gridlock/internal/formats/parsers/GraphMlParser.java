@@ -9,14 +9,14 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
 /** GraphML. Graphs nested in nodes or edges join the outer one. */
-final class GraphMlParser implements XmlFile.Parser {
+final class GraphMlParser {
   private final ReadGraph graph;
   private final WeightAttribute weight;
   private final DeclaredNodes nodes;
+  private final XmlFile xml;
 
   /** NetworkX declares one key for whole weights, and another for fractions. */
   private final Set<String> weightKeys = new HashSet<>();
@@ -24,47 +24,43 @@ final class GraphMlParser implements XmlFile.Parser {
   private final Map<String, String> nodeAttributesByKey = new HashMap<>();
   private @Nullable String defaultWeight;
 
-  GraphMlParser(ReadGraph graph, WeightAttribute weight) {
+  GraphMlParser(ReadGraph graph) {
     this.graph = graph;
-    this.weight = weight;
+    weight = new WeightAttribute(graph);
+    xml = new XmlFile(graph.file);
     nodes = new DeclaredNodes(graph);
   }
 
-  @Override
-  public void parse(XmlFile xml) throws XMLStreamException {
+  void parse() {
     xml.requireRoot("graphml", "GraphML or GEXF");
-
     while (xml.nextChild()) {
       if (xml.name().equals("graph")) {
         nodes.startGraph(xml.line());
       }
-      element(xml);
+      element();
     }
     nodes.finish();
+    // Whatever follows the root must be well formed too.
+    xml.nextChild();
   }
 
-  private void element(XmlFile xml) throws XMLStreamException {
+  private void element() {
     switch (xml.name()) {
-      case "key" -> key(xml);
-      case "node" -> node(xml);
-      case "edge" -> edge(xml);
-      case "hyperedge" -> throw graph.file.error(xml.line(), "hyperedges are not read");
+      case "key" -> key();
+      case "node" -> node();
+      case "edge" -> edge();
+      case "hyperedge" -> throw xml.error("hyperedges are not read");
       case "locator" ->
-          throw graph.file.error(
-              xml.line(), "a part of the graph is in another file, which is not read");
+          throw xml.error("a part of the graph is in another file, which is not read");
       case "data" -> xml.skip();
       default -> {
-        if (xml.attribute("edgedefault", "").equals("directed")) {
-          graph.setDirected();
-        }
-        while (xml.nextChild()) {
-          element(xml);
-        }
+        graph.directed |= xml.has("edgedefault", "directed");
+        xml.forEachChild(this::element);
       }
     }
   }
 
-  private void key(XmlFile xml) throws XMLStreamException {
+  private void key() {
     long line = xml.line();
     String id = xml.attribute("id", "");
     String name = xml.attribute("attr.name", xml.attribute("yfiles.type", id));
@@ -78,7 +74,7 @@ final class GraphMlParser implements XmlFile.Parser {
     }
     while (xml.nextChild()) {
       boolean isDefault = xml.name().equals("default");
-      String value = XmlFile.decimal(xml.text(XmlFile::skip));
+      String value = XmlFile.decimal(xml.text(xml::skip));
       if (isWeight && isDefault) {
         if (defaultWeight != null && Numbers.decimal(defaultWeight) != Numbers.decimal(value)) {
           throw graph.file.error(line, "two keys give the weight different defaults");
@@ -88,16 +84,16 @@ final class GraphMlParser implements XmlFile.Parser {
     }
   }
 
-  private void node(XmlFile xml) throws XMLStreamException {
+  private void node() {
     int node = nodes.node(xml.attribute("id"), xml.line());
     Map<String, String> attributes = new HashMap<>();
     while (xml.nextChild()) {
       if (!xml.name().equals("data")) {
-        element(xml);
+        element();
         continue;
       }
       String name = nodeAttributesByKey.getOrDefault(xml.attribute("key", ""), "");
-      String text = xml.text(child -> drawing(child, attributes));
+      String text = xml.text(() -> drawing(attributes));
       if (NodeDetails.reads(name) && !text.isEmpty()) {
         attributes.put(name, name.matches("label|name") ? text : XmlFile.decimal(text));
       }
@@ -106,32 +102,29 @@ final class GraphMlParser implements XmlFile.Parser {
   }
 
   /** yEd keeps a node's label and place in elements of its own. */
-  private static void drawing(XmlFile xml, Map<String, String> attributes)
-      throws XMLStreamException {
+  private void drawing(Map<String, String> attributes) {
     String name = xml.name();
     if (name.equals("Geometry")) {
       attributes.putIfAbsent("x", xml.attribute("x", ""));
       attributes.putIfAbsent("y", xml.attribute("y", ""));
     }
-    String text = xml.text(child -> drawing(child, attributes));
+    String text = xml.text(() -> drawing(attributes));
     if (name.equals("NodeLabel") || name.equals("Label.Text")) {
       attributes.putIfAbsent("label", text);
     }
   }
 
-  private void edge(XmlFile xml) throws XMLStreamException {
+  private void edge() {
     long line = xml.line();
     String source = xml.attribute("source");
     String target = xml.attribute("target");
-    if (xml.attribute("directed", "").equals("true")) {
-      graph.setDirected();
-    }
+    graph.directed |= xml.has("directed", "true");
     String value = defaultWeight;
     while (xml.nextChild()) {
       if (xml.name().equals("data") && weightKeys.contains(xml.attribute("key", ""))) {
-        value = XmlFile.decimal(xml.text(XmlFile::skip));
+        value = XmlFile.decimal(xml.text(xml::skip));
       } else {
-        element(xml);
+        element();
       }
     }
     nodes.edge(source, target, value, line);

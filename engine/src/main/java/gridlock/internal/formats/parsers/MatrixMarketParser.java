@@ -4,7 +4,6 @@ import gridlock.internal.formats.Cells;
 import gridlock.internal.formats.Lines;
 import gridlock.internal.formats.Numbers;
 import gridlock.internal.formats.graph.ReadGraph;
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -15,26 +14,24 @@ final class MatrixMarketParser {
   private final ReadGraph graph;
   private List<String> banner = List.of();
 
-  MatrixMarketParser(Lines lines, ReadGraph graph) {
-    this.lines = lines;
+  MatrixMarketParser(ReadGraph graph) {
     this.graph = graph;
+    lines = graph.file.open();
   }
 
-  void parse() throws IOException {
+  void parse() {
     List<String> commented = List.of();
     String line = lines.nextContent("#");
     for (; line != null && line.startsWith("%"); line = lines.nextContent("#")) {
-      List<String> words = cells(line.replaceFirst("^%+", "").toLowerCase(Locale.ROOT));
+      List<String> words = Cells.words(line.replaceFirst("^%+", "").toLowerCase(Locale.ROOT));
       banner = banner.isEmpty() && words.contains("matrixmarket") ? words : banner;
       commented = words;
     }
     if (graph.isWeighted() && (banner.contains("complex") || banner.contains("skew-symmetric"))) {
       throw lines.error("a complex or skew-symmetric matrix has no weights above 0 for --weighted");
     }
-    if (banner.contains("general")) {
-      graph.setDirected();
-    }
-    List<String> size = cells(line);
+    graph.directed = banner.contains("general");
+    List<String> size = Cells.words(line);
     if (banner.contains("array")) {
       array(declare(size, 2));
     } else if (isSize(commented) && (!isSize(size) || size.getFirst().equals("1"))) {
@@ -50,9 +47,8 @@ final class MatrixMarketParser {
 
   private int declare(List<String> size, int numbers) {
     if (size.size() != numbers) {
-      throw lines.error(
-          "expected the numbers of rows"
-              + (numbers == 2 ? " and columns" : ", columns and entries"));
+      String others = numbers == 2 ? " and columns" : ", columns and entries";
+      throw lines.error("expected the numbers of rows" + others);
     }
     int nodes = graph.declareNodes(size.get(0), lines.number());
     if (nodes != Numbers.whole(size.get(1))) {
@@ -63,9 +59,9 @@ final class MatrixMarketParser {
     return nodes;
   }
 
-  private void coordinates(int entries, @Nullable String first) throws IOException {
+  private void coordinates(int entries, @Nullable String first) {
     int zeroes = 0;
-    int columns = Math.max(2, cells(first).size());
+    int columns = Math.max(2, Cells.words(first).size());
     String line = first;
     for (int entry = 0; entry < entries; entry++, line = lines.nextContent("%#")) {
       List<String> cells = entry(line, columns, entry, entries);
@@ -84,21 +80,21 @@ final class MatrixMarketParser {
   }
 
   /** Column after column; of a matrix with a symmetry, only the lower triangle. */
-  private void array(int nodes) throws IOException {
+  private void array(int nodes) {
     boolean whole = banner.contains("general");
     int belowDiagonal = banner.contains("skew-symmetric") ? 1 : 0;
     long entries = whole ? (long) nodes * nodes : nodes * (nodes + 1L - 2L * belowDiagonal) / 2;
+    int parts = banner.contains("complex") ? 2 : 1;
     long entry = 0;
     for (int column = 1; column <= nodes; column++) {
       for (int row = whole ? 1 : column + belowDiagonal; row <= nodes; row++) {
-        List<String> cells =
-            entry(lines.nextContent("%#"), banner.contains("complex") ? 2 : 1, entry++, entries);
-        if (!Numbers.isNumber(number(cells.getFirst()))) {
+        List<String> cells = entry(lines.nextContent("%#"), parts, entry++, entries);
+        String value = number(cells.getFirst());
+        if (!Numbers.isNumber(value)) {
           throw lines.error(Cells.quote(cells.getFirst()) + " is not a number");
         }
         if (!isZero(cells)) {
-          graph.edge(
-              graph.ids.add(row), graph.ids.add(column), number(cells.getFirst()), lines.number());
+          graph.edge(graph.ids.add(row), graph.ids.add(column), value, lines.number());
         }
       }
     }
@@ -109,7 +105,7 @@ final class MatrixMarketParser {
     if (line == null) {
       throw lines.error("the file is cut short after %s of %s entries".formatted(entry, entries));
     }
-    List<String> cells = cells(line);
+    List<String> cells = Cells.words(line);
     if (cells.size() != columns) {
       throw lines.error("expected " + columns + " numbers, not " + Cells.quote(line));
     }
@@ -143,9 +139,5 @@ final class MatrixMarketParser {
   /** Fortran writes an exponent with a D. */
   private static String number(String cell) {
     return cell.replace('D', 'E');
-  }
-
-  private static List<String> cells(@Nullable String line) {
-    return Cells.splitOrNone(line == null ? "" : line, Cells.BLANKS);
   }
 }

@@ -7,7 +7,6 @@ import gridlock.internal.formats.Cells;
 import gridlock.internal.formats.Lines;
 import gridlock.internal.formats.Numbers;
 import gridlock.internal.formats.graph.ReadGraph;
-import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +18,7 @@ final class MetisParser {
   /** Sums of hashes keep 30 bits, so that they fit the map. */
   private static final int MASK = (1 << 30) - 1;
 
+  private final Lines lines;
   private final ReadGraph graph;
 
   /** With weights: each edge's place in the list, by its ends. */
@@ -36,6 +36,7 @@ final class MetisParser {
 
   MetisParser(ReadGraph graph) {
     this.graph = graph;
+    lines = graph.file.open();
   }
 
   /** After an error: whether the file is METIS all the same. */
@@ -43,9 +44,8 @@ final class MetisParser {
     return evident;
   }
 
-  void parse(Lines lines) throws IOException {
-    String line = lines.nextContent("%#");
-    List<String> header = Cells.splitOrNone(line == null ? "" : line, Cells.BLANKS);
+  void parse() {
+    List<String> header = Cells.words(lines.nextContent("%#"));
     String flags = header.size() > 2 ? "00" + header.get(2) : "000";
     if (header.size() < 2 || header.size() > 4 || !flags.matches("[01]{3,5}")) {
       throw lines.error("expected a METIS header: the numbers of nodes and edges");
@@ -56,7 +56,7 @@ final class MetisParser {
     int nodeWeights = header.size() > 3 ? graph.count("weights", header.get(3), lines.number()) : 1;
     int skip = flag(flags, 2) + flag(flags, 1) * nodeWeights;
     for (int node = 1; node <= nodes; ) {
-      line = lines.next();
+      String line = lines.next();
       if (line == null) {
         if (arcs == 2L * edges) {
           break;
@@ -64,7 +64,7 @@ final class MetisParser {
         throw lines.error("the file is cut short after %s of %s nodes".formatted(node - 1, nodes));
       }
       if (!line.stripLeading().startsWith("%")) {
-        neighbours(node++, Cells.splitOrNone(line, Cells.BLANKS), skip, step, lines);
+        neighbours(node++, Cells.words(line), skip, step);
       }
     }
     if (lines.nextContent("%#") != null) {
@@ -90,7 +90,7 @@ final class MetisParser {
     }
   }
 
-  private void neighbours(int node, List<String> cells, int skip, int step, Lines lines) {
+  private void neighbours(int node, List<String> cells, int skip, int step) {
     if (cells.size() < skip || (cells.size() - skip) % step != 0) {
       throw lines.error("a weight that the header promises is missing");
     }
@@ -106,22 +106,22 @@ final class MetisParser {
       if (number > node) {
         balances.put(number, (Math.max(0, balances.get(number)) + hash(node)) & MASK);
         if (graph.isWeighted()) {
-          edgesByEnds.put((long) node << 32 | number, graph.edges().size());
+          edgesByEnds.put((long) node << 32 | number, graph.edges.size());
         }
         graph.edge(graph.ids.add(node), other, weight, lines.number());
       } else {
         arcsBack++;
         balance = (balance - hash(number)) & MASK;
-        compareWeights(number, node, weight, lines);
+        compareWeights(number, node, weight);
       }
     }
     symmetric &= balance == 0;
     evident |= symmetric && arcsBack >= EVIDENT_EDGES;
   }
 
-  private void compareWeights(long lower, int node, String weight, Lines lines) {
+  private void compareWeights(long lower, int node, String weight) {
     int edge = edgesByEnds.get(lower << 32 | node);
-    EdgeList read = graph.edges();
+    EdgeList read = graph.edges;
     if (edge >= 0 && unequalWeights == null && read.weight(edge) != Numbers.decimal(weight)) {
       unequalWeights =
           lines.error(

@@ -4,7 +4,6 @@ import gridlock.internal.formats.Cells;
 import gridlock.internal.formats.Lines;
 import gridlock.internal.formats.Numbers;
 import gridlock.internal.formats.graph.ReadGraph;
-import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -40,19 +39,17 @@ final class PajekParser {
   private int matrixRows;
   private boolean titled;
 
-  PajekParser(Lines lines, ReadGraph graph) {
-    this.lines = lines;
+  PajekParser(ReadGraph graph) {
     this.graph = graph;
+    lines = graph.file.open();
   }
 
-  void parse() throws IOException {
+  void parse() {
     for (String line = lines.nextContent("%#"); line != null; line = lines.nextContent("%#")) {
       if (line.startsWith("*")) {
         endMatrix();
         startSection(line.split("\\s+", 4));
-      } else if (!section.equals("data")
-          && !section.equals("*description")
-          && !line.startsWith("/*")) {
+      } else if (!List.of("data", "*description").contains(section) && !line.startsWith("/*")) {
         row(line);
       }
     }
@@ -99,7 +96,7 @@ final class PajekParser {
   }
 
   private void row(String text) {
-    List<String> cells = Cells.splitOrNone(text, Cells.BLANKS);
+    List<String> cells = Cells.words(text);
     if (nodes < 0) {
       if (!section.matches("|\\*network")
           || (cells.size() > 1 && cells.stream().allMatch(Numbers::isNumber))) {
@@ -111,9 +108,7 @@ final class PajekParser {
     if (cells.isEmpty()) {
       throw lines.error("a quote opens here and never closes");
     }
-    if (section.startsWith("*arcs") || (section.equals("*matrix") && firstMode == 0)) {
-      graph.setDirected();
-    }
+    graph.directed |= section.startsWith("*arcs") || (section.equals("*matrix") && firstMode == 0);
     // A line may start with the number of its relation.
     if (cells.size() > 1 && cells.getFirst().endsWith(":")) {
       relations.add(cells.getFirst().replace(":", ""));

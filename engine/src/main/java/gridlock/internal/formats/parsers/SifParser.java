@@ -2,17 +2,16 @@ package gridlock.internal.formats.parsers;
 
 import gridlock.internal.formats.Cells;
 import gridlock.internal.formats.Lines;
-import gridlock.internal.formats.TextFile;
 import gridlock.internal.formats.graph.ReadGraph;
-import java.io.IOException;
 import java.util.List;
 
 /** Cytoscape's SIF: a node, a kind of interaction, and the nodes that it has it with. */
 final class SifParser {
   private SifParser() {}
 
-  static void parse(Lines lines, ReadGraph graph) throws IOException {
-    char delimiter = hasTabs(graph.file) ? '\t' : Cells.BLANKS;
+  static void parse(ReadGraph graph) {
+    Lines lines = graph.file.open();
+    char delimiter = hasTabs(graph.file.open()) ? '\t' : Cells.BLANKS;
     for (String line = lines.nextContent("#"); line != null; line = lines.nextContent("#")) {
       List<String> cells = Cells.splitOrNone(line, delimiter);
       if (cells.isEmpty() || cells.size() == 2) {
@@ -28,14 +27,12 @@ final class SifParser {
   }
 
   /** One tab anywhere makes blanks a part of names. */
-  private static boolean hasTabs(TextFile file) throws IOException {
-    try (Lines lines = file.open()) {
-      for (String line = lines.nextContent("#"); line != null; line = lines.nextContent("#")) {
-        if (line.contains("\t")) {
-          return true;
-        }
+  private static boolean hasTabs(Lines lines) {
+    for (String line = lines.nextContent("#"); line != null; line = lines.nextContent("#")) {
+      if (line.contains("\t")) {
+        return true;
       }
-      return false;
     }
+    return false;
   }
 }

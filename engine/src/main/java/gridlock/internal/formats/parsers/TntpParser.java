@@ -1,16 +1,17 @@
 package gridlock.internal.formats.parsers;
 
 import gridlock.internal.EdgeList;
-import gridlock.internal.LongIntMap;
 import gridlock.internal.formats.Cells;
 import gridlock.internal.formats.Lines;
 import gridlock.internal.formats.Numbers;
 import gridlock.internal.formats.edges.ColumnNames;
 import gridlock.internal.formats.edges.EdgeColumns;
 import gridlock.internal.formats.graph.ReadGraph;
-import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The road networks of the TransportationNetworks collection: metadata, then a link to a row. */
@@ -23,17 +24,15 @@ final class TntpParser {
 
   private final Lines lines;
   private final ReadGraph graph;
-  private final List<String> wanted;
   private List<String> header = STANDARD;
   private int links = -1;
 
-  TntpParser(Lines lines, ReadGraph graph, List<String> wanted) {
-    this.lines = lines;
+  TntpParser(ReadGraph graph) {
     this.graph = graph;
-    this.wanted = wanted;
+    lines = graph.file.open();
   }
 
-  void parse() throws IOException {
+  void parse() {
     String line = lines.nextContent("#");
     for (; line != null && "<~".indexOf(line.charAt(0)) >= 0; line = lines.nextContent("#")) {
       heading(line);
@@ -44,7 +43,7 @@ final class TntpParser {
     }
     int width = cells(line, Cells.BLANKS).size();
     EdgeColumns columns = columns(width);
-    graph.setDirected();
+    graph.directed = true;
     for (; line != null; line = lines.nextContent("~#")) {
       List<String> cells = cells(line, Cells.BLANKS);
       // Only tabs show an empty cell.
@@ -62,7 +61,7 @@ final class TntpParser {
       graph.edge(
           from, to, columns.weight() < 0 ? null : cells.get(columns.weight()), lines.number());
     }
-    int found = graph.edges().size();
+    int found = graph.edges.size();
     if (found < links) {
       throw lines.error("the file is cut short after %s of %s links".formatted(found, links));
     }
@@ -87,7 +86,7 @@ final class TntpParser {
     String[] parts = line.substring(1).split(">", 2);
     String value = parts.length > 1 ? parts[1].strip() : "";
     switch (parts[0].strip().toUpperCase(Locale.ROOT)) {
-      case "NUMBER OF NODES" -> graph.stateNodes(graph.count("nodes", value, lines.number()));
+      case "NUMBER OF NODES" -> graph.statedNodes = graph.count("nodes", value, lines.number());
       case "NUMBER OF LINKS" -> links = graph.count("links", value, lines.number());
       default -> {}
     }
@@ -95,10 +94,7 @@ final class TntpParser {
 
   private EdgeColumns columns(int width) {
     ColumnNames names = new ColumnNames(header);
-    EdgeColumns columns =
-        wanted.isEmpty()
-            ? new EdgeColumns(0, 1, -1)
-            : EdgeColumns.given(graph.file, wanted, names, width);
+    EdgeColumns columns = EdgeColumns.given(graph, names, width).orElse(new EdgeColumns(0, 1));
     if (graph.isWeighted() && columns.weight() < 0) {
       throw graph.file.error(
           "has no column that is the weight; choose one, as in --columns 1,2,%s"
@@ -110,28 +106,18 @@ final class TntpParser {
 
   /** A road is a link each way, and the two often differ. An edge has one weight: their mean. */
   private void averageWeights() {
-    EdgeList edges = graph.edges();
-    LongIntMap firstByEnds = new LongIntMap(edges.size());
-    int[] firsts = new int[edges.size()];
-    int[] counts = new int[edges.size()];
-    double[] sums = new double[edges.size()];
-    boolean[] unequal = new boolean[edges.size()];
+    EdgeList edges = graph.edges;
+    Map<Long, List<Integer>> linksByEnds = new HashMap<>();
     for (int link = 0; link < edges.size(); link++) {
-      long from = edges.end(2 * link);
-      long to = edges.end(2 * link + 1);
-      long ends = Math.min(from, to) << 32 | Math.max(from, to);
-      int first = firstByEnds.get(ends) < 0 ? link : firstByEnds.get(ends);
-      firstByEnds.put(ends, first);
-      firsts[link] = first;
-      counts[first]++;
-      sums[first] += edges.weight(link);
-      unequal[first] |= edges.weight(link) != edges.weight(first);
+      long ends = EdgeList.pair(edges.end(2 * link), edges.end(2 * link + 1));
+      linksByEnds.computeIfAbsent(ends, _ -> new ArrayList<>()).add(link);
     }
     int averaged = 0;
-    for (int link = 0; link < edges.size(); link++) {
-      if (unequal[firsts[link]]) {
-        edges.setWeight(link, sums[firsts[link]] / counts[firsts[link]]);
-        averaged += firsts[link] == link ? 1 : 0;
+    for (List<Integer> road : linksByEnds.values()) {
+      if (road.stream().anyMatch(link -> edges.weight(link) != edges.weight(road.getFirst()))) {
+        double sum = road.stream().mapToDouble(edges::weight).reduce(0, Double::sum);
+        road.forEach(link -> edges.setWeight(link, sum / road.size()));
+        averaged++;
       }
     }
     if (averaged > 0) {

@@ -9,8 +9,9 @@ final class WeightAttribute {
   private final ReadGraph graph;
   private final String name;
 
-  WeightAttribute(ReadGraph graph, List<String> columns) {
+  WeightAttribute(ReadGraph graph) {
     this.graph = graph;
+    List<String> columns = graph.options.columns();
     if (!columns.isEmpty()
         && !String.join(",", columns.subList(0, 2)).matches("(?i)source,target|1,2")) {
       throw graph.file.error(

@@ -5,6 +5,7 @@ import gridlock.internal.formats.Lines;
 import gridlock.internal.formats.TextFile;
 import gridlock.internal.formats.graph.DeclaredNodes;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
@@ -16,10 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An XML file's elements, streamed by the JDK's parser with DTDs and entities off. */
 final class XmlFile {
-  /** Reads the root element, whose start has been reached. */
-  interface Parser {
-    void parse(XmlFile xml) throws XMLStreamException;
-  }
 
   private static final Pattern HEXADECIMAL =
       Pattern.compile(
@@ -29,9 +26,10 @@ final class XmlFile {
   private final Lines lines;
   private final XMLStreamReader xml;
 
-  private XmlFile(TextFile file, Lines lines) throws IOException, XMLStreamException {
+  /** Reads up to the start of the root element. */
+  XmlFile(TextFile file) {
     this.file = file;
-    this.lines = lines;
+    lines = file.open();
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -40,30 +38,12 @@ final class XmlFile {
     // These two count every &amp; in the file, and no other entity can exist here.
     factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
     factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
-    xml = factory.createXMLStreamReader(lines.reader());
-    nextChild();
-  }
-
-  /** The name of the root element. */
-  static String root(TextFile file) throws IOException {
-    try (Lines lines = file.open()) {
-      try {
-        return new XmlFile(file, lines).name();
-      } catch (XMLStreamException e) {
-        throw malformed(file, lines, e);
-      }
-    }
-  }
-
-  static void parse(TextFile file, Lines lines, Parser parser) throws IOException {
     try {
-      XmlFile xml = new XmlFile(file, lines);
-      parser.parse(xml);
-      // Whatever follows the root must be well formed too.
-      xml.nextChild();
+      xml = factory.createXMLStreamReader(lines.reader());
     } catch (XMLStreamException e) {
-      throw malformed(file, lines, e);
+      throw malformed(e);
     }
+    nextChild();
   }
 
   /** The number in decimals, where it has the hexadecimal form that Java and C write. */
@@ -73,29 +53,33 @@ final class XmlFile {
   }
 
   /** Goes to the start of the next child, or else to the end of the current element. */
-  boolean nextChild() throws XMLStreamException {
-    while (xml.hasNext()) {
-      int event = xml.next();
-      if (event == XMLStreamConstants.START_ELEMENT || event == XMLStreamConstants.END_ELEMENT) {
-        return event == XMLStreamConstants.START_ELEMENT;
+  boolean nextChild() {
+    while (next()) {
+      if (xml.isStartElement()) {
+        return true;
       }
     }
     return false;
   }
 
   /** Goes to the end of the element that has just started. */
-  void skip() throws XMLStreamException {
+  void skip() {
+    forEachChild(this::skip);
+  }
+
+  /** Runs the action at the start of each child, which it must read to its end. */
+  void forEachChild(Runnable action) {
     while (nextChild()) {
-      skip();
+      action.run();
     }
   }
 
   /** The text of the element that has just started; each child of it goes to {@code child}. */
-  String text(Parser child) throws XMLStreamException {
+  String text(Runnable child) {
     StringBuilder text = new StringBuilder();
-    while (xml.next() != XMLStreamConstants.END_ELEMENT) {
+    while (next()) {
       if (xml.isStartElement()) {
-        child.parse(this);
+        child.run();
       } else if (xml.isCharacters() && text.length() < Lines.MAX_LINE) {
         text.append(xml.getText());
       }
@@ -116,21 +100,36 @@ final class XmlFile {
     return Objects.requireNonNullElse(attribute(name), otherwise);
   }
 
+  boolean has(String attribute, String value) {
+    return value.equals(attribute(attribute));
+  }
+
+  BadInputException error(String cause) {
+    return file.error(line(), cause);
+  }
+
   long line() {
     return lines.number() + xml.getLocation().getLineNumber();
   }
 
   void requireRoot(String name, String format) {
     if (!name().equals(name)) {
-      throw file.error(
-          line(), "this is XML or HTML, but not %s: its root is <%s>".formatted(format, name()));
+      throw error("this is XML or HTML, but not %s: its root is <%s>".formatted(format, name()));
     }
   }
 
-  private static BadInputException malformed(TextFile file, Lines lines, XMLStreamException e)
-      throws IOException {
+  /** Takes one event; false at the end of an element or of the file. */
+  private boolean next() {
+    try {
+      return xml.next() != XMLStreamConstants.END_DOCUMENT && !xml.isEndElement();
+    } catch (XMLStreamException e) {
+      throw malformed(e);
+    }
+  }
+
+  private BadInputException malformed(XMLStreamException e) {
     if (e.getNestedException() instanceof IOException cause) {
-      throw cause;
+      throw new UncheckedIOException(cause);
     }
     long line = e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber());
     String cause = String.valueOf(e.getMessage()).replaceFirst("(?s)^.*Message: ", "");
