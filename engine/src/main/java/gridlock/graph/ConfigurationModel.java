@@ -2,9 +2,9 @@ package gridlock.graph;
 
 import static gridlock.internal.EdgeList.pair;
 
+import com.carrotsearch.hppc.LongIntHashMap;
 import gridlock.BadInputException;
 import gridlock.internal.EdgeList;
-import gridlock.internal.LongIntMap;
 import gridlock.internal.kernels.random.RandomSequence;
 import java.util.Arrays;
 
@@ -16,8 +16,8 @@ final class ConfigurationModel {
   private final int nodes;
   private final int[] ends;
 
-  /** How often each pair is joined, less one. */
-  private final LongIntMap extra;
+  /** How often each pair is joined; a pair that is not has no entry. */
+  private final LongIntHashMap joins;
 
   ConfigurationModel(int[] degrees, RandomSequence random) {
     nodes = degrees.length;
@@ -30,7 +30,7 @@ final class ConfigurationModel {
         ends[place] = node;
       }
     }
-    extra = new LongIntMap(size / 2);
+    joins = new LongIntHashMap(size / 2);
     for (int end = 0; end < size; end += 2) {
       join(ends[end], ends[end + 1], 1);
     }
@@ -72,7 +72,7 @@ final class ConfigurationModel {
     EdgeList edges = new EdgeList();
     for (int a = 0; a < nodes; a++) {
       for (int b = 0; b < a; b++) {
-        if (extra.get(pair(a, b)) < 0) {
+        if (!joins.containsKey(pair(a, b))) {
           edges.add(a, b);
         }
       }
@@ -83,7 +83,7 @@ final class ConfigurationModel {
   private void repair(RandomSequence random) {
     long attempts = 1_000_000 + 50L * ends.length;
     for (int end = 0; end < ends.length; end += 2) {
-      while (ends[end] == ends[end + 1] || extra.get(pair(ends[end], ends[end + 1])) > 0) {
+      while (ends[end] == ends[end + 1] || joins.get(pair(ends[end], ends[end + 1])) > 1) {
         if (attempts-- == 0) {
           throw new BadInputException(
               "--graph: the degrees that were drawn leave too few simple graphs to find one;"
@@ -95,7 +95,7 @@ final class ConfigurationModel {
         int mine = ends[own];
         int theirs = ends[other];
         int far = ends[other ^ 1];
-        if (other / 2 != end / 2 && mine != far && extra.get(pair(mine, far)) < 0) {
+        if (other / 2 != end / 2 && mine != far && !joins.containsKey(pair(mine, far))) {
           join(mine, ends[own ^ 1], -1);
           join(theirs, far, -1);
           ends[own] = theirs;
@@ -108,6 +108,8 @@ final class ConfigurationModel {
   }
 
   private void join(int a, int b, int change) {
-    extra.put(pair(a, b), extra.get(pair(a, b)) + change);
+    if (joins.addTo(pair(a, b), change) == 0) {
+      joins.remove(pair(a, b));
+    }
   }
 }

@@ -2,9 +2,9 @@ package gridlock.graph;
 
 import static gridlock.internal.EdgeList.pair;
 
+import com.carrotsearch.hppc.LongHashSet;
 import gridlock.BadInputException;
 import gridlock.internal.EdgeList;
-import gridlock.internal.LongIntMap;
 import gridlock.internal.kernels.random.RandomSequence;
 import java.util.Arrays;
 
@@ -105,11 +105,11 @@ final class Generators {
    */
   static EdgeList wattsStrogatz(int nodes, int degree, double beta, RandomSequence random) {
     EdgeList edges = new EdgeList();
-    LongIntMap present = new LongIntMap(nodes * (degree / 2));
+    LongHashSet present = new LongHashSet(nodes * (degree / 2));
     for (int reach = 1; reach <= degree / 2; reach++) {
       for (int node = 0; node < nodes; node++) {
         edges.add(node, (node + reach) % nodes);
-        present.put(pair(node, (node + reach) % nodes), 1);
+        present.add(pair(node, (node + reach) % nodes));
       }
     }
     int[] degrees = new int[nodes];
@@ -118,12 +118,12 @@ final class Generators {
       int node = edges.end(2 * edge);
       if (random.nextDouble() < beta && degrees[node] < nodes - 1) {
         int other = random.below(nodes);
-        while (other == node || present.get(pair(node, other)) >= 0) {
+        while (other == node || present.contains(pair(node, other))) {
           other = random.below(nodes);
         }
         int old = edges.end(2 * edge + 1);
-        present.put(pair(node, old), -1);
-        present.put(pair(node, other), 1);
+        present.remove(pair(node, old));
+        present.add(pair(node, other));
         degrees[old]--;
         degrees[other]++;
         edges.setEnd(2 * edge + 1, other);

@@ -1,6 +1,7 @@
 package gridlock.internal.formats.graph;
 
-import gridlock.internal.LongIntMap;
+import com.carrotsearch.hppc.LongArrayList;
+import com.carrotsearch.hppc.LongIntHashMap;
 import gridlock.internal.formats.Numbers;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,13 +17,12 @@ public final class NodeIds {
   /** Each small id's node plus one, so that 0 marks an id that has not appeared. */
   private int[] bySmallNumber = new int[1024];
 
-  private final LongIntMap byNumber = new LongIntMap(1024);
+  private final LongIntHashMap byNumber = new LongIntHashMap();
   private final Map<String, Integer> byName = new HashMap<>();
-  private long[] numbers = new long[1024];
-  private int numberCount;
+  private final LongArrayList numbers = new LongArrayList();
 
   public int size() {
-    return numberCount + byName.size();
+    return numbers.size() + byName.size();
   }
 
   public int add(long number) {
@@ -30,10 +30,7 @@ public final class NodeIds {
     if (node < 0) {
       node = size();
       put(number, node);
-      if (numberCount == numbers.length) {
-        numbers = Arrays.copyOf(numbers, numberCount + numberCount / 2);
-      }
-      numbers[numberCount++] = number;
+      numbers.add(number);
     }
     return node;
   }
@@ -59,7 +56,7 @@ public final class NodeIds {
 
   private int find(long number) {
     if (number < 0 || number >= SMALL) {
-      return byNumber.get(number);
+      return byNumber.getOrDefault(number, -1);
     }
     return number < bySmallNumber.length ? bySmallNumber[(int) number] - 1 : -1;
   }
@@ -76,7 +73,7 @@ public final class NodeIds {
   }
 
   public long largestNumber() {
-    return Arrays.stream(numbers, 0, numberCount).max().orElse(-1);
+    return numbers.stream().max().orElse(-1);
   }
 
   /** The ids that are no whole numbers. */
@@ -86,12 +83,12 @@ public final class NodeIds {
 
   /** Writes each node's place in order of id, and returns the name at each place. */
   IntFunction<String> sort(int[] places) {
-    Arrays.sort(numbers, 0, numberCount);
+    numbers.sort();
+    int count = numbers.size();
     String[] names = byName.keySet().stream().sorted().toArray(String[]::new);
     for (int k = 0; k < size(); k++) {
-      places[k < numberCount ? find(numbers[k]) : find(names[k - numberCount])] = k;
+      places[k < count ? find(numbers.get(k)) : find(names[k - count])] = k;
     }
-    return place ->
-        place < numberCount ? Long.toString(numbers[place]) : names[place - numberCount];
+    return place -> place < count ? Long.toString(numbers.get(place)) : names[place - count];
   }
 }

@@ -1,8 +1,9 @@
 package gridlock.internal.formats.parsers;
 
+import com.carrotsearch.hppc.BitMixer;
+import com.carrotsearch.hppc.LongIntHashMap;
 import gridlock.BadInputException;
 import gridlock.internal.EdgeList;
-import gridlock.internal.LongIntMap;
 import gridlock.internal.formats.Cells;
 import gridlock.internal.formats.Lines;
 import gridlock.internal.formats.Numbers;
@@ -15,17 +16,14 @@ final class MetisParser {
   /** An edge list does not, by chance, name so many edges from both ends in METIS's way. */
   private static final int EVIDENT_EDGES = 4;
 
-  /** Sums of hashes keep 30 bits, so that they fit the map. */
-  private static final int MASK = (1 << 30) - 1;
-
   private final Lines lines;
   private final ReadGraph graph;
 
   /** With weights: each edge's place in the list, by its ends. */
-  private final LongIntMap edgesByEnds = new LongIntMap(16);
+  private final LongIntHashMap edgesByEnds = new LongIntHashMap();
 
   /** For each node, the sum of the hashes of the lower nodes that list it; it must list those. */
-  private final LongIntMap balances = new LongIntMap(1024);
+  private final LongIntHashMap balances = new LongIntHashMap();
 
   private @Nullable BadInputException unequalWeights;
   private int edges;
@@ -94,24 +92,24 @@ final class MetisParser {
     if (cells.size() < skip || (cells.size() - skip) % step != 0) {
       throw lines.error("a weight that the header promises is missing");
     }
-    int balance = Math.max(0, balances.get(node));
+    int balance = balances.get(node);
     for (int k = skip; k < cells.size(); k += step) {
       int other = graph.declaredNode(cells.get(k), lines.number());
-      long number = Numbers.whole(cells.get(k));
+      int number = (int) Numbers.whole(cells.get(k));
       if (number == node || ++arcs > 2L * edges) {
         throw lines.error(
             number == node ? "a node lists itself" : "more edges than the header's " + edges);
       }
       String weight = step == 2 ? cells.get(k + 1) : "1";
       if (number > node) {
-        balances.put(number, (Math.max(0, balances.get(number)) + hash(node)) & MASK);
+        balances.addTo(number, BitMixer.mix32(node));
         if (graph.isWeighted()) {
-          edgesByEnds.put((long) node << 32 | number, graph.edges.size());
+          edgesByEnds.put(EdgeList.pair(node, number), graph.edges.size());
         }
         graph.edge(graph.ids.add(node), other, weight, lines.number());
       } else {
         arcsBack++;
-        balance = (balance - hash(number)) & MASK;
+        balance -= BitMixer.mix32(number);
         compareWeights(number, node, weight);
       }
     }
@@ -119,8 +117,8 @@ final class MetisParser {
     evident |= symmetric && arcsBack >= EVIDENT_EDGES;
   }
 
-  private void compareWeights(long lower, int node, String weight) {
-    int edge = edgesByEnds.get(lower << 32 | node);
+  private void compareWeights(int lower, int node, String weight) {
+    int edge = edgesByEnds.getOrDefault(EdgeList.pair(lower, node), -1);
     EdgeList read = graph.edges;
     if (edge >= 0 && unequalWeights == null && read.weight(edge) != Numbers.decimal(weight)) {
       unequalWeights =
@@ -128,11 +126,6 @@ final class MetisParser {
               "the edge between %s and %s has weight %s, but another on line %s; edges are undirected, so give each one weight"
                   .formatted(lower, node, Cells.shorten(weight), read.line(edge)));
     }
-  }
-
-  private static int hash(long node) {
-    long mixed = node * 0x9E3779B97F4A7C15L;
-    return (int) (((mixed ^ mixed >>> 29) * 0xBF58476D1CE4E5B9L) >>> 34);
   }
 
   private static int flag(String flags, int fromEnd) {
