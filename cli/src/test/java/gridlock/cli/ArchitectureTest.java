@@ -71,8 +71,8 @@ class ArchitectureTest {
           type ->
               Arrays.stream(Scheme.values())
                   .map(Schemes::of)
-                  .anyMatch(
-                      scheme -> scheme.getClass().getPackageName().equals(type.getPackageName())));
+                  .map(scheme -> scheme.compiler().getClass().getPackageName())
+                  .anyMatch(type.getPackageName()::equals));
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

@@ -7,42 +7,32 @@ import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.scalar.ScalarBackend;
 import gridlock.internal.kernels.vector.VectorBackend;
 import gridlock.internal.work.DeviceChoice;
+import gridlock.internal.work.DeviceChoice.Demand;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** Where an experiment runs. The choice never changes a result. Immutable. */
 public final class Hardware {
-  /** Gives a back end for each worker. */
-  interface Chooser {
-    List<Backend> choose(Scheme scheme, int threads, Consumer<String> warnings);
-  }
 
   /** The most threads of a CPU back end. */
   public static final int MAX_THREADS = 4096;
 
-  private final Chooser chooser;
+  /** Gives a back end for each worker. */
+  private final Function<Demand, List<Backend>> chooser;
+
   private final Predicate<Scheme> runs;
-
-  /** Whether a GPU that can run the job comes before the chooser's back ends. */
-  private final boolean gpuFirst;
-
   private final int threads;
 
-  Hardware(Chooser chooser) {
-    this(chooser, _ -> true, false);
+  Hardware(Function<Demand, List<Backend>> chooser) {
+    this(chooser, _ -> true, Runtime.getRuntime().availableProcessors());
   }
 
-  private Hardware(Chooser chooser, Predicate<Scheme> runs, boolean gpuFirst) {
-    this(chooser, runs, gpuFirst, Runtime.getRuntime().availableProcessors());
-  }
-
-  private Hardware(Chooser chooser, Predicate<Scheme> runs, boolean gpuFirst, int threads) {
+  private Hardware(Function<Demand, List<Backend>> chooser, Predicate<Scheme> runs, int threads) {
     this.chooser = chooser;
     this.runs = runs;
-    this.gpuFirst = gpuFirst;
     this.threads = threads;
   }
 
@@ -51,24 +41,25 @@ public final class Hardware {
    * vector back end where the JVM can compile it.
    */
   public static Hardware auto() {
-    return new Hardware((_, threads, warnings) -> processor(threads, warnings), _ -> true, true);
+    return new Hardware(
+        demand -> DeviceChoice.gpu(demand).map(List::of).orElseGet(() -> processor(demand)));
   }
 
   /** The Vector API. The JVM needs {@code --add-modules jdk.incubator.vector}. */
   public static Hardware vector() {
     return new Hardware(
-        (_, threads, _) -> {
+        demand -> {
           if (!VectorBackend.isAvailable()) {
             throw new BadInputException(
                 "--backend vector needs the JVM flag --add-modules jdk.incubator.vector");
           }
-          return Collections.nCopies(threads, new VectorBackend());
+          return Collections.nCopies(demand.threads(), new VectorBackend());
         });
   }
 
   /** Plain Java: the reference that the others equal, and far slower. */
   public static Hardware scalar() {
-    return new Hardware((_, threads, _) -> Collections.nCopies(threads, new ScalarBackend()));
+    return new Hardware(demand -> Collections.nCopies(demand.threads(), new ScalarBackend()));
   }
 
   /** TornadoVM on those devices, such as "0:1"; with none, on the first GPU or else device. */
@@ -86,42 +77,38 @@ public final class Hardware {
 
   /** The threads of a CPU back end; by default one for each processor that the JVM may use. */
   public Hardware withThreads(int count) {
-    return new Hardware(
-        chooser, runs, gpuFirst, Require.between("--threads", count, 1, MAX_THREADS));
+    return new Hardware(chooser, runs, Require.between("--threads", count, 1, MAX_THREADS));
   }
 
   /** Lets the processor run the schemes that a device would refuse for want of a kernel. */
   public Hardware orProcessor() {
-    Chooser either =
-        (scheme, count, warnings) ->
-            runs.test(scheme)
-                ? chooser.choose(scheme, count, warnings)
-                : processor(count, warnings);
-    return new Hardware(either, _ -> true, gpuFirst, threads);
+    return new Hardware(
+        demand -> runs.test(demand.scheme()) ? chooser.apply(demand) : processor(demand),
+        _ -> true,
+        threads);
   }
 
   Job.Backends backends(Scheme scheme, Consumer<String> warnings) {
-    return (program, replicas) -> {
-      Optional<Backend> gpu =
-          gpuFirst ? DeviceChoice.gpu(scheme, program, replicas, warnings) : Optional.empty();
-      return gpu.map(List::of).orElseGet(() -> chooser.choose(scheme, threads, warnings));
-    };
+    return (program, replicas) ->
+        chooser.apply(new Demand(scheme, program, replicas, threads, warnings));
   }
 
   private static Hardware on(DeviceChoice choice, List<String> ids) {
     return new Hardware(
-        (scheme, _, warnings) -> choice.open(ids, scheme, warnings), choice::runs, false);
+        demand -> choice.open(ids, demand.scheme(), demand.warnings()),
+        choice::runs,
+        Runtime.getRuntime().availableProcessors());
   }
 
-  private static List<Backend> processor(int threads, Consumer<String> warnings) {
+  private static List<Backend> processor(Demand demand) {
     if (VectorBackend.isAvailable() && VectorBackend.isCompiled()) {
-      return Collections.nCopies(threads, new VectorBackend());
+      return Collections.nCopies(demand.threads(), new VectorBackend());
     }
-    warnings.accept(
+    demand.warn(
         "running on the slow scalar back end; start the JVM "
             + (VectorBackend.isAvailable()
                 ? "with its optimising compiler, C2, which -Xint and -XX:TieredStopAtLevel turn off"
                 : "with --add-modules jdk.incubator.vector"));
-    return Collections.nCopies(threads, new ScalarBackend());
+    return Collections.nCopies(demand.threads(), new ScalarBackend());
   }
 }

@@ -193,7 +193,7 @@ class RunTest {
   void unlikeWorkersShareOneJob() {
     Simulation simulation =
         Simulation.of(GraphSource.lattice(8), OPEN).withSeed(6).withReplicas(150);
-    Hardware mixed = new Hardware((_, _, _) -> List.of(new VectorBackend(), new ScalarBackend()));
+    Hardware mixed = new Hardware(_ -> List.of(new VectorBackend(), new ScalarBackend()));
     assertThat(simulation.withHardware(mixed).run(50, 50)).isEqualTo(simulation.run(50, 50));
   }
 }

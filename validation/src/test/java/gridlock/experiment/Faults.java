@@ -32,7 +32,7 @@ public final class Faults {
                                   : values))
                   : result;
             });
-    return new Hardware((_, threads, _) -> Collections.nCopies(threads, faulty));
+    return new Hardware(demand -> Collections.nCopies(demand.threads(), faulty));
   }
 
   private static int[] halved(int[] replicas) {

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -41,16 +40,11 @@ public class KernelBenchmark {
   private @Nullable Batch batch;
   private long cells;
 
-  /** What JMH reports beside the steps. */
+  /** What JMH reports beside the steps. It resets the field for each iteration. */
   @State(Scope.Thread)
   @AuxCounters(AuxCounters.Type.OPERATIONS)
   public static class Work {
     public long nodeTime;
-
-    @Setup(Level.Iteration)
-    public void clear() {
-      nodeTime = 0;
-    }
   }
 
   @Setup

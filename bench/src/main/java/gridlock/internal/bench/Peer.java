@@ -30,7 +30,7 @@ final class Peer implements AutoCloseable {
     folder = Files.createTempDirectory("gridlock-peer");
     try (InputStream source = requireNonNull(Peer.class.getResourceAsStream("exact_walk.c"))) {
       Files.copy(source, folder.resolve("exact_walk.c"));
-      run(compiler, "-O3", "-march=native", "exact_walk.c", "-o", "exact_walk", "-lm");
+      run(compiler, "-O3 -march=native exact_walk.c -o exact_walk -lm");
     } catch (IOException e) {
       close();
       throw e;
@@ -49,19 +49,10 @@ final class Peer implements AutoCloseable {
     }
     Model model = network.model();
     double time = Math.max(200, USUAL_RATE * seconds / 2 / graph.nodes());
-    Stream<Object> words =
-        Stream.of(
-            folder.resolve("exact_walk"),
-            "steady",
-            "edges.txt",
-            model.p(),
-            model.mu(),
-            model.eta(),
-            model.threshold(),
-            2,
-            time,
-            1);
-    String output = run(words.map(String::valueOf).toArray(String[]::new));
+    String walk =
+        "steady edges.txt %s %s %s %s 2 %s 1"
+            .formatted(model.p(), model.mu(), model.eta(), model.threshold(), time);
+    String output = run(folder.resolve("exact_walk").toString(), walk);
     Matcher rate = RATE.matcher(output);
     if (!rate.find()) {
       throw new IOException("the peer printed no rate");
@@ -76,13 +67,15 @@ final class Peer implements AutoCloseable {
     }
   }
 
-  private String run(String... command) throws IOException {
+  private String run(String program, String arguments) throws IOException {
+    List<String> command =
+        Stream.concat(Stream.of(program), Stream.of(arguments.split(" "))).toList();
     Process process =
         new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     if (process.onExit().join().exitValue() != 0) {
       throw new IOException(
-          command[0] + " failed: " + output.lines().findFirst().orElse("no message"));
+          program + " failed: " + output.lines().findFirst().orElse("no message"));
     }
     return output;
   }

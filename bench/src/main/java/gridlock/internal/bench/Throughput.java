@@ -7,7 +7,6 @@ import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.device.DeviceBackend;
 import gridlock.internal.kernels.device.DeviceBatch;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -46,14 +45,13 @@ public record Throughput(
     int width =
         backend.width(
             program, backend instanceof DeviceBackend device ? device.fillingReplicas() : 1);
-    double warmup;
+    double warmup = 0;
     double rate;
     double busyShare;
     SortedMap<Double, Double> latency;
     long opened = System.nanoTime();
     try (Batch batch = Workload.start(backend, program, width, 0)) {
       double best = 0;
-      warmup = 0;
       for (int steady = 0;
           steady < STEADY_SLICES && (steady < 2 || since(opened) < 4 * seconds);
           steady++) {
@@ -68,10 +66,8 @@ public record Throughput(
       latency = latency(batch, seconds / 2);
       busyShare = batch instanceof DeviceBatch device ? device.busyShare() : Double.NaN;
     }
-    double all =
-        threads == 0
-            ? Double.NaN
-            : threads == 1 ? rate : together(backend, program, width, threads, seconds);
+    double alone = threads == 0 ? Double.NaN : rate;
+    double all = threads > 1 ? together(backend, program, width, threads, seconds) : alone;
     return new Throughput(width, warmup, rate, all, latency, busyShare, checksum(backend, program));
   }
 
@@ -100,10 +96,8 @@ public record Throughput(
     long start = System.nanoTime();
     long steps = 0;
     do {
-      long next =
-          steps == 0
-              ? 1
-              : Math.clamp((long) ((double) steps * (seconds / since(start) - 1)), 1, steps);
+      long fitting = (long) ((double) steps * (seconds / since(start) - 1));
+      long next = Math.clamp(fitting, 1, Math.max(1, steps));
       batch.advance(next);
       steps += next;
     } while (since(start) < seconds);
@@ -119,10 +113,9 @@ public record Throughput(
       nanos.recordValue(System.nanoTime() - before);
     } while (since(start) < seconds);
     SortedMap<Double, Double> micros = new TreeMap<>();
-    Arrays.stream(PERCENTILES)
-        .forEach(
-            percentile ->
-                micros.put(percentile, (double) nanos.getValueAtPercentile(percentile) / 1000));
+    for (double percentile : PERCENTILES) {
+      micros.put(percentile, (double) nanos.getValueAtPercentile(percentile) / 1000);
+    }
     return micros;
   }
 

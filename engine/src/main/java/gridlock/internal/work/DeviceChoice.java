@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
 /**
  * The device back ends, in the order in which {@code auto} tries them, and the choice of a device.
@@ -22,6 +21,14 @@ import java.util.stream.Collectors;
 public enum DeviceChoice {
   TORNADO,
   OPENCL;
+
+  /** What a job needs back ends for. */
+  public record Demand(
+      Scheme scheme, Program program, int replicas, int threads, Consumer<String> warnings) {
+    public void warn(String warning) {
+      warnings.accept(warning);
+    }
+  }
 
   /** Empty for a back end on the processor. */
   public static Optional<DeviceChoice> named(String backend) {
@@ -40,13 +47,11 @@ public enum DeviceChoice {
   /** Refuses a scheme that has no kernel here. Needs no device, so a login node can ask. */
   public void requireScheme(Scheme scheme) {
     if (!runs(scheme)) {
-      String schemes =
-          Arrays.stream(Scheme.values())
-              .filter(this::runs)
-              .map(Scheme::toString)
-              .collect(Collectors.joining(", "));
+      List<String> schemes =
+          Arrays.stream(Scheme.values()).filter(this::runs).map(Scheme::toString).toList();
       throw new BadInputException(
-          "--backend " + this + " cannot run --scheme " + scheme + "; it runs " + schemes);
+          "--backend %s cannot run --scheme %s; it runs %s"
+              .formatted(this, scheme, String.join(", ", schemes)));
     }
   }
 
@@ -86,11 +91,8 @@ public enum DeviceChoice {
     for (String id : ids) {
       if (!known.contains(id)) {
         throw new BadInputException(
-            "--device "
-                + id
-                + " is none of "
-                + String.join(", ", known)
-                + " (see gridlock devices)");
+            "--device %s is none of %s (see gridlock devices)"
+                .formatted(id, String.join(", ", known)));
       }
     }
     return found.stream().filter(device -> ids.contains(device.id())).toList();
@@ -100,28 +102,27 @@ public enum DeviceChoice {
    * The first GPU that can run the job, through either back end. No driver loads into this process
    * unless it has worked in another.
    */
-  public static Optional<Backend> gpu(
-      Scheme scheme, Program program, int replicas, Consumer<String> warnings) {
+  public static Optional<Backend> gpu(Demand demand) {
     List<DeviceChoice> choices =
         Arrays.stream(values())
-            .filter(choice -> choice.runs(scheme) && choice.isInstalled())
+            .filter(choice -> choice.runs(demand.scheme()) && choice.isInstalled())
             .toList();
     GpuProbe.Verdict verdict = choices.isEmpty() ? GpuProbe.Verdict.NO_GPU : GpuProbe.recent();
-    verdict.fault().ifPresent(fault -> warnings.accept("running on the processor: " + fault));
+    verdict.fault().ifPresent(fault -> demand.warn("running on the processor: " + fault));
     if (verdict != GpuProbe.Verdict.GPU) {
       return Optional.empty();
     }
     for (DeviceChoice choice : choices) {
       try {
-        Optional<Backend> gpu = firstGpu(choice.find(), scheme, program, replicas, warnings);
+        Optional<Backend> gpu = firstGpu(choice.find(), demand);
         if (gpu.isPresent()) {
           return gpu;
         }
       } catch (DeviceException e) {
-        warnings.accept("passing over --backend " + choice + ": " + e.getMessage());
+        demand.warn("passing over --backend " + choice + ": " + e.getMessage());
       }
     }
-    warnings.accept("running on the processor, since no GPU can run this job");
+    demand.warn("running on the processor, since no GPU can run this job");
     return Optional.empty();
   }
 
@@ -129,19 +130,14 @@ public enum DeviceChoice {
    * The first GPU on which the job's own kernel passes its check. A driver on the processor never
    * beats the vector path.
    */
-  static Optional<Backend> firstGpu(
-      List<Device> devices,
-      Scheme scheme,
-      Program program,
-      int replicas,
-      Consumer<String> warnings) {
+  static Optional<Backend> firstGpu(List<Device> devices, Demand demand) {
     for (Device device : devices.stream().filter(Device::isGpu).toList()) {
       try {
-        Backend backend = device.open(Schemes.of(scheme), warnings);
-        backend.open(program, backend.width(program, replicas)).close();
+        Backend backend = device.open(Schemes.of(demand.scheme()), demand.warnings());
+        backend.open(demand.program(), backend.width(demand.program(), demand.replicas())).close();
         return Optional.of(backend);
       } catch (DeviceException e) {
-        warnings.accept("passing over a GPU: " + e.getMessage());
+        demand.warn("passing over a GPU: " + e.getMessage());
       }
     }
     return Optional.empty();

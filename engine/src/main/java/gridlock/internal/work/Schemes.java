@@ -2,10 +2,10 @@ package gridlock.internal.work;
 
 import gridlock.experiment.Scheme;
 import gridlock.internal.kernels.UpdateScheme;
-import gridlock.internal.kernels.exact.ExactScheme;
-import gridlock.internal.kernels.pairwise.PairwiseScheme;
-import gridlock.internal.kernels.sharedclock.SharedClockScheme;
-import gridlock.internal.kernels.synchronous.SynchronousScheme;
+import gridlock.internal.kernels.exact.ExactProgram;
+import gridlock.internal.kernels.pairwise.PairwiseProgram;
+import gridlock.internal.kernels.sharedclock.SharedClockProgram;
+import gridlock.internal.kernels.synchronous.SynchronousProgram;
 
 /** The one place that ties a scheme's name to its kernels. */
 public final class Schemes {
@@ -13,10 +13,10 @@ public final class Schemes {
 
   public static UpdateScheme of(Scheme scheme) {
     return switch (scheme) {
-      case PAIRWISE -> new PairwiseScheme();
-      case SYNCHRONOUS -> new SynchronousScheme();
-      case EXACT -> new ExactScheme();
-      case SHARED_CLOCK -> new SharedClockScheme();
+      case PAIRWISE -> PairwiseProgram.SCHEME;
+      case SYNCHRONOUS -> SynchronousProgram.SCHEME;
+      case EXACT -> ExactProgram.SCHEME;
+      case SHARED_CLOCK -> SharedClockProgram.SCHEME;
     };
   }
 

@@ -22,8 +22,9 @@ class DeviceChoiceTest {
     Program program =
         Compiled.of(Model.open(0.1, 0.2).on(Graph.of(0, 1)), Scheme.SHARED_CLOCK, 1).program();
     List<String> warnings = new ArrayList<>();
-    assertThat(DeviceChoice.firstGpu(DEVICES, Scheme.SHARED_CLOCK, program, 32, warnings::add))
-        .isEmpty();
+    DeviceChoice.Demand demand =
+        new DeviceChoice.Demand(Scheme.SHARED_CLOCK, program, 32, 1, warnings::add);
+    assertThat(DeviceChoice.firstGpu(DEVICES, demand)).isEmpty();
     assertThat(warnings)
         .containsExactly("passing over a GPU: 0:1 is broken", "passing over a GPU: 0:2 is broken");
   }

@@ -61,12 +61,9 @@ public final class LaneSums implements Sums {
     batch.flush(samples);
     for (int node = 0; node < nodes; node++) {
       long high = samples.squaresHigh[node] + (samples.squaresLow[node] >>> Samples.LOW_BITS);
-      sink.add(
-          node,
-          samples.emptyByNode[node],
-          samples.fullByNode[node],
-          high >>> (Long.SIZE - Samples.LOW_BITS),
-          (high << Samples.LOW_BITS) | (samples.squaresLow[node] & Integer.MAX_VALUE));
+      long low = (high << Samples.LOW_BITS) | (samples.squaresLow[node] & Integer.MAX_VALUE);
+      long top = high >>> (Long.SIZE - Samples.LOW_BITS);
+      sink.add(node, samples.emptyByNode[node], samples.fullByNode[node], top, low);
     }
   }
 
@@ -208,9 +205,8 @@ public final class LaneSums implements Sums {
         long value = values[lane];
         sum = Math.addExact(sum, value);
         low += value * value;
-        high +=
-            Math.multiplyHigh(value, value)
-                + (Long.compareUnsigned(low, value * value) < 0 ? 1 : 0);
+        int carry = Long.compareUnsigned(low, value * value) < 0 ? 1 : 0;
+        high += Math.multiplyHigh(value, value) + carry;
       }
       sink.add(node, to - from, sum, high, low);
     }
@@ -222,10 +218,9 @@ public final class LaneSums implements Sums {
       used--;
     }
     long[][] bins = new long[Math.ceilDiv(used, width)][];
-    Arrays.setAll(
-        bins,
-        bin ->
-            Arrays.copyOfRange(samples.histogram, bin * width, bin * width + request.replicas()));
+    for (int bin = 0, at = 0; bin < bins.length; bin++, at += width) {
+      bins[bin] = Arrays.copyOfRange(samples.histogram, at, at + request.replicas());
+    }
     return bins;
   }
 }

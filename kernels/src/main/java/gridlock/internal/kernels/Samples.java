@@ -1,6 +1,7 @@
 package gridlock.internal.kernels;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** Exact sums over the samples of one batch. The lane is the innermost index. */
 public final class Samples {
@@ -77,12 +78,7 @@ public final class Samples {
   }
 
   public void clear() {
-    Arrays.fill(emptyByNode, 0);
-    Arrays.fill(fullByNode, 0);
-    Arrays.fill(squaresHigh, 0);
-    Arrays.fill(squaresLow, 0);
-    Arrays.fill(queues, 0);
-    Arrays.fill(histogram, 0);
-    Arrays.fill(fullByLane, 0);
+    List.of(queues, histogram, fullByLane, emptyByNode, fullByNode, squaresHigh, squaresLow)
+        .forEach(sums -> Arrays.fill(sums, 0));
   }
 }

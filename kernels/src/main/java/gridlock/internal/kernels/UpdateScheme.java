@@ -1,23 +1,27 @@
 package gridlock.internal.kernels;
 
-/** One way to advance time. Each scheme's package has one, and the engine knows it by no more. */
-public interface UpdateScheme {
-  /** The tables for steps of length dt. */
-  Program compile(Rates rates, double dt);
+import java.util.function.BiFunction;
 
-  /** The power of dt by which a lifetime is off; 0 if no result depends on dt. */
-  int stepErrorOrder();
+/**
+ * One way to advance time. Each scheme's {@link Program} has one as a constant, and the engine
+ * knows it by no more.
+ *
+ * @param stepErrorOrder the power of dt by which a lifetime is off; 0 if no result depends on dt
+ * @param groupSize how many replicas share a clock; 1 if all are independent
+ * @param runsOnDevices whether the device back ends have a kernel for it
+ */
+public record UpdateScheme(
+    BiFunction<Rates, Double, Program> compiler,
+    int stepErrorOrder,
+    int groupSize,
+    boolean runsOnDevices) {
+  /** The tables for steps of length dt. */
+  public Program compile(Rates rates, double dt) {
+    return compiler.apply(rates, dt);
+  }
 
   /** Whether the scheme only approximates the process. */
-  default boolean hasStepError() {
-    return stepErrorOrder() > 0;
+  public boolean hasStepError() {
+    return stepErrorOrder > 0;
   }
-
-  /** How many replicas share a clock; 1 if all are independent. */
-  default int groupSize() {
-    return 1;
-  }
-
-  /** Whether the device back ends have a kernel for it. */
-  boolean runsOnDevices();
 }

@@ -48,7 +48,7 @@ class RangeTest {
     PairwiseProgram program = new PairwiseProgram(Cases.ring(4, p, 0.5, 10, 0), 0.5);
     int table = program.slots()[2];
     double creating =
-        program.tables()[table] * 0x1p-15 + program.tables()[table + PairwiseRule.FINE] * 0x1p-42;
+        program.tables[table] * 0x1p-15 + program.tables[table + PairwiseRule.FINE] * 0x1p-42;
     assertThat(creating).isCloseTo(p / 4, within(0x1p-42));
     assertThat((NodeRule.last(p) + 1) * 0x1p-31).isCloseTo(p, within(0x1p-31));
   }
@@ -79,7 +79,7 @@ class RangeTest {
     Rates rates = Cases.random(seed, nodes);
     PairwiseProgram program = new PairwiseProgram(rates, 1);
     Set<Integer> visited = new HashSet<>();
-    int[] starts = program.colourStarts();
+    int[] starts = program.colourStarts;
     for (int colour = 0; colour + 1 < starts.length; colour++) {
       List<Integer> ends = new ArrayList<>();
       for (int at = starts[colour] * PairwiseProgram.SLOT;

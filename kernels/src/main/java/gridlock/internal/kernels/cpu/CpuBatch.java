@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The base of all CPU batches: which replica each lane holds, and the loops that step, sample and
  * check goals.
  */
-public abstract class CpuBatch implements LaneBatch {
+public abstract class CpuBatch<P extends Program> implements LaneBatch {
   /** The most steps between two calls of {@link #maintain}. */
   protected static final int MAINTENANCE_STEPS = 64;
 
@@ -28,6 +28,7 @@ public abstract class CpuBatch implements LaneBatch {
   protected final int[] replicas;
   protected final boolean[] active;
   protected final long[] hops;
+  protected P program;
   protected RandomKey key = new RandomKey(0, 0);
 
   /** Steps since the batch was opened; a lane's own step is this plus its offset. */
@@ -36,16 +37,14 @@ public abstract class CpuBatch implements LaneBatch {
   private final long[] offsets;
   private final long[] totals;
 
-  private final Program opening;
-
   /** The edges, once a goal has needed them. */
   private int[] ends = {};
 
   private @Nullable LaneSums sums;
 
-  protected CpuBatch(Program program, int width) {
+  protected CpuBatch(P program, int width) {
     this.width = width;
-    opening = program;
+    this.program = program;
     nodes = program.nodes();
     thresholds = program.thresholds();
     replicas = new int[width];
@@ -55,7 +54,8 @@ public abstract class CpuBatch implements LaneBatch {
     totals = new long[width];
   }
 
-  protected abstract void compile(Program program);
+  /** Called once {@link #program} is another one. */
+  protected void programChanged() {}
 
   /** Advances every lane by one step; the clock moves afterwards. */
   protected abstract void takeStep();
@@ -84,14 +84,18 @@ public abstract class CpuBatch implements LaneBatch {
 
   @Override
   public final Sums measure(Sums.Request request) {
-    sums = new LaneSums(this, opening.groupSize(), request, sums);
+    sums = new LaneSums(this, program.groupSize(), request, sums);
     return sums;
   }
 
   @Override
-  public final void use(Program program, RandomKey newKey) {
+  @SuppressWarnings("unchecked") // A batch is only given programs of its own scheme.
+  public final void use(Program next, RandomKey newKey) {
     key = newKey;
-    compile(program);
+    if (!next.equals(program)) {
+      program = (P) next;
+      programChanged();
+    }
   }
 
   @Override
@@ -161,7 +165,7 @@ public abstract class CpuBatch implements LaneBatch {
   private void score(Goal goal, long[] scores) {
     count(totals);
     if (goal.linked()) {
-      ends = ends.length > 0 ? ends : opening.edgeEnds();
+      ends = ends.length > 0 ? ends : program.edgeEnds();
       overEdges(ends, goal.depth(), scores);
     } else if (goal.depth() == Goal.ALL_PARTICLES) {
       System.arraycopy(totals, 0, scores, 0, width);

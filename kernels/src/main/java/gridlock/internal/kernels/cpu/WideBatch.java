@@ -5,13 +5,13 @@ import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.Samples;
 
 /** A CPU batch that keeps each queue in a 32-bit int. */
-public abstract class WideBatch extends CpuBatch {
+public abstract class WideBatch<P extends Program> extends CpuBatch<P> {
   /** By node and lane. */
   protected final int[] queues;
 
   private final int[] row = new int[width];
 
-  protected WideBatch(Program program, int width) {
+  protected WideBatch(P program, int width) {
     super(program, width);
     queues = new int[(nodes + CpuBatch.SPARE_NODES) * width];
   }

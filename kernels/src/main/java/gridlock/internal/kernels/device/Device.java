@@ -30,10 +30,10 @@ public final class Device {
   public record Properties(
       String description, boolean gpu, int units, long threads, long localBytes, long bytes) {}
 
-  private final String backend;
+  final String backend;
+  final SessionPool sessions;
   private final String id;
   private final Properties properties;
-  private final SessionPool sessions;
   private final Set<List<Object>> checked = new HashSet<>();
 
   public Device(String backend, String id, Properties properties, Driver driver) {
@@ -64,7 +64,7 @@ public final class Device {
    */
   public synchronized Backend open(UpdateScheme scheme, Consumer<String> warnings) {
     Backend opened = unchecked(limits(), warnings);
-    List<Object> check = List.of(scheme.getClass(), limits());
+    List<Object> check = List.of(scheme, limits());
     if (!checked.contains(check)) {
       SelfCheck.requireWheel(opened, scheme);
       checked.add(check);
@@ -74,7 +74,7 @@ public final class Device {
 
   /** A back end within other limits. Only each job's own kernel is checked. */
   public DeviceBackend unchecked(DeviceLayout.Limits limits, Consumer<String> warnings) {
-    return new DeviceBackend(backend, description(), limits, sessions, warnings);
+    return new DeviceBackend(this, limits, warnings);
   }
 
   /** A processor runs a group's threads one after another, so there a lane gets a single one. */

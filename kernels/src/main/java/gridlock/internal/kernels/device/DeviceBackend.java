@@ -7,26 +7,8 @@ import gridlock.internal.kernels.sharedclock.SharedClockRule;
 import java.util.function.Consumer;
 
 /** The back end of one device. */
-public final class DeviceBackend implements Backend {
-  private final String name;
-  private final String description;
-  private final DeviceLayout.Limits limits;
-  private final SessionPool sessions;
-  private final Consumer<String> warnings;
-
-  DeviceBackend(
-      String name,
-      String description,
-      DeviceLayout.Limits limits,
-      SessionPool sessions,
-      Consumer<String> warnings) {
-    this.name = name;
-    this.description = description;
-    this.limits = limits;
-    this.sessions = sessions;
-    this.warnings = warnings;
-  }
-
+public record DeviceBackend(Device device, DeviceLayout.Limits limits, Consumer<String> warnings)
+    implements Backend {
   /** The replicas that keep all of the device busy. */
   public int fillingReplicas() {
     return limits.groups() * SharedClockRule.GROUP;
@@ -34,24 +16,19 @@ public final class DeviceBackend implements Backend {
 
   @Override
   public String name() {
-    return name;
+    return device.backend;
   }
 
   @Override
   public String description() {
-    return description;
+    return device.description();
   }
 
   @Override
   public int width(Program program, int replicas) {
     // Rounding up to whole groups can change the groups' size, so go on until it does not.
     int width = DeviceLayout.of(program, replicas, limits).width();
-    for (int again = DeviceLayout.of(program, width, limits).width();
-        again != width;
-        again = DeviceLayout.of(program, width, limits).width()) {
-      width = again;
-    }
-    return width;
+    return width == replicas ? width : width(program, width);
   }
 
   @Override
@@ -67,6 +44,7 @@ public final class DeviceBackend implements Backend {
   @Override
   public Batch open(Program program, int width) {
     DeviceLayout layout = DeviceLayout.of(program, width, limits);
+    SessionPool sessions = device.sessions;
     return new DeviceBatch(sessions.take(layout, program, warnings), program, sessions::keep);
   }
 }

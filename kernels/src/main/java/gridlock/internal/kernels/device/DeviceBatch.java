@@ -221,7 +221,7 @@ public final class DeviceBatch implements LaneBatch {
     }
     long changes =
         program instanceof PairwiseProgram pairwise
-            ? pairwise.colourStarts().length
+            ? pairwise.colourStarts.length
             : sharedClock ? program.work() : nodes + 1;
     // So few that a queue cannot wrap all the way round unseen.
     return Math.clamp((1 << 29) / changes, 1, limit.steps(live * load(stride, task)));

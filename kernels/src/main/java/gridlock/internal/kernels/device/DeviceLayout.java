@@ -90,14 +90,11 @@ public record DeviceLayout(Kernel kernel, int groups, int lanes, int rows, int c
   private static DeviceLayout ofSharedClock(Program program, int width, Limits limits) {
     int nodes = program.nodes();
     // As with birthdays, about sqrt(nodes) ticks go by before two meet at a node.
-    int rows =
-        Integer.highestOneBit(
-            Math.max(1, Math.min(limits.threads() / GROUP, (int) Math.sqrt(nodes))));
+    int commuting = (int) Math.sqrt(nodes);
+    int rows = Integer.highestOneBit(Math.max(1, Math.min(limits.threads() / GROUP, commuting)));
     long size = (long) nodes * GROUP;
-    long bytes =
-        size * SHARED_CLOCK_BYTES_PER_CELL
-            + (long) Integer.BYTES
-                * (TickWindow.ints(rows, program.servers()) + GROUP * DeviceSums.COUNTS);
+    int fixedInts = TickWindow.ints(rows, program.servers()) + GROUP * DeviceSums.COUNTS;
+    long bytes = size * SHARED_CLOCK_BYTES_PER_CELL + (long) Integer.BYTES * fixedInts;
     long most = fitting(Math.min(MAX_CELLS / size, limits.bytes() / bytes), nodes);
     long room = limits.localBytes() / Integer.BYTES - TickWindow.gains(rows);
     // Rounded up, so that small graphs and draws of a random one share a kernel.
@@ -123,18 +120,12 @@ public record DeviceLayout(Kernel kernel, int groups, int lanes, int rows, int c
     int cells = local > 0 ? Math.min(room, 2 * Integer.highestOneBit(nodes * copies * lanes)) : 0;
     // A thread takes the edges of four slots, or a node.
     int busy = pairwise ? nodes / 16 : nodes;
-    int rows =
-        Math.min(
-            Integer.highestOneBit(threads) / lanes,
-            2 * Integer.highestOneBit(Math.max(1, busy - 1)));
+    int useful = 2 * Integer.highestOneBit(Math.max(1, busy - 1));
+    int rows = Math.min(Integer.highestOneBit(threads) / lanes, useful);
     int groups = Math.ceilDiv(width, lanes);
-    return new DeviceLayout(
-        pairwise ? Kernel.PAIRWISE : Kernel.SYNCHRONOUS,
-        (long) groups * lanes > Math.max(most, lanes) ? groups - 1 : groups,
-        lanes,
-        rows,
-        cells,
-        program.servers());
+    int fitted = (long) groups * lanes > Math.max(most, lanes) ? groups - 1 : groups;
+    Kernel kernel = pairwise ? Kernel.PAIRWISE : Kernel.SYNCHRONOUS;
+    return new DeviceLayout(kernel, fitted, lanes, rows, cells, program.servers());
   }
 
   private static long fitting(long count, int nodes) {

@@ -21,6 +21,9 @@ public abstract class DeviceSession {
   /** The largest graph that the buffers hold. */
   protected final int mostNodes;
 
+  /** The ints of the program's buffer. */
+  protected int programCapacity;
+
   private final String device;
   private boolean failed;
 
@@ -47,7 +50,7 @@ public abstract class DeviceSession {
   /** About the memory that the buffers take. */
   final long bytes() {
     return Integer.BYTES * ((long) layout.windowInts() * layout.groups() + queues.length)
-        + Integer.BYTES * ((long) counts.length + programCapacity())
+        + Integer.BYTES * ((long) counts.length + programCapacity)
         + Long.BYTES * (long) sums.length;
   }
 
@@ -76,9 +79,6 @@ public abstract class DeviceSession {
 
   /** Called before a launch that takes steps, when the device has all of the host's changes. */
   protected void maintain() {}
-
-  /** The ints of the program's buffer. */
-  protected abstract int programCapacity();
 
   protected abstract void sendProgram(int[] packed);
 

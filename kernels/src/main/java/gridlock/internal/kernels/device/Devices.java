@@ -37,12 +37,8 @@ public final class Devices {
     }
     List<Device> devices;
     try {
-      devices =
-          Class.forName("gridlock.internal.kernels.tornado.TornadoFinder")
-              .asSubclass(Finder.class)
-              .getConstructor()
-              .newInstance()
-              .find();
+      Class<?> finder = Class.forName("gridlock.internal.kernels.tornado.TornadoFinder");
+      devices = finder.asSubclass(Finder.class).getConstructor().newInstance().find();
     } catch (ReflectiveOperationException e) {
       throw new DeviceException(
           "this copy of Gridlock was built without the TornadoVM 5.2.0-jdk25 SDK in TORNADOVM_HOME",
@@ -59,12 +55,7 @@ public final class Devices {
   /** The first line of the innermost cause. */
   public static String cause(Throwable failure) {
     Throwable inner = failure.getCause();
-    return inner != null
-        ? cause(inner)
-        : requireNonNullElse(failure.getMessage(), "")
-            .strip()
-            .lines()
-            .findFirst()
-            .orElse(failure.toString());
+    String message = requireNonNullElse(failure.getMessage(), "").strip();
+    return inner != null ? cause(inner) : message.lines().findFirst().orElse(failure.toString());
   }
 }

@@ -4,6 +4,7 @@ import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.pairwise.PairwiseProgram;
 import gridlock.internal.kernels.sharedclock.SharedClockProgram;
 import gridlock.internal.kernels.synchronous.SynchronousProgram;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,24 +20,24 @@ final class ProgramPacker {
     ProgramPacker packer = new ProgramPacker();
     switch (program) {
       case SharedClockProgram shared -> {
-        packer.add(shared.tables());
-        parameters[Launch.ITEMS] = packer.add(shared.ends());
-        parameters[Launch.INDEX] = packer.add(shared.cells());
-        parameters[Launch.CELL_MASK] = shared.cells().length / 2 - 1;
-        parameters[Launch.DISTRIBUTION] = packer.add(shared.tickDistribution());
-        parameters[Launch.DISTRIBUTION_SIZE] = shared.tickDistribution().length / 2;
-        parameters[Launch.FEWEST_TICKS] = shared.fewestTicks();
+        packer.add(shared.tables);
+        parameters[Launch.ITEMS] = packer.add(shared.ends);
+        parameters[Launch.INDEX] = packer.add(shared.cells);
+        parameters[Launch.CELL_MASK] = shared.cells.length / 2 - 1;
+        parameters[Launch.DISTRIBUTION] = packer.add(shared.tickDistribution);
+        parameters[Launch.DISTRIBUTION_SIZE] = shared.tickDistribution.length / 2;
+        parameters[Launch.FEWEST_TICKS] = shared.fewestTicks;
       }
       case PairwiseProgram pairwise -> {
-        packer.add(pairwise.tables());
+        packer.add(pairwise.tables);
         parameters[Launch.ITEMS] = packer.add(pairwise.slots());
-        parameters[Launch.INDEX] = packer.add(pairwise.colourStarts());
-        parameters[Launch.COLOURS] = pairwise.colourStarts().length - 1;
+        parameters[Launch.INDEX] = packer.add(pairwise.colourStarts);
+        parameters[Launch.COLOURS] = pairwise.colourStarts.length - 1;
       }
       case SynchronousProgram synchronous -> {
-        packer.add(synchronous.tables());
-        parameters[Launch.ITEMS] = packer.add(synchronous.lastValues());
-        parameters[Launch.INDEX] = packer.add(synchronous.tableOf());
+        packer.add(synchronous.tables);
+        parameters[Launch.ITEMS] = packer.add(synchronous.lastValues);
+        parameters[Launch.INDEX] = packer.add(synchronous.tableOf);
       }
       default -> throw new DeviceException("no device runs this scheme");
     }
@@ -44,7 +45,9 @@ final class ProgramPacker {
     parameters[Launch.THRESHOLDS] = packer.add(program.thresholds());
     parameters[Launch.FIRST] = packer.add(program.first());
     parameters[Launch.NEIGHBOUR] = packer.add(program.neighbour());
-    return packer.toArray();
+    IntBuffer packed = IntBuffer.allocate(packer.size);
+    packer.parts.forEach(packed::put);
+    return packed.array();
   }
 
   /** Returns where the part starts. */
@@ -55,15 +58,5 @@ final class ProgramPacker {
     parts.add(part);
     size += part.length;
     return size - part.length;
-  }
-
-  private int[] toArray() {
-    int[] packed = new int[size];
-    int at = 0;
-    for (int[] part : parts) {
-      System.arraycopy(part, 0, packed, at, part.length);
-      at += part.length;
-    }
-    return packed;
   }
 }

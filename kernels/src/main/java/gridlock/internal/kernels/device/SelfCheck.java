@@ -47,10 +47,8 @@ public final class SelfCheck {
   /** Puts at most that many lanes, spread over the batch, through each of its methods. */
   public static void require(Batch batch, Program program, int lanes, int steps, String device) {
     int count = Math.min(lanes, batch.width());
-    int[] places =
-        IntStream.range(0, count)
-            .map(k -> (int) ((long) k * (batch.width() - 1) / Math.max(1, count - 1)))
-            .toArray();
+    int[] places = new int[count];
+    Arrays.setAll(places, k -> (int) ((long) k * (batch.width() - 1) / Math.max(1, count - 1)));
     long[] found;
     try {
       found = exercise((LaneBatch) batch, program, places, places, steps);
@@ -62,14 +60,9 @@ public final class SelfCheck {
     int size = program.groupSize();
     for (int group : Arrays.stream(places).map(place -> place / size).distinct().toArray()) {
       int[] replicas = Arrays.stream(places).filter(place -> place / size == group).toArray();
+      int[] scalarLanes = Arrays.stream(replicas).map(place -> place % size).toArray();
       try (LaneBatch scalar = (LaneBatch) program.openScalar()) {
-        long[] own =
-            exercise(
-                scalar,
-                program,
-                Arrays.stream(replicas).map(place -> place % size).toArray(),
-                replicas,
-                steps);
+        long[] own = exercise(scalar, program, scalarLanes, replicas, steps);
         Arrays.setAll(expected, at -> expected[at] + own[at]);
       }
     }
@@ -125,9 +118,8 @@ public final class SelfCheck {
     for (int node = 0; node < program.nodes(); node++) {
       sums[7] += weight(node) * samples.emptyByNode[node];
       sums[8] += weight(node) * samples.fullByNode[node];
-      sums[9] +=
-          weight(node)
-              * ((samples.squaresHigh[node] << Samples.LOW_BITS) + samples.squaresLow[node]);
+      long squares = (samples.squaresHigh[node] << Samples.LOW_BITS) + samples.squaresLow[node];
+      sums[9] += weight(node) * squares;
     }
     sums[10] = firstCrossings(batch, lanes, replicas);
     return sums;
@@ -146,11 +138,8 @@ public final class SelfCheck {
       long score = scores[lanes[k]];
       Optional<Batch.Crossing> crossing =
           score == Goal.JAMMED ? batch.crossing(lanes[k]) : Optional.empty();
-      sum +=
-          weight(replicas[k])
-              * (score
-                  + batch.queue(0, lanes[k])
-                  + crossing.map(at -> weight(at.tick()) * at.ticks()).orElse(0L));
+      long instant = crossing.map(at -> weight(at.tick()) * at.ticks()).orElse(0L);
+      sum += weight(replicas[k]) * (score + batch.queue(0, lanes[k]) + instant);
     }
     return sum;
   }
@@ -163,19 +152,15 @@ public final class SelfCheck {
 
   /** Node 0 is the hub, and the others form a ring. */
   private static Rates wheel() {
-    int[] first =
-        IntStream.rangeClosed(0, WHEEL + 1)
-            .map(node -> node == 0 ? 0 : WHEEL + 3 * (node - 1))
-            .toArray();
+    int[] first = new int[WHEEL + 2];
+    Arrays.setAll(first, node -> node == 0 ? 0 : WHEEL + 3 * (node - 1));
     IntStream rim =
         IntStream.rangeClosed(1, WHEEL)
             .flatMap(
                 node -> IntStream.of(0, node % WHEEL + 1, (node + WHEEL - 2) % WHEEL + 1).sorted());
     int[] neighbour = IntStream.concat(IntStream.rangeClosed(1, WHEEL), rim).toArray();
-    double[] routing =
-        IntStream.range(0, neighbour.length)
-            .mapToDouble(arc -> arc < WHEEL ? 1.0 / WHEEL : 1.0 / 3)
-            .toArray();
+    double[] routing = new double[neighbour.length];
+    Arrays.setAll(routing, arc -> arc < WHEEL ? 1.0 / WHEEL : 1.0 / 3);
     int[] thresholds = IntStream.rangeClosed(0, WHEEL).map(node -> 2 + node % 7).toArray();
     return new Rates(
         first, neighbour, routing, all(0.4), all(1), all(0.15), all(0.7), thresholds, 3);

@@ -4,7 +4,6 @@ import gridlock.internal.kernels.Program;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -48,16 +47,16 @@ final class SessionPool {
     try {
       return checked(first, program);
     } catch (DeviceException failure) {
-      for (Optional<DeviceLayout> next = first.smaller();
-          next.isPresent();
-          next = next.get().smaller()) {
+      DeviceLayout next = first;
+      while (next.smaller().isPresent()) {
+        next = next.smaller().orElseThrow();
         try {
-          DeviceSession session = checked(next.get(), program);
-          substitutes.put(wanted, next.get());
-          String local = next.get().cells() < first.cells() ? ", without local memory" : "";
+          DeviceSession session = checked(next, program);
+          substitutes.put(wanted, next);
+          String local = next.cells() < first.cells() ? ", without local memory" : "";
           warnings.accept(
               "using work-groups of %s threads%s; with %s, %s"
-                  .formatted(next.get().threads(), local, first.threads(), failure.getMessage()));
+                  .formatted(next.threads(), local, first.threads(), failure.getMessage()));
           return session;
         } catch (DeviceException again) {
           failure.addSuppressed(again);
@@ -80,12 +79,8 @@ final class SessionPool {
   private DeviceSession checked(DeviceLayout layout, Program program) {
     DeviceSession session = driver.open(layout, program.nodes());
     try {
-      SelfCheck.require(
-          new DeviceBatch(session, program, _ -> {}),
-          program,
-          CHECKED_LANES,
-          CHECKED_STEPS,
-          description);
+      DeviceBatch batch = new DeviceBatch(session, program, _ -> {});
+      SelfCheck.require(batch, program, CHECKED_LANES, CHECKED_STEPS, description);
     } catch (DeviceException e) {
       session.close();
       throw e;

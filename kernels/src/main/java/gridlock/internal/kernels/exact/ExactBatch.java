@@ -1,26 +1,18 @@
 package gridlock.internal.kernels.exact;
 
 import gridlock.internal.kernels.NodeRule;
-import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.cpu.WideBatch;
 import gridlock.internal.kernels.random.RandomKey;
 
 /** The exact scheme for one replica. */
-final class ExactBatch extends WideBatch {
+final class ExactBatch extends WideBatch<ExactProgram> {
   private final Ticks ticks;
   private final int[] clockWords = new int[4];
   private final long[] arcs = new long[Ticks.CHUNK];
-  private ExactProgram program;
 
   ExactBatch(ExactProgram program, Ticks ticks) {
     super(program, 1);
-    this.program = program;
     this.ticks = ticks;
-  }
-
-  @Override
-  protected void compile(Program next) {
-    program = (ExactProgram) next;
   }
 
   @Override
@@ -70,7 +62,7 @@ final class ExactBatch extends WideBatch {
     int[] tables = program.tables;
     int[] tableOf = program.tableOf;
     int[] state = queues;
-    int servers = program.servers;
+    int servers = program.servers();
     int moved = 0;
     for (int tick = 0; tick < count; tick++) {
       int node = (int) (arcs[tick] >>> 32);

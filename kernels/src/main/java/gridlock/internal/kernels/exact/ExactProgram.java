@@ -5,6 +5,7 @@ import gridlock.internal.kernels.NodeRule;
 import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.Rates;
 import gridlock.internal.kernels.RowSet;
+import gridlock.internal.kernels.UpdateScheme;
 import gridlock.internal.kernels.random.AliasMethod;
 import gridlock.internal.kernels.random.PoissonTable;
 
@@ -13,10 +14,12 @@ import gridlock.internal.kernels.random.PoissonTable;
  * each tick picks an arc, on which it creates a particle, tries a hop, or does nothing.
  */
 public final class ExactProgram extends Program {
+  /** No step error, a clock for each replica, and no kernel for devices. */
+  public static final UpdateScheme SCHEME = new UpdateScheme(ExactProgram::new, 0, 1, false);
+
   /** An alias cell holds its cut, the arc below it and the arc above, each as from and to. */
   static final int CELL = 3;
 
-  final int servers;
   final int[] tables;
   final int[] tableOf;
   final long[] cells;
@@ -26,14 +29,13 @@ public final class ExactProgram extends Program {
   /** Compiles steps of length dt, which only spaces the moments at which the state can be seen. */
   public ExactProgram(Rates rates, double dt) {
     super(rates);
-    servers = rates.servers();
     RowSet rows = new RowSet(NodeRule.TABLE);
     tableOf = new int[rates.nodes()];
     double[] weights = new double[rates.neighbour().length];
     cells = new long[Math.multiplyExact(weights.length, CELL)];
     double total = 0;
     for (int node = 0; node < tableOf.length; node++) {
-      double clock = rates.creation()[node] + rates.rate()[node] * servers;
+      double clock = rates.creation()[node] + rates.rate()[node] * servers();
       total += clock;
       tableOf[node] =
           NodeRule.table(
@@ -70,7 +72,7 @@ public final class ExactProgram extends Program {
   }
 
   boolean isUniform() {
-    return servers == 1 && tables.length == NodeRule.TABLE;
+    return servers() == 1 && tables.length == NodeRule.TABLE;
   }
 
   private void alias(int arc, double keep, int other) {

@@ -2,7 +2,7 @@ package gridlock.internal.kernels.opencl;
 
 import gridlock.internal.kernels.device.Device;
 import gridlock.internal.kernels.device.DeviceException;
-import gridlock.internal.kernels.sharedclock.SharedClockScheme;
+import gridlock.internal.kernels.sharedclock.SharedClockProgram;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -96,7 +97,7 @@ public final class GpuProbe {
     }
     for (Device gpu : devices.stream().filter(Device::isGpu).toList()) {
       try {
-        gpu.open(new SharedClockScheme(), _ -> {});
+        gpu.open(SharedClockProgram.SCHEME, _ -> {});
         return Verdict.GPU;
       } catch (DeviceException _) {
         verdict = Verdict.REFUSED;
@@ -147,13 +148,13 @@ public final class GpuProbe {
             "-cp",
             classes.toString(),
             GpuProbe.class.getName());
-    builder
-        .environment()
+    Map<String, String> environment = builder.environment();
+    environment
         .keySet()
         .removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
     Path chaining = jdk.resolve("lib/libjsig.so");
     if (Files.exists(chaining)) {
-      builder.environment().putIfAbsent("LD_PRELOAD", chaining.toString());
+      environment.putIfAbsent("LD_PRELOAD", chaining.toString());
     }
     return builder.redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD);
   }

@@ -50,9 +50,7 @@ final class KernelSource {
                 "TRIALS_PURPOSE", RandomKey.TRIALS));
     CONSTANTS.forEach(type -> addConstants(type, values));
     StringBuilder text = new StringBuilder();
-    values.forEach(
-        (name, value) ->
-            text.append("#define ").append(name).append(' ').append(value).append('\n'));
+    values.forEach((name, value) -> text.append("#define " + name + " " + value + "\n"));
     return text + resource("rule.cl") + resource("shared-clock.cl");
   }
 

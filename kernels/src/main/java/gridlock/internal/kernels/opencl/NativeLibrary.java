@@ -11,7 +11,6 @@ import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
 import java.lang.invoke.MethodHandle;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -45,12 +44,11 @@ final class NativeLibrary {
         symbols
             .find(function)
             .orElseThrow(() -> new DeviceException("the driver lacks " + function));
-    MemoryLayout[] layouts =
-        Arrays.stream(arguments)
-            .map(
-                one ->
-                    one instanceof Integer ? JAVA_INT : one instanceof Long ? JAVA_LONG : ADDRESS)
-            .toArray(MemoryLayout[]::new);
+    MemoryLayout[] layouts = new MemoryLayout[arguments.length];
+    for (int k = 0; k < layouts.length; k++) {
+      Object one = arguments[k];
+      layouts[k] = one instanceof Integer ? JAVA_INT : one instanceof Long ? JAVA_LONG : ADDRESS;
+    }
     MethodHandle handle =
         Linker.nativeLinker().downcallHandle(address, FunctionDescriptor.of(result, layouts));
     return handle.asType(handle.type().generic()).asSpreader(Object[].class, arguments.length);

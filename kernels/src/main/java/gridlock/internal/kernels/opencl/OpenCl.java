@@ -55,9 +55,7 @@ final class OpenCl {
   static MemorySegment create(String function, Object... arguments) {
     try (Arena arena = Arena.ofConfined()) {
       MemorySegment status = arena.allocate(JAVA_INT);
-      Object[] all = Arrays.copyOf(arguments, arguments.length + 1);
-      all[arguments.length] = status;
-      MemorySegment handle = (MemorySegment) invoke(function, ADDRESS, all);
+      MemorySegment handle = (MemorySegment) invoke(function, ADDRESS, with(arguments, status));
       require(function, status.get(JAVA_INT, 0));
       return handle;
     }
@@ -88,29 +86,25 @@ final class OpenCl {
     }
   }
 
-  private static Object[] with(Object[] first, Object... more) {
-    return Stream.concat(Arrays.stream(first), Arrays.stream(more)).toArray();
+  static Object[] with(Object[] first, Object... more) {
+    Object[] all = Arrays.copyOf(first, first.length + more.length);
+    System.arraycopy(more, 0, all, first.length, more.length);
+    return all;
   }
 
   private static void require(String function, int status) {
     if (status != 0) {
-      throw new DeviceException(
-          ERRORS.getOrDefault(status, "the driver reports an error")
-              + " ("
-              + function
-              + " gave "
-              + status
-              + ")");
+      String reason = ERRORS.getOrDefault(status, "the driver reports an error");
+      throw new DeviceException(reason + " (" + function + " gave " + status + ")");
     }
   }
 
   private static Object invoke(String function, MemoryLayout result, Object[] arguments) {
-    return LIBRARY
-        .orElseThrow(
-            () ->
-                new DeviceException(
-                    "no OpenCL library is installed; install your GPU's OpenCL driver (see docs/gpu.md)"))
-        .invoke(function, result, arguments);
+    if (LIBRARY.isEmpty()) {
+      throw new DeviceException(
+          "no OpenCL library is installed; install your GPU's OpenCL driver (see docs/gpu.md)");
+    }
+    return LIBRARY.get().invoke(function, result, arguments);
   }
 
   @SuppressWarnings("restricted")

@@ -34,18 +34,14 @@ final class OpenClContext {
 
   synchronized MemorySegment newKernel(DeviceLayout layout) {
     MemorySegment program = programs.computeIfAbsent(KernelSource.of(layout), this::build);
-    try (Arena arena = Arena.ofConfined()) {
-      return OpenCl.create("clCreateKernel", program, arena.allocateFrom(KernelSource.KERNEL));
-    }
+    return OpenCl.create(
+        "clCreateKernel", program, Arena.ofAuto().allocateFrom(KernelSource.KERNEL));
   }
 
   private synchronized MemorySegment context() {
     if (context.equals(NULL)) {
-      try (Arena arena = Arena.ofConfined()) {
-        context =
-            OpenCl.create(
-                "clCreateContext", NULL, 1, arena.allocateFrom(ADDRESS, device), NULL, NULL);
-      }
+      MemorySegment devices = Arena.ofAuto().allocateFrom(ADDRESS, device);
+      context = OpenCl.create("clCreateContext", NULL, 1, devices, NULL, NULL);
     }
     return context;
   }
@@ -60,9 +56,8 @@ final class OpenClContext {
       } catch (DeviceException e) {
         String log = OpenCl.info("clGetProgramBuildInfo", program, device, BUILD_LOG).getString(0);
         OpenCl.status("clReleaseProgram", program);
-        throw new DeviceException(
-            e.getMessage() + log.strip().lines().findFirst().map(line -> ": " + line).orElse(""),
-            e);
+        String detail = log.strip().lines().findFirst().map(line -> ": " + line).orElse("");
+        throw new DeviceException(e.getMessage() + detail, e);
       } finally {
         OpenCl.HANDLERS.restore();
       }

@@ -21,21 +21,15 @@ final class OpenClSession extends DeviceSession {
 
   private static final int BLOCKING = 1;
 
-  /** The kernel's arguments. */
+  /** The kernel's arguments, in their order. */
   private enum Buffer {
-    LAUNCH(0),
-    PROGRAM(1),
-    QUEUES(2),
-    SUMS(3),
-    COUNTS(4),
-    ANSWERS(5),
-    WINDOWS(6);
-
-    final int position;
-
-    Buffer(int position) {
-      this.position = position;
-    }
+    LAUNCH,
+    PROGRAM,
+    QUEUES,
+    SUMS,
+    COUNTS,
+    ANSWERS,
+    WINDOWS
   }
 
   private final OpenClContext context;
@@ -48,7 +42,6 @@ final class OpenClSession extends DeviceSession {
   private final MemorySegment zero = arena.allocate(JAVA_INT);
   private MemorySegment queue = NULL;
   private MemorySegment kernel = NULL;
-  private int programCapacity;
   private boolean launched;
 
   OpenClSession(String device, OpenClContext context, DeviceLayout layout, int nodes) {
@@ -61,38 +54,29 @@ final class OpenClSession extends DeviceSession {
     groupThreads = arena.allocateFrom(JAVA_LONG, layout.threads());
   }
 
-  @Override
-  protected int programCapacity() {
-    return programCapacity;
-  }
-
   /** A batch starts with this call, so the first one sets the session up. */
   @Override
   protected void sendProgram(int[] packed) {
-    guarded(
-        () -> {
-          if (kernel.equals(NULL)) {
-            setUp();
-          }
-          if (packed.length > programCapacity) {
-            allocate(Buffer.PROGRAM, (long) Integer.BYTES * packed.length);
-            programCapacity = packed.length;
-          }
-          write(Buffer.PROGRAM, packed, 0, packed.length);
-        });
+    if (kernel.equals(NULL)) {
+      setUp();
+    }
+    if (packed.length > programCapacity) {
+      allocate(Buffer.PROGRAM, (long) Integer.BYTES * packed.length);
+      programCapacity = packed.length;
+    }
+    write(Buffer.PROGRAM, packed, 0, packed.length);
   }
 
   @Override
   protected void sendQueues(int from, int to) {
-    guarded(() -> write(Buffer.QUEUES, queues, from, to));
+    write(Buffer.QUEUES, queues, from, to);
   }
 
   @Override
   protected void fetchGroup(int from, int to) {
     long start = (long) Integer.BYTES * from;
-    MemorySegment part =
-        MemorySegment.ofArray(queues).asSlice(start, Integer.BYTES * ((long) to - from));
-    guarded(() -> read(Buffer.QUEUES, start, part));
+    long bytes = (long) Integer.BYTES * (to - from);
+    read(Buffer.QUEUES, start, MemorySegment.ofArray(queues).asSlice(start, bytes));
   }
 
   @Override
@@ -102,35 +86,19 @@ final class OpenClSession extends DeviceSession {
 
   @Override
   protected void fetchSums() {
-    guarded(
-        () -> {
-          read(Buffer.SUMS, 0, MemorySegment.ofArray(sums));
-          read(Buffer.COUNTS, 0, MemorySegment.ofArray(counts));
-        });
+    read(Buffer.SUMS, 0, MemorySegment.ofArray(sums));
+    read(Buffer.COUNTS, 0, MemorySegment.ofArray(counts));
   }
 
   /** Some drivers finish compiling only at a kernel's first launch. */
   @Override
   protected boolean execute() {
-    guarded(
-        () -> {
-          clear(Buffer.SUMS, (long) Long.BYTES * parameters[Launch.CLEAR_SUMS]);
-          clear(Buffer.COUNTS, (long) Integer.BYTES * parameters[Launch.CLEAR_COUNTS]);
-          sentParameters.copyFrom(MemorySegment.ofArray(parameters));
-          enqueue("clEnqueueWriteBuffer", Buffer.LAUNCH, 0, 0, sentParameters);
-          OpenCl.call(
-              "clEnqueueNDRangeKernel",
-              queue,
-              kernel,
-              1,
-              NULL,
-              allThreads,
-              groupThreads,
-              0,
-              NULL,
-              NULL);
-          read(Buffer.ANSWERS, 0, MemorySegment.ofArray(answers));
-        });
+    clear(Buffer.SUMS, (long) Long.BYTES * parameters[Launch.CLEAR_SUMS]);
+    clear(Buffer.COUNTS, (long) Integer.BYTES * parameters[Launch.CLEAR_COUNTS]);
+    sentParameters.copyFrom(MemorySegment.ofArray(parameters));
+    transfer("clEnqueueWriteBuffer", Buffer.LAUNCH, 0, 0, sentParameters);
+    enqueue("clEnqueueNDRangeKernel", queue, kernel, 1, NULL, allThreads, groupThreads);
+    read(Buffer.ANSWERS, 0, MemorySegment.ofArray(answers));
     if (launched) {
       return true;
     }
@@ -155,8 +123,8 @@ final class OpenClSession extends DeviceSession {
   }
 
   private void setUp() {
-    queue = context.newQueue();
-    kernel = context.newKernel(layout);
+    guarded(() -> queue = context.newQueue());
+    guarded(() -> kernel = context.newKernel(layout));
     allocate(Buffer.LAUNCH, sentParameters.byteSize());
     allocate(Buffer.QUEUES, (long) Integer.BYTES * queues.length);
     allocate(Buffer.SUMS, (long) Long.BYTES * sums.length);
@@ -167,29 +135,24 @@ final class OpenClSession extends DeviceSession {
 
   /** A new buffer may hold anything, even the answers of an earlier session, so it is cleared. */
   private void allocate(Buffer buffer, long bytes) {
-    MemorySegment handle = context.newBuffer(bytes);
+    guarded(() -> bind(buffer, context.newBuffer(bytes)));
+    clear(buffer, bytes);
+  }
+
+  @SuppressWarnings("EnumOrdinal") // It is the argument's position.
+  private void bind(Buffer buffer, MemorySegment handle) {
+
     MemorySegment old = buffers.put(buffer, handle);
     if (old != null) {
       OpenCl.call("clReleaseMemObject", old);
     }
-    clear(buffer, bytes);
     MemorySegment argument = Arena.ofAuto().allocateFrom(ADDRESS, handle);
-    OpenCl.call("clSetKernelArg", kernel, buffer.position, ADDRESS.byteSize(), argument);
+    OpenCl.call("clSetKernelArg", kernel, buffer.ordinal(), ADDRESS.byteSize(), argument);
   }
 
   private void clear(Buffer buffer, long bytes) {
     if (bytes > 0) {
-      OpenCl.call(
-          "clEnqueueFillBuffer",
-          queue,
-          handle(buffer),
-          zero,
-          zero.byteSize(),
-          0L,
-          bytes,
-          0,
-          NULL,
-          NULL);
+      enqueue("clEnqueueFillBuffer", queue, handle(buffer), zero, zero.byteSize(), 0L, bytes);
     }
   }
 
@@ -198,21 +161,25 @@ final class OpenClSession extends DeviceSession {
     for (long at = (long) Integer.BYTES * from; at < end; at += staging.byteSize()) {
       MemorySegment part = staging.asSlice(0, Math.min(staging.byteSize(), end - at));
       part.copyFrom(MemorySegment.ofArray(source).asSlice(at, part.byteSize()));
-      enqueue("clEnqueueWriteBuffer", buffer, BLOCKING, at, part);
+      transfer("clEnqueueWriteBuffer", buffer, BLOCKING, at, part);
     }
   }
 
   private void read(Buffer buffer, long start, MemorySegment target) {
     for (long at = 0; at < target.byteSize(); at += staging.byteSize()) {
       MemorySegment part = staging.asSlice(0, Math.min(staging.byteSize(), target.byteSize() - at));
-      enqueue("clEnqueueReadBuffer", buffer, BLOCKING, start + at, part);
+      transfer("clEnqueueReadBuffer", buffer, BLOCKING, start + at, part);
       target.asSlice(at).copyFrom(part);
     }
   }
 
-  private void enqueue(String transfer, Buffer buffer, int blocking, long at, MemorySegment host) {
-    OpenCl.call(
-        transfer, queue, handle(buffer), blocking, at, host.byteSize(), host, 0, NULL, NULL);
+  private void transfer(String function, Buffer buffer, int blocking, long at, MemorySegment host) {
+    enqueue(function, queue, handle(buffer), blocking, at, host.byteSize(), host);
+  }
+
+  /** The last three arguments, for events, are left out. */
+  private void enqueue(String function, Object... arguments) {
+    guarded(() -> OpenCl.call(function, OpenCl.with(arguments, 0, NULL, NULL)));
   }
 
   private MemorySegment handle(Buffer buffer) {

@@ -5,10 +5,9 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import java.lang.foreign.Arena;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /**
  * The JVM's handlers for the faults that it causes on purpose. A driver's LLVM replaces them, which
@@ -24,17 +23,18 @@ final class SignalHandlers {
   private static final int ACTION_BYTES = 512;
 
   private final NativeLibrary libc = new NativeLibrary(Linker.nativeLinker().defaultLookup());
-  private final Map<Integer, MemorySegment> saved =
-      FAULTS.stream().collect(Collectors.toMap(Function.identity(), this::current));
+  private final Map<Integer, MemorySegment> saved = new HashMap<>();
+
+  SignalHandlers() {
+    for (int signal : FAULTS) {
+      MemorySegment action = Arena.ofAuto().allocate(ACTION_BYTES, Long.BYTES);
+      sigaction(signal, MemorySegment.NULL, action);
+      saved.put(signal, action);
+    }
+  }
 
   void restore() {
     saved.forEach((signal, action) -> sigaction(signal, action, MemorySegment.NULL));
-  }
-
-  private MemorySegment current(int signal) {
-    MemorySegment action = Arena.ofAuto().allocate(ACTION_BYTES, Long.BYTES);
-    sigaction(signal, MemorySegment.NULL, action);
-    return action;
   }
 
   private void sigaction(int signal, MemorySegment action, MemorySegment old) {

@@ -3,6 +3,7 @@ package gridlock.internal.kernels.pairwise;
 import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.Rates;
+import gridlock.internal.kernels.UpdateScheme;
 import gridlock.internal.kernels.vector.Lanes;
 import java.util.Arrays;
 
@@ -15,6 +16,9 @@ import java.util.Arrays;
  * of no consequence: in large colours, and never with a neighbouring edge.
  */
 public final class PairwiseProgram extends Program {
+  /** Operator splitting over edges, of second order: each colour of edges takes its turn. */
+  public static final UpdateScheme SCHEME = new UpdateScheme(PairwiseProgram::new, 2, 1, true);
+
   /** The ints of one edge in a slot: node a, node b, and the start of its table. */
   public static final int EDGE = 3;
 
@@ -23,8 +27,11 @@ public final class PairwiseProgram extends Program {
 
   private static final int SMALLEST_PAIRED_COLOUR = 16;
 
-  private final int[] tables;
-  private final int[] colourStarts;
+  public final int[] tables;
+
+  /** The first slot of each colour, and after them the number of slots. */
+  public final int[] colourStarts;
+
   private int[] slots;
   private int slotCount;
 
@@ -76,21 +83,12 @@ public final class PairwiseProgram extends Program {
     return slotCount;
   }
 
-  public int[] tables() {
-    return tables;
-  }
-
   public int[] slots() {
     return slots;
   }
 
-  public int slotCount() {
+  int slotCount() {
     return slotCount;
-  }
-
-  /** The first slot of each colour, and after them the number of slots. */
-  public int[] colourStarts() {
-    return colourStarts;
   }
 
   /** Pairs edges that share a table first, since their slots are the cheapest; then the rest. */
@@ -154,6 +152,6 @@ public final class PairwiseProgram extends Program {
     slots[at + 2] = visits.table[one];
     slots[at + EDGE] = other < 0 ? nodes() : visits.a[other];
     slots[at + EDGE + 1] = other < 0 ? nodes() + 1 : visits.b[other];
-    slots[at + EDGE + 2] = other < 0 ? EdgeTables.IDLE : visits.table[other];
+    slots[at + EDGE + 2] = other < 0 ? Visits.IDLE : visits.table[other];
   }
 }

@@ -3,31 +3,23 @@ package gridlock.internal.kernels.pairwise;
 import static gridlock.internal.kernels.pairwise.PairwiseProgram.EDGE;
 import static gridlock.internal.kernels.pairwise.PairwiseProgram.SLOT;
 
-import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.cpu.WideBatch;
 import gridlock.internal.kernels.random.RandomKey;
 
 /** The pairwise scheme for one replica: the reference that the other back ends must equal. */
-final class ScalarPairwiseBatch extends WideBatch {
+final class ScalarPairwiseBatch extends WideBatch<PairwiseProgram> {
   private final int[] words = new int[4];
   private final int[] serverWords = new int[4];
   private final int[] fine = new int[4];
-  private PairwiseProgram program;
 
   ScalarPairwiseBatch(PairwiseProgram program) {
     super(program, 1);
-    this.program = program;
-  }
-
-  @Override
-  protected void compile(Program next) {
-    program = (PairwiseProgram) next;
   }
 
   @Override
   protected void takeStep() {
     int[] slots = program.slots();
-    int[] tables = program.tables();
+    int[] tables = program.tables;
     int servers = program.servers();
     for (int slot = 0; slot < program.slotCount(); slot++) {
       if (slot % 4 == 0) {

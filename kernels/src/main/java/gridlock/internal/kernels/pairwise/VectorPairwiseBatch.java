@@ -5,7 +5,6 @@ import static gridlock.internal.kernels.pairwise.PairwiseProgram.SLOT;
 import static gridlock.internal.kernels.pairwise.SlotWords.CHUNK;
 import static gridlock.internal.kernels.vector.Lanes.SHORT_COUNT;
 
-import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.cpu.CpuBatch;
 import gridlock.internal.kernels.random.RandomKey;
 import gridlock.internal.kernels.vector.NarrowBatch;
@@ -13,14 +12,13 @@ import gridlock.internal.kernels.vector.NarrowQueues;
 import java.util.stream.IntStream;
 
 /** The pairwise scheme in 16-bit lanes. */
-final class VectorPairwiseBatch extends NarrowBatch {
+final class VectorPairwiseBatch extends NarrowBatch<PairwiseProgram> {
   /** A slot changes a queue by at most 2, and a colour has at most one slot at a node. */
   private static final int GUARD_COLOURS = NarrowQueues.GUARD / 2;
 
   private final SlotWords random = new SlotWords();
   private final VectorPairwiseRule rule = new VectorPairwiseRule(queues.lanes, random);
   private final int[] fine = new int[4];
-  private PairwiseProgram program;
 
   /** The nodes that could use up the guard between two calls of {@link #maintain}. */
   private int[] hubs = {};
@@ -33,17 +31,13 @@ final class VectorPairwiseBatch extends NarrowBatch {
 
   VectorPairwiseBatch(PairwiseProgram program) {
     super(program, SHORT_COUNT);
-    this.program = program;
     prepare();
   }
 
   @Override
-  protected void compile(Program next) {
-    if (next != program) {
-      program = (PairwiseProgram) next;
-      maintain();
-      prepare();
-    }
+  protected void programChanged() {
+    maintain();
+    prepare();
   }
 
   private void prepare() {
@@ -60,7 +54,7 @@ final class VectorPairwiseBatch extends NarrowBatch {
             .filter(node -> visits[node] > GUARD_COLOURS / MAINTENANCE_STEPS)
             .toArray();
     chunkColours = new int[Math.ceilDiv(program.slotCount(), CHUNK)];
-    int[] starts = program.colourStarts();
+    int[] starts = program.colourStarts;
     for (int colour = 0; colour + 1 < starts.length; colour++) {
       for (int chunk = starts[colour] / CHUNK; chunk * CHUNK < starts[colour + 1]; chunk++) {
         chunkColours[chunk]++;
@@ -109,16 +103,10 @@ final class VectorPairwiseBatch extends NarrowBatch {
     int table = program.slots()[edge + 2];
     int servers = random.servers(k, lane);
     key.block(RandomKey.REMAINDERS, replicas[lane], slot, step(lane), fine);
+    int queueA = queue(a, lane);
+    int queueB = queue(b, lane);
     int outcome =
-        PairwiseRule.visit(
-            program.tables(),
-            table,
-            word,
-            fine[0],
-            fine[1],
-            servers,
-            queue(a, lane),
-            queue(b, lane));
+        PairwiseRule.visit(program.tables, table, word, fine[0], fine[1], servers, queueA, queueB);
     queues.add(a, lane, PairwiseRule.changeA(outcome));
     queues.add(b, lane, PairwiseRule.changeB(outcome));
     hops[lane] += PairwiseRule.hops(outcome);

@@ -51,7 +51,7 @@ final class VectorPairwiseRule {
 
   void use(PairwiseProgram program) {
     slots = program.slots();
-    int[] wide = program.tables();
+    int[] wide = program.tables;
     tables = new short[wide.length];
     for (int at = 0; at < wide.length; at += TABLE) {
       // 2^15 wraps to its negative, from which a difference still has the right sign.

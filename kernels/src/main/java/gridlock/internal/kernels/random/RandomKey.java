@@ -47,15 +47,9 @@ public record RandomKey(long seed, int substream) {
   }
 
   public void block(int purpose, int replica, int place, long step, int[] words) {
+    int stepLow = (int) step;
+    int stepHigh = (int) (step >>> 32);
     Threefry.block(
-        seedLow(),
-        seedHigh(),
-        substream,
-        purpose,
-        replica,
-        place,
-        (int) step,
-        (int) (step >>> 32),
-        words);
+        seedLow(), seedHigh(), substream, purpose, replica, place, stepLow, stepHigh, words);
   }
 }

@@ -33,19 +33,15 @@ final class EdgeClasses {
     int[] first = process.first();
     int[] row = new int[TABLE];
     double[] bands = new double[BOUNDS + 1];
+    double share =
+        (double) SharedClockRule.serverWidth(process.servers()) / SharedClockRule.LANE_RANGE;
     int edge = 0;
     for (int a = 0; a < process.nodes(); a++) {
       for (int arc = first[a]; arc < first[a + 1]; arc++) {
         int b = process.neighbour()[arc];
         if (process.leads(a, b)) {
-          double share =
-              (double) SharedClockRule.serverWidth(process.servers()) / SharedClockRule.LANE_RANGE;
-          encode(
-              process.edgeBands(a, arc, share, bands),
-              bands,
-              process.threshold()[a],
-              process.threshold()[b],
-              row);
+          double rate = process.edgeBands(a, arc, share, bands);
+          encode(rate, bands, process.threshold()[a], process.threshold()[b], row);
           kindOf[edge] = distinct.add(row) / TABLE;
           unsorted[2 * edge] = a;
           unsorted[2 * edge++ + 1] = b;
@@ -57,9 +53,9 @@ final class EdgeClasses {
     for (int kind : kindOf) {
       next[kind]++;
     }
-    rates =
-        new double
-            [Arrays.stream(next).map(size -> Math.ceilDiv(size, SharedClockRule.MAX_EDGES)).sum()];
+    int classes =
+        Arrays.stream(next).map(size -> Math.ceilDiv(size, SharedClockRule.MAX_EDGES)).sum();
+    rates = new double[classes];
     tables = new int[Math.multiplyExact(rates.length, TABLE)];
     fillTables(kinds, next);
     ends = new int[2 * edges];
@@ -76,9 +72,7 @@ final class EdgeClasses {
     int edge = 0;
     for (int kind = 0; kind < sizes.length; kind++) {
       int at = kind * TABLE;
-      double rate =
-          Double.longBitsToDouble(
-              (long) kinds[at + RATE] << 32 | Integer.toUnsignedLong(kinds[at + RATE + 1]));
+      long rateBits = (long) kinds[at + RATE] << 32 | Integer.toUnsignedLong(kinds[at + RATE + 1]);
       int end = edge + sizes[kind];
       sizes[kind] = edge;
       for (; edge < end; table += TABLE) {
@@ -86,7 +80,7 @@ final class EdgeClasses {
         System.arraycopy(kinds, at, tables, table, TABLE);
         tables[table + SharedClockRule.FIRST_EDGE] = edge;
         tables[table + SharedClockRule.EDGES] = count;
-        rates[table / TABLE] = rate * count;
+        rates[table / TABLE] = Double.longBitsToDouble(rateBits) * count;
         edge += count;
       }
     }

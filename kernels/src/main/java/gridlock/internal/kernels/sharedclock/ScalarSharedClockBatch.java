@@ -4,29 +4,21 @@ import static gridlock.internal.kernels.sharedclock.SharedClockRule.CHUNK;
 import static gridlock.internal.kernels.sharedclock.SharedClockRule.GROUP;
 import static gridlock.internal.kernels.sharedclock.SharedClockRule.PAIRS;
 
-import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.cpu.WideBatch;
 import gridlock.internal.kernels.random.RandomKey;
 import gridlock.internal.kernels.random.Sfc32;
 import java.util.Optional;
 
 /** The shared-clock scheme for one group: the reference that the other back ends must equal. */
-final class ScalarSharedClockBatch extends WideBatch {
+final class ScalarSharedClockBatch extends WideBatch<SharedClockProgram> {
   private final GroupClock group = new GroupClock();
   private final int[] words = new int[4];
   private final int[] tableOf = new int[CHUNK];
   private final int[] edgeOf = new int[CHUNK];
   private final int[] sharedBits = new int[CHUNK];
-  private SharedClockProgram program;
 
   ScalarSharedClockBatch(SharedClockProgram program) {
     super(program, GROUP);
-    this.program = program;
-  }
-
-  @Override
-  protected void compile(Program next) {
-    program = (SharedClockProgram) next;
   }
 
   @Override
@@ -68,11 +60,11 @@ final class ScalarSharedClockBatch extends WideBatch {
   }
 
   private void pick(int start, int count) {
-    int[] cells = program.cells();
+    int[] cells = program.cells;
     for (int tick = 0; tick < count; tick++) {
       key.block(RandomKey.PICKS, group.number, start + tick, group.step, words);
       tableOf[tick] = SharedClockRule.pickTable(cells, 0, cells.length / 2 - 1, words[0], words[1]);
-      edgeOf[tick] = SharedClockRule.pickEdge(program.tables(), tableOf[tick], words[2], words[3]);
+      edgeOf[tick] = SharedClockRule.pickEdge(program.tables, tableOf[tick], words[2], words[3]);
       sharedBits[tick] = SharedClockRule.sharedBits(words[3]);
     }
   }
@@ -86,18 +78,13 @@ final class ScalarSharedClockBatch extends WideBatch {
           servers == 1
               ? 1
               : SharedClockRule.server(SharedClockRule.ownBits(Sfc32.next(words), lane), servers);
-      int a = program.ends()[2 * edgeOf[tick]] * GROUP + lane;
-      int b = program.ends()[2 * edgeOf[tick] + 1] * GROUP + lane;
+      int a = program.ends[2 * edgeOf[tick]] * GROUP + lane;
+      int b = program.ends[2 * edgeOf[tick] + 1] * GROUP + lane;
+      int table = tableOf[tick];
+      int shared = sharedBits[tick];
       int outcome =
           SharedClockRule.trial(
-              program.tables(),
-              tableOf[tick],
-              own,
-              sharedBits[tick],
-              server,
-              servers,
-              queues[a],
-              queues[b]);
+              program.tables, table, own, shared, server, servers, queues[a], queues[b]);
       queues[a] += SharedClockRule.changeA(outcome);
       queues[b] += SharedClockRule.changeB(outcome);
       hops[lane] += SharedClockRule.hops(outcome);

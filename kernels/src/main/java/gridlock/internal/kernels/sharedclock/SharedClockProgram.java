@@ -4,16 +4,35 @@ import gridlock.internal.kernels.Batch;
 import gridlock.internal.kernels.NodeRule;
 import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.Rates;
+import gridlock.internal.kernels.UpdateScheme;
 import gridlock.internal.kernels.random.AliasMethod;
 import gridlock.internal.kernels.random.PoissonTable;
 import java.util.Arrays;
 
 /** The tables that {@link SharedClockRule} reads, for steps of one length. */
 public final class SharedClockProgram extends Program {
-  private final EdgeClasses classes;
-  private final int[] cells;
-  private final int fewestTicks;
-  private final int[] tickDistribution;
+  /**
+   * The continuous-time process by uniformisation, with a Poisson clock on each edge that a group
+   * of replicas shares (Vakili's standard clock, 1991).
+   */
+  public static final UpdateScheme SCHEME =
+      new UpdateScheme(SharedClockProgram::new, 0, SharedClockRule.GROUP, true);
+
+  /** A table for each class of edges. */
+  public final int[] tables;
+
+  /** The nodes a and b of each edge. */
+  public final int[] ends;
+
+  /** Alias cells of two ints: the last value that keeps its class, and its xor with the other. */
+  public final int[] cells;
+
+  public final int fewestTicks;
+
+  /** See {@link PoissonTable#distribution}; each entry is two ints, the high one first. */
+  public final int[] tickDistribution;
+
+  private final double[] classRates;
   private final double meanTicks;
 
   /**
@@ -28,18 +47,20 @@ public final class SharedClockProgram extends Program {
   /** Compiles steps of length dt, which only spaces the moments at which the state can be seen. */
   public SharedClockProgram(Rates rates, double dt) {
     super(rates);
-    classes = new EdgeClasses(rates);
+    EdgeClasses classes = new EdgeClasses(rates);
+    tables = classes.tables;
+    ends = classes.ends;
+    classRates = classes.rates;
     double total = 0;
-    for (double rate : classes.rates) {
+    for (double rate : classRates) {
       total += rate;
     }
-    double[] weights =
-        Arrays.copyOf(classes.rates, Integer.highestOneBit(2 * classes.rates.length - 1));
+    double[] weights = Arrays.copyOf(classRates, Integer.highestOneBit(2 * classRates.length - 1));
     cells = new int[2 * weights.length];
     AliasMethod.fill(weights, total, this::setCell);
     packedCells = pack(cells, 0, 2);
-    packedEdges = pack(classes.tables, SharedClockRule.FIRST_EDGE, SharedClockRule.TABLE);
-    packedEnds = pack(classes.ends, 0, 2);
+    packedEdges = pack(tables, SharedClockRule.FIRST_EDGE, SharedClockRule.TABLE);
+    packedEnds = pack(ends, 0, 2);
     meanTicks = total * dt;
     PoissonTable ticks = new PoissonTable(meanTicks);
     fewestTicks = ticks.least();
@@ -73,33 +94,6 @@ public final class SharedClockProgram extends Program {
     return 1 + (long) meanTicks;
   }
 
-  /** A table for each class of edges. */
-  public int[] tables() {
-    return classes.tables;
-  }
-
-  /** The nodes a and b of each edge. */
-  public int[] ends() {
-    return classes.ends;
-  }
-
-  /**
-   * Alias cells of two ints: the last value that keeps the cell's class, and its xor with the
-   * other.
-   */
-  public int[] cells() {
-    return cells;
-  }
-
-  public int fewestTicks() {
-    return fewestTicks;
-  }
-
-  /** See {@link PoissonTable#distribution}; each entry is two ints, the high one first. */
-  public int[] tickDistribution() {
-    return tickDistribution;
-  }
-
   /** A lane's ticks in a step, from its two words. */
   int ticks(int highWord, int lowWord) {
     return fewestTicks
@@ -109,13 +103,13 @@ public final class SharedClockProgram extends Program {
 
   /** Each node's chance to be an end of a tick's edge. */
   double[] nodeShares() {
-    double total = Arrays.stream(classes.rates).sum();
+    double total = Arrays.stream(classRates).sum();
     double[] shares = new double[nodes()];
-    for (int index = 0; index < classes.rates.length; index++) {
-      int from = classes.tables[index * SharedClockRule.TABLE + SharedClockRule.FIRST_EDGE];
-      int count = classes.tables[index * SharedClockRule.TABLE + SharedClockRule.EDGES];
+    for (int index = 0; index < classRates.length; index++) {
+      int from = tables[index * SharedClockRule.TABLE + SharedClockRule.FIRST_EDGE];
+      int count = tables[index * SharedClockRule.TABLE + SharedClockRule.EDGES];
       for (int end = 2 * from; end < 2 * (from + count); end++) {
-        shares[classes.ends[end]] += classes.rates[index] / count / total;
+        shares[ends[end]] += classRates[index] / count / total;
       }
     }
     return shares;
@@ -123,11 +117,9 @@ public final class SharedClockProgram extends Program {
 
   private static long[] pack(int[] ints, int first, int stride) {
     long[] pairs = new long[ints.length / stride];
-    Arrays.setAll(
-        pairs,
-        k ->
-            Integer.toUnsignedLong(ints[first + k * stride])
-                | (long) ints[first + k * stride + 1] << 32);
+    for (int k = 0, at = first; k < pairs.length; k++, at += stride) {
+      pairs[k] = Integer.toUnsignedLong(ints[at]) | (long) ints[at + 1] << 32;
+    }
     return pairs;
   }
 

@@ -63,7 +63,7 @@ final class VectorPicks {
     gather(program.packedEdges, count);
     pickEdges(count);
     findNodes(program.packedEnds, count);
-    round(program.tables(), count);
+    round(program.tables, count);
   }
 
   /**

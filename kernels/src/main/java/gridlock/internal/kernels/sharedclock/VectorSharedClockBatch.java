@@ -4,7 +4,6 @@ import static gridlock.internal.kernels.sharedclock.SharedClockRule.CHUNK;
 import static gridlock.internal.kernels.sharedclock.SharedClockRule.GROUP;
 
 import gridlock.internal.kernels.Batch;
-import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.vector.Lanes;
 import gridlock.internal.kernels.vector.NarrowBatch;
 import gridlock.internal.kernels.vector.NarrowQueues;
@@ -15,7 +14,7 @@ import java.util.stream.IntStream;
 /**
  * The shared-clock scheme for one group in 16-bit lanes. Narrow vectors take it in several parts.
  */
-final class VectorSharedClockBatch extends NarrowBatch {
+final class VectorSharedClockBatch extends NarrowBatch<SharedClockProgram> {
   /**
    * A node is rebalanced before it is expected to have had this many ticks. By Chernoff's bound it
    * has had twice as many, and so used up the guard, with a chance below 1e-600.
@@ -29,7 +28,6 @@ final class VectorSharedClockBatch extends NarrowBatch {
   private final VectorPicks picks = new VectorPicks();
   private final VectorTrials trials = new VectorTrials(queues.lanes, picks);
   private final long fullInterval = Math.max(EXPECTED_TICKS, (long) TICKS_PER_NODE * nodes);
-  private SharedClockProgram program;
   private int[] hubs = {};
   private long hubInterval;
   private long sinceHubs;
@@ -44,7 +42,6 @@ final class VectorSharedClockBatch extends NarrowBatch {
 
   private VectorSharedClockBatch(SharedClockProgram program) {
     super(program, GROUP);
-    this.program = program;
     findHubs();
     trials.warmUp(program.servers());
   }
@@ -55,12 +52,9 @@ final class VectorSharedClockBatch extends NarrowBatch {
   }
 
   @Override
-  protected void compile(Program next) {
-    if (next != program) {
-      program = (SharedClockProgram) next;
-      rebalanceAll();
-      findHubs();
-    }
+  protected void programChanged() {
+    rebalanceAll();
+    findHubs();
   }
 
   @Override

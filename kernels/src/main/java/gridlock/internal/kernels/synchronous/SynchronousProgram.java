@@ -5,6 +5,7 @@ import gridlock.internal.kernels.NodeRule;
 import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.Rates;
 import gridlock.internal.kernels.RowSet;
+import gridlock.internal.kernels.UpdateScheme;
 import gridlock.internal.kernels.vector.Lanes;
 
 /**
@@ -12,10 +13,16 @@ import gridlock.internal.kernels.vector.Lanes;
  * node's random block holds the words for creating, sending, the direction and the arrival.
  */
 public final class SynchronousProgram extends Program {
+  /** The discrete-time parallel update, of first order. */
+  public static final UpdateScheme SCHEME = new UpdateScheme(SynchronousProgram::new, 1, 1, true);
 
-  private final int[] tables;
-  private final int[] tableOf;
-  private final int[] lastValues;
+  public final int[] tables;
+
+  /** Where each node's table starts. */
+  public final int[] tableOf;
+
+  /** The last value of each arc's band, for {@link NodeRule#pickArc}. */
+  public final int[] lastValues;
 
   /** Compiles steps of length dt, in which no node may expect to send or create more than once. */
   public SynchronousProgram(Rates rates, double dt) {
@@ -54,19 +61,5 @@ public final class SynchronousProgram extends Program {
   @Override
   public long work() {
     return (long) nodes() + lastValues.length / 4;
-  }
-
-  public int[] tables() {
-    return tables;
-  }
-
-  /** Where each node's table starts. */
-  public int[] tableOf() {
-    return tableOf;
-  }
-
-  /** The last value of each arc's band, for {@link NodeRule#pickArc}. */
-  public int[] lastValues() {
-    return lastValues;
   }
 }

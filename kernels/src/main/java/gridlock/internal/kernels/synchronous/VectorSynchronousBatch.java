@@ -6,7 +6,6 @@ import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 
 import gridlock.internal.kernels.NodeRule;
-import gridlock.internal.kernels.Program;
 import gridlock.internal.kernels.cpu.WideBatch;
 import gridlock.internal.kernels.random.RandomKey;
 import gridlock.internal.kernels.vector.VectorThreefry;
@@ -17,23 +16,16 @@ import jdk.incubator.vector.IntVector;
  * The vector twin of {@link ScalarSynchronousBatch}. Lanes send in different directions, so a node
  * offers its particle to each neighbour in turn. Conditions are kept in sign bits.
  */
-final class VectorSynchronousBatch extends WideBatch {
+final class VectorSynchronousBatch extends WideBatch<SynchronousProgram> {
   private static final int CHUNK = 32;
 
   private final VectorThreefry generator = new VectorThreefry(1, INT_COUNT, 4 * INT_COUNT);
   private final int[] words = new int[CHUNK * 4 * INT_COUNT];
   private final int[] old = new int[queues.length];
   private final int[] stepHops = new int[INT_COUNT];
-  private SynchronousProgram program;
 
   VectorSynchronousBatch(SynchronousProgram program) {
     super(program, INT_COUNT);
-    this.program = program;
-  }
-
-  @Override
-  protected void compile(Program next) {
-    program = (SynchronousProgram) next;
   }
 
   @Override
@@ -56,8 +48,8 @@ final class VectorSynchronousBatch extends WideBatch {
   }
 
   private void update(int node, int at) {
-    int[] tables = program.tables();
-    int own = program.tableOf()[node];
+    int[] tables = program.tables;
+    int own = program.tableOf[node];
     IntVector create = IntVector.fromArray(INTS, words, at).and(Integer.MAX_VALUE);
     IntVector send = IntVector.fromArray(INTS, words, at + INT_COUNT).not().and(Integer.MAX_VALUE);
     IntVector way = IntVector.fromArray(INTS, words, at + 2 * INT_COUNT).and(Integer.MAX_VALUE);
@@ -68,8 +60,8 @@ final class VectorSynchronousBatch extends WideBatch {
     IntVector left = IntVector.zero(INTS);
     for (int arc = program.first()[node]; arc < program.first()[node + 1]; arc++) {
       int target = program.neighbour()[arc];
-      int theirs = program.tableOf()[target];
-      IntVector chosen = way.add(~program.lastValues()[arc]).and(unplaced);
+      int theirs = program.tableOf[target];
+      IntVector chosen = way.add(~program.lastValues[arc]).and(unplaced);
       unplaced = chosen.not().and(unplaced);
       IntVector room =
           IntVector.fromArray(INTS, old, target * INT_COUNT)

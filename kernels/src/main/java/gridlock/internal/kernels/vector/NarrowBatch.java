@@ -6,7 +6,7 @@ import gridlock.internal.kernels.cpu.CpuBatch;
 import java.lang.foreign.Arena;
 
 /** A CPU batch that keeps its queues in 16-bit lanes, a whole number of vectors to a node. */
-public abstract class NarrowBatch extends CpuBatch {
+public abstract class NarrowBatch<P extends Program> extends CpuBatch<P> {
   /** About a second-level cache. */
   private static final long CACHED_BYTES = 1 << 20;
 
@@ -16,7 +16,7 @@ public abstract class NarrowBatch extends CpuBatch {
   private final NarrowScorer scorer = new NarrowScorer(queues, thresholds, width);
   private final boolean prefetches = queues.lanes.byteSize() > CACHED_BYTES;
 
-  protected NarrowBatch(Program program, int width) {
+  protected NarrowBatch(P program, int width) {
     super(program, width);
   }
 

@@ -111,23 +111,11 @@ final class Kernels {
         queues[home + at] = cached[at];
       }
       context.localBarrier();
+      long time = start + taken;
       live =
           Rounds.look(
-              context,
-              launch,
-              program,
-              queues,
-              home,
-              sums,
-              counts,
-              scratch,
-              answers,
-              group,
-              thread,
-              lanes,
-              rows,
-              live,
-              start + taken);
+              context, launch, program, queues, home, sums, counts, scratch, answers, group, thread,
+              lanes, rows, live, time);
       rounds *= Rounds.most(context, scratch, group, thread, lanes, rows, live);
     }
     Rounds.end(
@@ -179,12 +167,9 @@ final class Kernels {
       for (int k = 0; k < launch[Launch.STRIDE]; k++) {
         for (int node = row; node < nodes; node += rows) {
           draw(launch, RandomKey.EVENTS, replica, node, start + taken, words);
-          int arc =
-              NodeRule.pickArc(
-                  program,
-                  bands + program[first + node],
-                  bands + program[first + node + 1],
-                  words[2]);
+          int firstBand = bands + program[first + node];
+          int endBand = bands + program[first + node + 1];
+          int arc = NodeRule.pickArc(program, firstBand, endBand, words[2]);
           int target = program[neighbours + arc - bands];
           int mine = program[tableOf + node];
           int theirs = program[tableOf + target];
@@ -226,23 +211,11 @@ final class Kernels {
         queues[home + at] = cached[at];
       }
       context.localBarrier();
+      long time = start + taken;
       live =
           Rounds.look(
-              context,
-              launch,
-              program,
-              queues,
-              home,
-              sums,
-              counts,
-              scratch,
-              answers,
-              group,
-              thread,
-              lanes,
-              rows,
-              live,
-              start + taken);
+              context, launch, program, queues, home, sums, counts, scratch, answers, group, thread,
+              lanes, rows, live, time);
       rounds *= Rounds.most(context, scratch, group, thread, lanes, rows, live);
     }
     Rounds.end(

@@ -67,51 +67,25 @@ final class Rounds {
     if (task == Launch.SAMPLE) {
       int nodes = launch[Launch.NODES];
       int sumBase = group * nodes * (lanes + DeviceSums.POOLED);
+      int base = home + own;
+      int liveRow = row(thread, lanes, live);
+      int ownSums = sumBase + own;
+      int ownCounts = lane * DeviceSums.COUNTS;
       Observers.sampleLane(
-          context,
-          launch,
-          program,
-          queues,
-          home + own,
-          lanes,
-          row(thread, lanes, live),
-          rows,
-          sums,
-          sumBase + own,
-          counts,
-          lane * DeviceSums.COUNTS);
+          context, launch, program, queues, base, lanes, liveRow, rows, sums, ownSums, counts,
+          ownCounts);
+      int threads = lanes * rows;
+      int records = Launch.entry(group * lanes);
+      int pooled = sumBase + nodes * lanes;
       Observers.sampleNodes(
-          launch,
-          program,
-          queues,
-          home,
-          lanes,
-          thread,
-          lanes * rows,
-          Launch.entry(group * lanes),
-          sums,
-          sumBase + nodes * lanes);
+          launch, program, queues, home, lanes, thread, threads, records, sums, pooled);
     }
     int checked = task == Launch.CHECK ? live : 0;
     int row = row(thread, lanes, checked);
-    long total =
-        overRows(
-            context,
-            scratch,
-            group,
-            thread,
-            lanes,
-            rows,
-            Observers.particles(launch, queues, home + own, lanes, row, rows));
-    long sum =
-        overRows(
-            context,
-            scratch,
-            group,
-            thread,
-            lanes,
-            rows,
-            Observers.score(launch, program, queues, home + own, lanes, row, rows));
+    long ownTotal = Observers.particles(launch, queues, home + own, lanes, row, rows);
+    long total = overRows(context, scratch, group, thread, lanes, rows, ownTotal);
+    long ownSum = Observers.score(launch, program, queues, home + own, lanes, row, rows);
+    long sum = overRows(context, scratch, group, thread, lanes, rows, ownSum);
     long score = total >= Launch.getLong(launch, Launch.LEVEL) ? Goal.JAMMED : sum;
     if (row == 0) {
       answers[lane * Launch.ANSWER + Launch.SCORE] = score;
@@ -177,15 +151,9 @@ final class Rounds {
       long hops) {
     int own = thread & (lanes - 1);
     long allHops = overRows(context, scratch, group, thread, lanes, rows, hops);
-    long particles =
-        overRows(
-            context,
-            scratch,
-            group,
-            thread,
-            lanes,
-            rows,
-            Observers.particles(launch, queues, home + own, lanes, row(thread, lanes, 1), rows));
+    int row = row(thread, lanes, 1);
+    long ownParticles = Observers.particles(launch, queues, home + own, lanes, row, rows);
+    long particles = overRows(context, scratch, group, thread, lanes, rows, ownParticles);
     if (thread < lanes) {
       int answer = (group * lanes + own) * Launch.ANSWER;
       answers[answer + Launch.TAKEN] = taken;

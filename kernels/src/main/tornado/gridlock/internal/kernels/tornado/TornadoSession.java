@@ -3,6 +3,7 @@ package gridlock.internal.kernels.tornado;
 import gridlock.internal.kernels.device.DeviceLayout;
 import gridlock.internal.kernels.device.DeviceSession;
 import gridlock.internal.kernels.device.Launch;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
@@ -48,11 +49,6 @@ final class TornadoSession extends DeviceSession {
   }
 
   @Override
-  protected int programCapacity() {
-    return program.length;
-  }
-
-  @Override
   protected void maintain() {
     if (launches >= launchesPerPlan) {
       renew();
@@ -64,7 +60,8 @@ final class TornadoSession extends DeviceSession {
   protected void sendProgram(int[] packed) {
     if (packed.length > program.length) {
       renew();
-      program = new int[(int) Math.min(Integer.MAX_VALUE - 64, 2L * packed.length + 1024)];
+      programCapacity = (int) Math.min(Integer.MAX_VALUE - 64, 2L * packed.length + 1024);
+      program = new int[programCapacity];
     }
     System.arraycopy(packed, 0, program, 0, packed.length);
     send(program, 0, packed.length, 1);
@@ -118,7 +115,7 @@ final class TornadoSession extends DeviceSession {
     result = null;
     launches = 0;
     if (old != null) {
-      DeviceThread.of(device).attempt(old::close);
+      DeviceThread.attempt(device, old::close);
     }
   }
 
@@ -163,12 +160,10 @@ final class TornadoSession extends DeviceSession {
   }
 
   private void call(DeviceThread.Call call) {
-    DeviceThread.of(device)
-        .attempt(call)
-        .ifPresent(
-            reason -> {
-              throw failure(reason);
-            });
+    Optional<String> reason = DeviceThread.attempt(device, call);
+    if (reason.isPresent()) {
+      throw failure(reason.get());
+    }
   }
 
   private TornadoExecutionPlan compile() {
@@ -206,59 +201,42 @@ final class TornadoSession extends DeviceSession {
     int rows = layout.rows();
     int cells = layout.cells();
     int servers = layout.servers();
-    switch (layout.kernel()) {
-      case SHARED_CLOCK -> {
-        int[] windows = new int[layout.windowInts() * layout.groups()];
-        graph
-            .transferToDevice(DataTransferMode.FIRST_EXECUTION, windows)
-            .task(
-                "walk",
-                SharedClockKernel::sharedClock,
-                context,
-                parameters,
-                program,
-                queues,
-                sums,
-                counts,
-                scratch,
-                answers,
-                windows,
-                rows,
-                cells,
-                servers);
-      }
-      case PAIRWISE ->
-          graph.task(
-              "walk",
-              Kernels::pairwise,
-              context,
-              parameters,
-              program,
-              queues,
-              sums,
-              counts,
-              scratch,
-              answers,
-              lanes,
-              rows,
-              cells,
-              servers);
-      case SYNCHRONOUS ->
-          graph.task(
-              "walk",
-              Kernels::synchronous,
-              context,
-              parameters,
-              program,
-              queues,
-              sums,
-              counts,
-              scratch,
-              answers,
-              lanes,
-              rows,
-              cells,
-              servers);
+    if (layout.kernel() == DeviceLayout.Kernel.SHARED_CLOCK) {
+      int[] windows = new int[layout.windowInts() * layout.groups()];
+      graph.transferToDevice(DataTransferMode.FIRST_EXECUTION, windows);
+      graph.task(
+          "walk",
+          SharedClockKernel::sharedClock,
+          context,
+          parameters,
+          program,
+          queues,
+          sums,
+          counts,
+          scratch,
+          answers,
+          windows,
+          rows,
+          cells,
+          servers);
+    } else {
+      graph.task(
+          "walk",
+          layout.kernel() == DeviceLayout.Kernel.PAIRWISE
+              ? Kernels::pairwise
+              : Kernels::synchronous,
+          context,
+          parameters,
+          program,
+          queues,
+          sums,
+          counts,
+          scratch,
+          answers,
+          lanes,
+          rows,
+          cells,
+          servers);
     }
   }
 

@@ -21,7 +21,7 @@ class DeviceLayoutTest {
       @ForAll @IntRange(min = 18, max = 40) int bits) {
     Program program = new SynchronousProgram(Cases.ring(nodes, 0.1, 0.2, 5, 0), 1);
     DeviceLayout.Limits limits = new DeviceLayout.Limits(300, 32, 256, 48_000, 1L << bits);
-    int width = new DeviceBackend("", "", limits, null, null).width(program, replicas);
+    int width = new DeviceBackend(null, limits, null).width(program, replicas);
     DeviceLayout layout = DeviceLayout.of(program, width, limits);
     assertThat(layout.width()).isEqualTo(width);
     assertThat(layout.lanes() * layout.rows()).isBetween(1, 256);

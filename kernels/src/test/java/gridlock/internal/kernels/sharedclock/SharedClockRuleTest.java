@@ -34,7 +34,7 @@ class SharedClockRuleTest {
     Rates rates = Cases.random(seed, nodes);
     SharedClockProgram program = new SharedClockProgram(rates, 1e6);
     double total = Arrays.stream(new EdgeClasses(rates).rates).sum();
-    int[] tables = program.tables();
+    int[] tables = program.tables;
     double[] chances = classChances(program);
     double[] created = new double[nodes];
     double[] sent = new double[nodes];
@@ -62,7 +62,7 @@ class SharedClockRuleTest {
             for (int end = 0; end < 2; end++) {
               double[] kind =
                   SharedClockRule.hops(outcome) == 0 ? created : changes[end] < 0 ? sent : joined;
-              kind[program.ends()[2 * edge + end]] +=
+              kind[program.ends[2 * edge + end]] +=
                   Math.abs(changes[end]) * rate / 2 * (kind == created ? 1 : busy);
             }
           }
@@ -135,7 +135,7 @@ class SharedClockRuleTest {
   }
 
   private static double[] classChances(SharedClockProgram program) {
-    int[] cells = program.cells();
+    int[] cells = program.cells;
     int count = cells.length / 2;
     double[] chances = new double[count];
     for (int cell = 0; cell < count; cell++) {
