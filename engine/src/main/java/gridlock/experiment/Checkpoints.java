@@ -1,6 +1,7 @@
 package gridlock.experiment;
 
 import gridlock.internal.store.JobFolder;
+import gridlock.internal.store.JobFolder.Use;
 import gridlock.internal.store.Shards;
 import gridlock.internal.store.Storage;
 import java.nio.file.Path;
@@ -27,7 +28,7 @@ public final class Checkpoints implements AutoCloseable {
 
   /** As {@link #create(Path, double)}, with the arguments that {@code gridlock resume} will run. */
   public static Checkpoints create(Path folder, double seconds, List<String> command) {
-    return new Checkpoints(JobFolder.fresh(folder, seconds, command));
+    return new Checkpoints(new JobFolder(Use.CREATE, Storage.NONE, folder, seconds, command));
   }
 
   /** Goes on from a folder's checkpoint. A seed or dt that is left open is taken from there. */
@@ -37,7 +38,7 @@ public final class Checkpoints implements AutoCloseable {
 
   /** As {@link #resume(Path, double)}, and replaces the stored arguments unless none are given. */
   public static Checkpoints resume(Path folder, double seconds, List<String> command) {
-    return new Checkpoints(JobFolder.resumed(folder, seconds, command));
+    return new Checkpoints(new JobFolder(Use.RESUME, Storage.NONE, folder, seconds, command));
   }
 
   /**
@@ -51,7 +52,7 @@ public final class Checkpoints implements AutoCloseable {
 
   /** As {@link #extend(Path, double)}, and replaces the stored arguments unless none are given. */
   public static Checkpoints extend(Path folder, double seconds, List<String> command) {
-    return new Checkpoints(JobFolder.extended(folder, seconds, command));
+    return new Checkpoints(new JobFolder(Use.EXTEND, Storage.NONE, folder, seconds, command));
   }
 
   /**
@@ -69,8 +70,8 @@ public final class Checkpoints implements AutoCloseable {
    */
   public static Checkpoints merge(
       List<Path> folders, boolean partial, Path folder, double seconds, List<String> command) {
-    return new Checkpoints(
-        JobFolder.merged(new Shards(folders, partial), folder, seconds, command));
+    Shards shards = new Shards(folders, partial);
+    return new Checkpoints(new JobFolder(Use.MERGE, shards, folder, seconds, command));
   }
 
   @Override

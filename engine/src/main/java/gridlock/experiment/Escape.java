@@ -73,13 +73,8 @@ public final class Escape {
   }
 
   EscapeSettings settings() {
-    return new EscapeSettings(
-        splitting,
-        level,
-        maxTime,
-        extrapolate,
-        repeats,
-        ReactionCoordinate.Kind.valueOf(coordinate.name()));
+    ReactionCoordinate.Kind kind = ReactionCoordinate.Kind.valueOf(coordinate.name());
+    return new EscapeSettings(splitting, level, maxTime, extrapolate, repeats, kind);
   }
 
   private void requireSplitting(String option) {

@@ -6,6 +6,7 @@ import gridlock.graph.GraphSource;
 import gridlock.internal.Require;
 import gridlock.internal.critical.CriticalExperiment;
 import gridlock.internal.escape.EscapeExperiment;
+import gridlock.internal.escape.EscapeSettings;
 import gridlock.internal.job.Job;
 import gridlock.internal.recording.RecordingSettings;
 import gridlock.internal.recording.SnapshotExperiment;
@@ -81,10 +82,8 @@ public final class Simulation {
 
   /** For splitting, this is the number of trials at each interface. */
   public Simulation withReplicas(int count) {
-    return with(
-        copy ->
-            copy.replicas =
-                OptionalInt.of(Require.between("--replicas", count, 1, Plan.MAX_REPLICAS)));
+    Require.between("--replicas", count, 1, Plan.MAX_REPLICAS);
+    return with(copy -> copy.replicas = OptionalInt.of(count));
   }
 
   /** Spreads the replicas over this many draws of a random graph. */
@@ -146,12 +145,9 @@ public final class Simulation {
    * @param megabytes the most that it may take, at 4 bytes a queue; past that it has fewer frames
    */
   public Simulation withRecording(int count, double megabytes) {
-    return with(
-        copy ->
-            copy.recording =
-                new RecordingSettings(
-                    Require.atLeast("--record", count, 1),
-                    1e6 * Require.positive("--record-size", megabytes)));
+    Require.atLeast("--record", count, 1);
+    Require.positive("--record-size", megabytes);
+    return with(copy -> copy.recording = new RecordingSettings(count, 1e6 * megabytes));
   }
 
   /** Runs share {@code index}, from 0, of the replicas; for splitting, of the repeats. */
@@ -200,15 +196,10 @@ public final class Simulation {
     refuse(
         !start.rule().isFree(),
         "--start goes with run and sweep; an escape starts from empty queues");
-    return EscapeExperiment.run(
-        job(
-            DEFAULT_ESCAPE_REPLICAS,
-            escape.settings().extrapolate() ? Scheme.PAIRWISE : Scheme.SHARED_CLOCK),
-        escape.settings(),
-        recording,
-        sources,
-        ps,
-        finished);
+    EscapeSettings settings = escape.settings();
+    Scheme usual = settings.extrapolate() ? Scheme.PAIRWISE : Scheme.SHARED_CLOCK;
+    Job job = job(DEFAULT_ESCAPE_REPLICAS, usual);
+    return new EscapeExperiment(job, settings, recording, sources, ps).run(finished);
   }
 
   /**
@@ -227,7 +218,7 @@ public final class Simulation {
     refuse(
         !start.rule().isFree(),
         "--start goes with run and sweep; critical starts both from empty queues and from a jam");
-    return CriticalExperiment.run(job(), etas, time);
+    return new CriticalExperiment(job(), etas, time).run();
   }
 
   /** Hands over every replica's queues at that time, for observables of your own. */
@@ -253,14 +244,11 @@ public final class Simulation {
 
   private SteadySettings steady(double warmup, double time) {
     refuse(
-        start.namesNodes() && graphs > 1,
+        start.rule().namesNodes() && graphs > 1,
         "--start names the nodes of one graph, so it does not go with --graphs");
-    return new SteadySettings(
-        Require.notNegative("--warmup", warmup),
-        Require.positive("--time", time),
-        autoWarmup,
-        pilots,
-        start.rule());
+    Require.notNegative("--warmup", warmup);
+    Require.positive("--time", time);
+    return new SteadySettings(warmup, time, autoWarmup, pilots, start.rule());
   }
 
   private static void refuse(boolean wrong, String message) {

@@ -18,21 +18,19 @@ import org.jspecify.annotations.Nullable;
 public final class Start {
 
   private final StartingQueues.Rule rule;
-  private final boolean namesNodes;
 
-  private Start(StartingQueues.Rule rule, boolean namesNodes) {
-    this.namesNodes = namesNodes;
+  private Start(StartingQueues.Rule rule) {
     this.rule = rule;
   }
 
   /** Empty queues; in the conserved model, particles on random nodes. */
   public static Start free() {
-    return new Start(StartingQueues.Rule.FREE, false);
+    return new Start(StartingQueues.Rule.FREE);
   }
 
   /** Every queue a few particles above its threshold. */
   public static Start jammed() {
-    return new Start(new StartingQueues.Rule("jammed", StartingQueues::jammed), false);
+    return new Start(new StartingQueues.Rule("jammed", false, StartingQueues::jammed));
   }
 
   /** Queues by the name of their node. The other nodes are empty. */
@@ -58,10 +56,6 @@ public final class Start {
     return named(file.queues, network -> queuesOn(network, file.on(network.graph()::sourceHas)));
   }
 
-  boolean namesNodes() {
-    return namesNodes;
-  }
-
   StartingQueues.Rule rule() {
     return rule;
   }
@@ -76,12 +70,11 @@ public final class Start {
   /** A checkpoint knows the queues again by their digest, whatever their order. */
   private static Start named(
       Map<String, Integer> queues, Function<Network, int @Nullable []> rule) {
-    long sum =
-        queues.entrySet().stream()
-            .mapToLong(
-                entry -> Digest.add(Digest.add(0, entry.getKey().hashCode()), entry.getValue()))
-            .sum();
-    return new Start(
-        new StartingQueues.Rule(Settings.FINGERPRINT + " " + Long.toHexString(sum), rule), true);
+    long sum = 0;
+    for (Map.Entry<String, Integer> entry : queues.entrySet()) {
+      sum += Digest.add(Digest.add(0, entry.getKey().hashCode()), entry.getValue());
+    }
+    String name = Settings.FINGERPRINT + " " + Long.toHexString(sum);
+    return new Start(new StartingQueues.Rule(name, true, rule));
   }
 }

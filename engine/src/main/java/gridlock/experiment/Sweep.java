@@ -7,6 +7,7 @@ import gridlock.internal.steady.SweepSettings;
 import gridlock.internal.steady.SweepSettings.Point;
 import gridlock.internal.work.Plan;
 import gridlock.model.Model;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -162,21 +163,17 @@ public final class Sweep {
     }
     Parameter first = axes.getFirst().parameter();
     List<Double> values = axes.getFirst().values();
-    if (!hysteresis) {
-      return models.stream()
-          .flatMap(model -> along(first, values, model, false))
-          .map(List::of)
-          .toList();
-    }
     List<Double> rising = values.stream().sorted().toList();
-    return models.stream()
-        .map(
-            model ->
-                Stream.concat(
-                        along(first, rising, model, false),
-                        along(first, rising.reversed(), model, true))
-                    .toList())
-        .toList();
+    List<List<Point>> chains = new ArrayList<>();
+    for (Model model : models) {
+      if (hysteresis) {
+        Stream<Point> down = along(first, rising.reversed(), model, true);
+        chains.add(Stream.concat(along(first, rising, model, false), down).toList());
+      } else {
+        along(first, values, model, false).forEach(point -> chains.add(List.of(point)));
+      }
+    }
+    return chains;
   }
 
   private static Stream<Point> along(

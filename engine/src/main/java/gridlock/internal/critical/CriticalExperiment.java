@@ -3,9 +3,9 @@ package gridlock.internal.critical;
 import gridlock.BadInputException;
 import gridlock.experiment.CriticalResult;
 import gridlock.experiment.Estimate;
+import gridlock.experiment.Monitor;
 import gridlock.graph.Graph;
 import gridlock.internal.Require;
-import gridlock.internal.job.Experiment;
 import gridlock.internal.job.Job;
 import gridlock.internal.store.Settings;
 import gridlock.internal.work.Compiled;
@@ -20,8 +20,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Checks and starts the searches for critical points, and turns them into results. */
 public final class CriticalExperiment {
@@ -48,6 +48,8 @@ public final class CriticalExperiment {
    */
   private record Case(Model model, int onset, OptionalInt recovery) {}
 
+  private final Job job;
+  private final List<Model> models;
   private final Plan plan;
   private final Compiler compiler;
   private final Graph graph;
@@ -57,8 +59,16 @@ public final class CriticalExperiment {
   private final long steps;
   private final List<Searches.Question> questions = new ArrayList<>();
 
-  private CriticalExperiment(Plan given, double time) {
-    plan = given.withGroupSizes(Plan.groupsOf(Queues.REPLICAS));
+  public CriticalExperiment(Job job, List<Double> etas, double time) {
+    if (etas.isEmpty() || (long) etas.size() * job.plan().replicas() > 8L * MAX_SEARCHES) {
+      throw new BadInputException(
+          "--eta needs at least one value, and with --replicas may ask for at most %s searches"
+              .formatted(MAX_SEARCHES));
+    }
+    this.job = job;
+    models = etas.stream().map(job.plan().model()::withEta).toList();
+    Require.positive("--time", time);
+    plan = job.plan().withGroupSizes(Plan.groupsOf(Queues.REPLICAS));
     check(plan);
     compiler = new Compiler(plan, List.of(plan.source()));
     graph = compiler.first(plan.source());
@@ -66,7 +76,7 @@ public final class CriticalExperiment {
     requireAbsorption(network.atMeanP(1));
     highest = highest(network.atMeanP(1));
     busiest = network.atMeanP(highest);
-    TimeScales scales = TimeScales.of(Stream.of(busiest), plan.scheme());
+    TimeScales scales = TimeScales.of(busiest, plan.scheme());
     dt = plan.dt(scales, plan.stepping().dtToReach(time / PARTS, scales));
     if (4 * time / scales.unit() > Queues.LONGEST || time / dt > Queues.LONGEST) {
       throw new BadInputException(
@@ -76,37 +86,18 @@ public final class CriticalExperiment {
   }
 
   /** A result for each eta, in order. */
-  public static List<CriticalResult> run(Job job, List<Double> etas, double time) {
-    if (etas.isEmpty() || (long) etas.size() * job.plan().replicas() > 8L * MAX_SEARCHES) {
-      throw new BadInputException(
-          "--eta needs at least one value, and with --replicas may ask for at most %s searches"
-              .formatted(MAX_SEARCHES));
-    }
-    List<Model> models = etas.stream().map(job.plan().model()::withEta).toList();
-    return new CriticalExperiment(job.plan(), Require.positive("--time", time))
-        .execute(job, models);
-  }
-
-  private List<CriticalResult> execute(Job job, List<Model> models) {
+  public List<CriticalResult> run() {
     List<Case> cases = models.stream().map(this::ask).toList();
-    Searches searches =
-        new Searches(
-            plan,
-            dt,
-            questions,
-            (model, draw) -> model.on(draw == 0 ? graph : plan.source().draw(plan.seed(), draw)));
+    Searches searches = new Searches(plan, graph, dt, questions);
     Settings settings = plan.settings("critical", dt);
     settings.putCases(List.of(graph), models);
     settings.put("--time in steps", steps);
     settings.put("version of the search", SEARCH_VERSION);
     Compiled sample = Compiled.of(busiest, plan.scheme(), dt);
-    job.execute(
-        Experiment.of(
-            settings,
-            graph,
-            new Experiment.Needs(
-                sample, compiler.bytes(), BYTES_PER_NODE_AND_LANE, questions.size()),
-            searches));
+    job.add(Monitor.Phase.SIMULATE, () -> searches);
+    Job.Needs needs =
+        new Job.Needs(sample, compiler.bytes(), BYTES_PER_NODE_AND_LANE, questions.size());
+    job.execute(() -> settings, graph, needs);
     return cases.stream().map(one -> result(one, searches)).toList();
   }
 
@@ -171,21 +162,19 @@ public final class CriticalExperiment {
           "at eta %s the recovery is too small to measure, and may be anything below %s"
               .formatted(Require.show(one.model().eta()), Require.show(floor, 2)));
     }
+    List<CriticalResult.Search> each = new ArrayList<>();
+    for (int replica : onset.late().keySet()) {
+      double clearing = clears ? recovery.p(replica) : 0;
+      each.add(
+          new CriticalResult.Search(replica, plan.graphOf(replica), onset.p(replica), clearing));
+    }
     return new CriticalResult(
         one.model(),
         waits ? onset.atTime() : onset.limit(),
         clears ? recovery.limit() : new Estimate(0, 0),
         waits ? OptionalDouble.of(time) : OptionalDouble.empty(),
         onset.atQuarterTime(),
-        onset.late().keySet().stream()
-            .map(
-                replica ->
-                    new CriticalResult.Search(
-                        replica,
-                        plan.graphOf(replica),
-                        onset.p(replica),
-                        clears ? recovery.p(replica) : 0))
-            .toList(),
+        List.copyOf(each),
         List.copyOf(warnings),
         ResultDetails.of(plan, dt, graph));
   }
@@ -217,14 +206,11 @@ public final class CriticalExperiment {
       throw new BadInputException("--precision goes with run and sweep");
     }
     long multiple = (long) Queues.REPLICAS * plan.graphs();
+    long least = Math.max(multiple, 2 * Queues.REPLICAS);
     if (plan.replicas() % multiple != 0 || plan.replicas() < 2 * Queues.REPLICAS) {
       throw new BadInputException(
           "critical runs two or more searches of %s replicas, as many on each graph, so --replicas must be a multiple of %s from %s up, not %s"
-              .formatted(
-                  Queues.REPLICAS,
-                  multiple,
-                  Math.max(multiple, 2 * Queues.REPLICAS),
-                  plan.replicas()));
+              .formatted(Queues.REPLICAS, multiple, least, plan.replicas()));
     }
   }
 
@@ -243,11 +229,8 @@ public final class CriticalExperiment {
   /** At this mean p, some node creates a quarter more than it can send. */
   private double highest(Network atOne) {
     int servers = atOne.model().servers();
-    return 1.25
-        * nodes()
-            .mapToDouble(node -> atOne.rate(node) * servers / atOne.p(node))
-            .min()
-            .orElseThrow();
+    DoubleStream limits = nodes().mapToDouble(node -> atOne.rate(node) * servers / atOne.p(node));
+    return 1.25 * limits.min().orElseThrow();
   }
 
   private IntStream nodes() {

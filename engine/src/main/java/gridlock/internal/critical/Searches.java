@@ -2,6 +2,7 @@ package gridlock.internal.critical;
 
 import static java.util.Objects.requireNonNull;
 
+import gridlock.graph.Graph;
 import gridlock.internal.job.Task;
 import gridlock.internal.job.TaskSource;
 import gridlock.internal.job.Worker;
@@ -20,7 +21,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,21 +46,16 @@ final class Searches extends TaskSource<Searches.Numbered> {
   private final Plan plan;
   private final double dt;
   private final List<Question> questions;
-  private final BiFunction<Model, Integer, Network> networks;
+  private final Graph firstGraph;
   private final int groups;
   private final NavigableMap<Integer, Search.Finding> found = new TreeMap<>();
 
-  /** {@code networks} lays a model on the graph of that number. */
-  Searches(
-      Plan plan,
-      double dt,
-      List<Question> questions,
-      BiFunction<Model, Integer, Network> networks) {
+  Searches(Plan plan, Graph firstGraph, double dt, List<Question> questions) {
     super(0, questions.size() * ((plan.end() - plan.start()) / Queues.REPLICAS));
     this.plan = plan;
     this.dt = dt;
     this.questions = questions;
-    this.networks = networks;
+    this.firstGraph = firstGraph;
     groups = end() / questions.size();
   }
 
@@ -132,16 +127,15 @@ final class Searches extends TaskSource<Searches.Numbered> {
   private void carry(Worker worker, Numbered task) {
     Question question = questions.get(task.first / groups);
     int replica = replica(task.first);
-    Network base = networks.apply(question.model(), plan.graphOf(replica));
+    int draw = plan.graphOf(replica);
+    Graph graph = draw == 0 ? firstGraph : plan.source().draw(plan.seed(), draw);
+    Network base = question.model().on(graph);
     RandomKey key = new RandomKey(plan.seed(), task.first / groups);
+    double offset = new RandomSequence(key, RandomKey.START, replica).nextDouble();
     Search search =
         task.search != null
             ? task.search
-            : new Search(
-                question.target(),
-                base.graph().nodes(),
-                question.highest(),
-                new RandomSequence(key, RandomKey.START, replica).nextDouble());
+            : new Search(question.target(), graph.nodes(), question.highest(), offset);
     Compiled compiled = null;
     double compiledP = -1;
     Optional<Search.Finding> finding = Optional.empty();

@@ -1,11 +1,13 @@
 package gridlock.internal.critical;
 
 import gridlock.experiment.Estimate;
+import gridlock.internal.tally.Grouping;
 import gridlock.internal.work.Plan;
 import java.util.Collection;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
@@ -59,16 +61,12 @@ record Transition(
 
   /** The independent units are the graphs where several are drawn, and else the searches. */
   private Estimate mean(Collection<Integer> replicas, ToDoubleFunction<Integer> value) {
+    Function<Integer, Integer> unitOf =
+        replica -> plan.graphs() > 1 ? plan.graphOf(replica) : replica;
     Collection<Double> units =
         replicas.stream()
-            .collect(
-                Collectors.groupingBy(
-                    replica -> plan.graphs() > 1 ? plan.graphOf(replica) : replica,
-                    TreeMap::new,
-                    Collectors.averagingDouble(value)))
+            .collect(Collectors.groupingBy(unitOf, TreeMap::new, Collectors.averagingDouble(value)))
             .values();
-    double mean = units.stream().mapToDouble(unit -> unit).average().orElse(Double.NaN);
-    double squares = units.stream().mapToDouble(unit -> (unit - mean) * (unit - mean)).sum();
-    return new Estimate(mean, Math.sqrt(squares / units.size() / (units.size() - 1)));
+    return Grouping.ofIndependent(units.stream().mapToDouble(unit -> unit).toArray());
   }
 }

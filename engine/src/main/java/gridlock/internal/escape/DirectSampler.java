@@ -1,6 +1,7 @@
 package gridlock.internal.escape;
 
 import gridlock.experiment.EscapeResult;
+import gridlock.experiment.EscapeResult.Replica;
 import gridlock.internal.job.Worker;
 import gridlock.internal.kernels.Goal;
 import gridlock.internal.store.Decoder;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Measures a lifetime by brute force: each replica runs until it escapes or is censored. A free
  * lane goes to the next replica of the same graph.
  */
-final class DirectSampler extends LifetimeSampler<ReplicaGroup> {
+final class DirectSampler extends LifetimeSampler<ReplicaGroup> implements FirstPassage.Source {
   private final Plan plan;
   private final boolean sharedClock;
 
@@ -54,7 +55,26 @@ final class DirectSampler extends LifetimeSampler<ReplicaGroup> {
     Goal goal =
         escapeCase.goal(
             compiled, Goal.ALL_PARTICLES, false, -1, Goal.JAMMED, escapeCase.maxSteps());
-    FirstPassage.run(worker, compiled, escapeCase.key(), width, goal, new GraphReplicas(graph));
+    Supplier<@Nullable ReplicaGroup> waiting =
+        () -> take(plan.firstOn(graph), plan.firstOn(graph + 1));
+    FirstPassage.run(worker, compiled, escapeCase.key(), width, goal, waiting, this);
+  }
+
+  @Override
+  public SavedReplica start(int replica) {
+    return new SavedReplica(replica, 0, new byte[0]);
+  }
+
+  @Override
+  public synchronized void finish(
+      int replica, long step, long early, long score, Supplier<byte[]> state) {
+    ends[replica] = score == Goal.JAMMED ? step * parts - early : -step * parts;
+    done++;
+  }
+
+  @Override
+  public synchronized void stepped(long taken) {
+    steps += (double) taken;
   }
 
   @Override
@@ -83,29 +103,26 @@ final class DirectSampler extends LifetimeSampler<ReplicaGroup> {
   }
 
   /** Those that have ended. */
-  synchronized List<EscapeResult.Replica> replicas() {
+  synchronized List<Replica> replicas() {
     return IntStream.range(0, ends.length)
-        .filter(replica -> ends[replica] != 0)
-        .mapToObj(
-            replica ->
-                new EscapeResult.Replica(
-                    replica, (double) Math.abs(ends[replica]) * resolution(), ends[replica] < 0))
+        .filter(k -> ends[k] != 0)
+        .mapToObj(k -> new Replica(k, (double) Math.abs(ends[k]) * resolution(), ends[k] < 0))
         .toList();
   }
 
   @Override
   EscapeResult.Measurement result(Consumer<String> warnings) {
-    List<EscapeResult.Replica> replicas = replicas();
+    List<Replica> replicas = replicas();
     ParticleBalance balance = ParticleBalance.of(escapeCase.network());
     boolean mayBeFree = balance.created() < balance.mostAbsorbed() * (1 - 1e-12);
-    return new SurvivalAnalysis(replicas, clusters(replicas))
-        .result(escapeCase.dt(), resolution(), mayBeFree, warnings);
+    return new SurvivalAnalysis(replicas, clusters(replicas), escapeCase.dt(), resolution())
+        .result(mayBeFree, warnings);
   }
 
   @Override
   double varianceRatio() {
     return sharedClock && plan.graphs() == 1
-        ? clusters(replicas()).varianceRatio(EscapeResult.Replica::time)
+        ? clusters(replicas()).varianceRatio(Replica::time)
         : Double.NaN;
   }
 
@@ -113,48 +130,9 @@ final class DirectSampler extends LifetimeSampler<ReplicaGroup> {
     return escapeCase.dt() / (double) parts;
   }
 
-  private Clusters clusters(List<EscapeResult.Replica> replicas) {
+  private Clusters clusters(List<Replica> replicas) {
     return plan.graphs() > 1
         ? new Clusters(replicas, plan::graphOf, false)
         : new Clusters(replicas, plan::groupOf, sharedClock);
-  }
-
-  /** The replicas of one graph. */
-  private final class GraphReplicas implements FirstPassage.Source {
-    private final int graph;
-
-    GraphReplicas(int graph) {
-      this.graph = graph;
-    }
-
-    @Override
-    public @Nullable ReplicaGroup nextGroup() {
-      return take(plan.firstOn(graph), plan.firstOn(graph + 1));
-    }
-
-    @Override
-    public SavedReplica start(int replica) {
-      return new SavedReplica(replica, 0, new byte[0]);
-    }
-
-    @Override
-    public void finish(int replica, long step, long early, long score, Supplier<byte[]> state) {
-      synchronized (DirectSampler.this) {
-        ends[replica] = score == Goal.JAMMED ? step * parts - early : -step * parts;
-        done++;
-      }
-    }
-
-    @Override
-    public void park(ReplicaGroup group) {
-      DirectSampler.this.park(group);
-    }
-
-    @Override
-    public void advanced(long taken) {
-      synchronized (DirectSampler.this) {
-        steps += (double) taken;
-      }
-    }
   }
 }

@@ -8,9 +8,7 @@ import gridlock.graph.Graph;
 import gridlock.graph.GraphSource;
 import gridlock.internal.Memory;
 import gridlock.internal.Require;
-import gridlock.internal.job.Experiment;
 import gridlock.internal.job.Job;
-import gridlock.internal.job.Phase;
 import gridlock.internal.job.Results;
 import gridlock.internal.recording.Recorder;
 import gridlock.internal.recording.RecordingSettings;
@@ -23,13 +21,10 @@ import gridlock.internal.work.TimeScales;
 import gridlock.model.Model;
 import gridlock.model.Network;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Checks an escape, and gives its job the phases: the simulation and a recording. */
@@ -42,120 +37,99 @@ public final class EscapeExperiment {
   private static final int MOST_RECORDED = 32;
   private static final double BYTES_PER_RESULT = 160;
 
+  private final Job job;
   private final Plan plan;
   private final EscapeSettings escape;
+  private final RecordingSettings recording;
+  private final List<GraphSource> sources;
+  private final List<Model> models;
   private final Compiler compiler;
+  private final List<Graph> graphs;
   private final TimeScales scales;
   private final double dt;
   private final List<EscapeSeries> cases = new ArrayList<>();
   private Optional<Recording> recorded = Optional.empty();
 
-  private EscapeExperiment(
-      Plan plan, EscapeSettings escape, List<GraphSource> sources, List<Model> models) {
-    this.plan = plan;
-    this.escape = escape;
-    compiler = new Compiler(plan, sources);
-    scales =
-        TimeScales.of(
-            sources.stream()
-                .flatMap(
-                    source ->
-                        models.stream().map(model -> creating(model.on(compiler.first(source))))),
-            plan.scheme());
-    double share = !Schemes.of(plan.scheme()).hasStepError() || escape.extrapolate() ? 1 : DT_SHARE;
-    dt =
-        plan.dt(
-            scales,
-            escape.splitting()
-                ? plan.stepping().dtToSplit(plan.model().mu(), share, scales)
-                : plan.stepping().dtToEscape(escape.maxTime(), share, scales));
-  }
-
-  public static List<EscapeResult> run(
+  public EscapeExperiment(
       Job job,
       EscapeSettings escape,
       RecordingSettings recording,
       List<GraphSource> sources,
-      List<Double> ps,
-      Consumer<EscapeResult> listener) {
-    Plan plan = escape.splitting() ? job.plan() : job.plan().withGroupSizes(groupSizes(job.plan()));
+      List<Double> ps) {
+    this.job = job;
+    this.escape = escape;
+    this.recording = recording;
+    this.sources = sources;
+    plan = escape.splitting() ? job.plan() : job.plan().withGroupSizes(groupSizes(job.plan()));
     check(plan, escape, sources.size() * (long) ps.size());
     if (recording.replicas() > 0
         && (escape.splitting() || escape.extrapolate() || sources.size() * ps.size() > 1)) {
       throw new BadInputException("--record takes one graph, p and dt, and --method direct");
     }
-    List<Model> models = ps.stream().map(plan.model()::withP).toList();
-    return new EscapeExperiment(plan, escape, sources, models)
-        .execute(job, recording, sources, models, listener);
+    models = ps.stream().map(plan.model()::withP).toList();
+    compiler = new Compiler(plan, sources);
+    graphs = sources.stream().map(compiler::first).toList();
+    scales = TimeScales.of(graphs, models, plan.scheme());
+    double share = !Schemes.of(plan.scheme()).hasStepError() || escape.extrapolate() ? 1 : DT_SHARE;
+    double fallback =
+        escape.splitting()
+            ? plan.stepping().dtToSplit(plan.model().mu(), share, scales)
+            : plan.stepping().dtToEscape(escape.maxTime(), share, scales);
+    dt = plan.dt(scales, fallback);
   }
 
-  private List<EscapeResult> execute(
-      Job job,
-      RecordingSettings recording,
-      List<GraphSource> sources,
-      List<Model> models,
-      Consumer<EscapeResult> listener) {
-    List<Graph> graphs = sources.stream().map(compiler::first).toList();
+  public List<EscapeResult> run(Consumer<EscapeResult> listener) {
     // Later replicas begin when others end, so they could not be replayed by themselves.
     recording.check(plan, graphs.getFirst(), MOST_RECORDED);
     List<Double> shares = escape.extrapolate() ? Extrapolation.SHARES : List.of(1.0);
+    int nodes = graphs.stream().mapToInt(Graph::nodes).max().orElseThrow();
     double perReplica =
         escape.splitting()
-            ? 4.0 * (compiler.first(compiler.largest()).nodes() + 60)
+            ? 4.0 * (nodes + 60)
             : BYTES_PER_RESULT * sources.size() * models.size() * shares.size();
     double shared = compiler.bytes() + perReplica * plan.replicas();
     Memory.require("this job", shared);
     sources.forEach(source -> models.forEach(model -> cases.add(series(source, model, shares))));
 
-    Results<EscapeResult> results =
-        new Results<>(cases.size(), index -> cases.get(index).result(recorded), listener);
-    // A result waits for its recording.
-    Phase simulation =
-        Phase.of(
-            cases.stream().flatMap(one -> one.samplers().stream()).toList(),
-            () ->
-                results.report(
-                    index -> recording.replicas() == 0 && cases.get(index).isFinished()));
-    Map<Monitor.Phase, Supplier<Phase>> phases =
-        new EnumMap<>(Map.of(Monitor.Phase.SIMULATE, () -> simulation));
+    Results<EscapeResult> results = new Results<>(listener);
+    for (EscapeSeries one : cases) {
+      one.samplers().forEach(results::add);
+      // A result waits for its recording.
+      results.expect(
+          () -> recording.replicas() == 0 && one.isFinished(), () -> one.result(recorded));
+    }
+    job.add(Monitor.Phase.SIMULATE, () -> results);
     if (recording.applies(plan)) {
-      phases.put(
-          Monitor.Phase.RECORD,
-          () -> {
-            Recorder recorder = cases.getFirst().recorder(recording);
-            recorded = Optional.of(recorder.recording());
-            return recorder;
-          });
+      job.add(Monitor.Phase.RECORD, this::recorder);
     }
     Settings settings = settings();
-    settings.putCases(graphs, models);
-    Compiled sample = compiler.compile(compiler.largest(), 0, models.getFirst(), dt);
-    job.execute(
-        new Experiment(
-            () -> settings, graphs.getFirst(), new Experiment.Needs(sample, shared, 3, 0), phases));
+    Compiled sample = compiler.largest(models.getFirst(), dt);
+    job.execute(() -> settings, graphs.getFirst(), new Job.Needs(sample, shared, 3, 0));
     return results.all();
   }
 
+  private Recorder recorder() {
+    Recorder recorder = cases.getFirst().recorder(recording);
+    recorded = Optional.of(recorder.recording());
+    return recorder;
+  }
+
   private EscapeSeries series(GraphSource source, Model model, List<Double> shares) {
-    double level =
-        escape.level().orElseGet(() -> 2 * meanThreshold(model.on(compiler.first(source))));
+    Network network = model.on(compiler.first(source));
+    if (network.meanP() == 0) {
+      throw new BadInputException("--p must be above 0 for anything to escape");
+    }
+    double level = escape.level().orElseGet(() -> 2 * meanThreshold(network));
     List<LifetimeSampler<?>> samplers = new ArrayList<>();
     for (double share : shares) {
       double step = share * dt;
       int stride = plan.stepping().checkingStride(scales.unit(), step);
       long maxSteps =
           Math.max(1, Plan.steps("--max-time", escape.maxTime(), step) / stride) * stride;
+      int substream = cases.size() * shares.size() + samplers.size();
       EscapeCase escapeCase =
           new EscapeCase(
-              plan,
-              compiler,
-              source,
-              model,
-              step,
-              scales.unit(),
-              level,
-              maxSteps,
-              cases.size() * shares.size() + samplers.size());
+              plan, compiler, source, model, step, scales.unit(), level, maxSteps, substream);
       samplers.add(
           escape.splitting()
               ? new ForwardFluxSampler(escapeCase, escape)
@@ -207,13 +181,6 @@ public final class EscapeExperiment {
     }
   }
 
-  private static Network creating(Network network) {
-    if (network.meanP() == 0) {
-      throw new BadInputException("--p must be above 0 for anything to escape");
-    }
-    return network;
-  }
-
   static double meanThreshold(Network network) {
     return IntStream.range(0, network.graph().nodes())
         .map(network::threshold)
@@ -233,6 +200,7 @@ public final class EscapeExperiment {
       settings.put(Settings.REPEATS, escape.repeats());
       settings.put("--coordinate", escape.coordinate());
     }
+    settings.putCases(graphs, models);
     return settings;
   }
 }

@@ -32,12 +32,9 @@ record EscapeSeries(List<LifetimeSampler<?>> samplers) {
             ? measurements.getFirst().lifetime()
             : Extrapolation.of(measurements, plan.scheme(), warnings::add);
     Network network = escapeCase.network();
+    double interval = escapeCase.dt() * escapeCase.stride();
     StepErrorWarnings.ofLevel(
-            plan.scheme(),
-            network,
-            escapeCase.level(),
-            escapeCase.dt() * escapeCase.stride(),
-            lifetime.time().mean())
+            plan.scheme(), network, escapeCase.level(), interval, lifetime.time().mean())
         .ifPresent(warnings::add);
     StepErrorWarnings.ofState(plan.scheme(), network, escapeCase.dt())
         .filter(_ -> measurements.size() == 1)
@@ -63,14 +60,8 @@ record EscapeSeries(List<LifetimeSampler<?>> samplers) {
     EscapeCase escapeCase = samplers.getFirst().escapeCase;
     List<EscapeResult.Replica> replicas = ((DirectSampler) samplers.getFirst()).replicas();
     int frames = recording.frames(escapeCase.graph());
-    double window =
-        2
-            * replicas.stream()
-                .mapToDouble(EscapeResult.Replica::time)
-                .sorted()
-                .skip(replicas.size() / 20)
-                .findFirst()
-                .orElse(0);
+    double[] times = replicas.stream().mapToDouble(EscapeResult.Replica::time).sorted().toArray();
+    double window = times.length == 0 ? 0 : 2 * times[times.length / 20];
     long[][] steps = new long[recording.replicas()][frames];
     for (EscapeResult.Replica replica :
         replicas.stream().filter(one -> one.replica() < steps.length).toList()) {

@@ -31,7 +31,7 @@ final class Extrapolation {
     }
     if (!Double.isFinite(total)) {
       warnings.accept("some dt gave no mean with an error, so there is no limit");
-      return new EscapeResult.Lifetime(Estimate.NONE, Double.NaN, Double.NaN);
+      return LifetimeSampler.UNKNOWN;
     }
     meanX /= total;
     meanY /= total;

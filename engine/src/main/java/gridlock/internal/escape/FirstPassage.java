@@ -20,9 +20,8 @@ final class FirstPassage {
   /** The parts of a step in which the moment of an escape is given. */
   static final long STEP_PARTS = 1 << 20;
 
-  /** Where the replicas come from and go to. */
+  /** Where the replicas start from, and where they go. */
   interface Source {
-    @Nullable ReplicaGroup nextGroup();
 
     /** The replica's starting state; null if it need not run. */
     @Nullable SavedReplica start(int replica);
@@ -38,13 +37,12 @@ final class FirstPassage {
     void park(ReplicaGroup group);
 
     /** Told of the steps that the replicas have taken together. */
-    default void advanced(long steps) {}
+    default void stepped(long steps) {}
   }
 
   private final Batch batch;
   private final RandomKey key;
   private final Source source;
-
   private final int groupLanes;
   private final @Nullable ReplicaGroup[] groups;
 
@@ -58,7 +56,6 @@ final class FirstPassage {
     this.batch = batch;
     this.key = key;
     this.source = source;
-
     groupLanes = compiled.program().groupSize();
     groups = new ReplicaGroup[batch.width() / groupLanes];
     replicas = new int[batch.width()];
@@ -67,12 +64,18 @@ final class FirstPassage {
     scores = new long[batch.width()];
   }
 
-  /** Returns when the source is empty, or when the worker must pause. */
+  /** Returns when {@code waiting} has no group left, or when the worker must pause. */
   static void run(
-      Worker worker, Compiled compiled, RandomKey key, int width, Goal goal, Source source) {
-    FirstPassage passage =
-        new FirstPassage(compiled, worker.batch(compiled, key, width), key, source);
-    while (passage.refill()) {
+      Worker worker,
+      Compiled compiled,
+      RandomKey key,
+      int width,
+      Goal goal,
+      Supplier<@Nullable ReplicaGroup> waiting,
+      Source source) {
+    Batch batch = worker.batch(compiled, key, width);
+    FirstPassage passage = new FirstPassage(compiled, batch, key, source);
+    while (passage.refill(waiting)) {
       passage.advance(worker, compiled, goal);
       if (worker.shouldPause()) {
         passage.park();
@@ -82,13 +85,13 @@ final class FirstPassage {
   }
 
   /** Returns whether any lane is in use. */
-  private boolean refill() {
+  private boolean refill(Supplier<@Nullable ReplicaGroup> waiting) {
     boolean any = false;
     boolean more = true;
     for (int slot = 0; slot < groups.length; slot++) {
       ReplicaGroup group = groups[slot];
       while (group == null ? more : !fill(group, slot * groupLanes)) {
-        group = more ? source.nextGroup() : null;
+        group = more ? waiting.get() : null;
         more = group != null;
       }
       groups[slot] = group;
@@ -132,17 +135,16 @@ final class FirstPassage {
           taken = batch.step(lane) - steps[lane];
           all += taken;
           steps[lane] += taken;
-          early +=
-              goal.reached(scores[lane], steps[lane])
-                  ? (double) finish(lane, group.clockStep + taken)
-                  : 0;
+          if (goal.reached(scores[lane], steps[lane])) {
+            early += (double) finish(lane, group.clockStep + taken);
+          }
         }
       }
       group.clockStep += taken;
       most = Math.max(most, taken);
     }
     worker.endSlice(compiled, most, (double) all - early / STEP_PARTS);
-    source.advanced(all);
+    source.stepped(all);
   }
 
   /** Returns the parts of its last step that the lane did not run. */

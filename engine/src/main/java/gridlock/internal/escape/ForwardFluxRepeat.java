@@ -1,6 +1,8 @@
 package gridlock.internal.escape;
 
 import gridlock.experiment.EscapeResult;
+import gridlock.internal.escape.ForwardFluxStage.Limits;
+import gridlock.internal.escape.ForwardFluxStage.State;
 import gridlock.internal.job.Task;
 import gridlock.internal.job.Worker;
 import gridlock.internal.kernels.Goal;
@@ -8,6 +10,7 @@ import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
 import gridlock.internal.store.OldFormats;
 import gridlock.internal.work.Compiled;
+import gridlock.internal.work.Plan;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -82,27 +85,22 @@ final class ForwardFluxRepeat implements Task {
   /** How often the warm-up has been doubled. Probes are the stages with negative numbers. */
   private int doublings;
 
+  private final EscapeCase escapeCase;
+  private final ReactionCoordinate reaction;
   private int depth;
   private long basin;
   private long first;
   private long gap;
-  private List<ForwardFluxStage.State> warm = List.of();
+  private List<State> warm = List.of();
   private @Nullable ForwardFluxStage stage;
 
-  private ForwardFluxRepeat(int repeat) {
+  ForwardFluxRepeat(EscapeCase escapeCase, ReactionCoordinate reaction, int repeat) {
+    this.escapeCase = escapeCase;
+    this.reaction = reaction;
     this.repeat = repeat;
-  }
-
-  static ForwardFluxRepeat start(EscapeCase escapeCase, ReactionCoordinate reaction, int repeat) {
-    ForwardFluxRepeat repetition = new ForwardFluxRepeat(repeat);
-    repetition.depth = reaction.usualDepth();
-    long warmup = Math.clamp(Math.round(settlingSteps(escapeCase)), 1, escapeCase.maxSteps());
-    repetition.open(
-        escapeCase,
-        0,
-        new ForwardFluxStage.Limits(-1, Goal.JAMMED, warmup),
-        List.of(ForwardFluxStage.State.EMPTY));
-    return repetition;
+    depth = reaction.usualDepth();
+    long warmup = Math.clamp(Math.round(settlingSteps()), 1, escapeCase.maxSteps());
+    open(0, new Limits(-1, Goal.JAMMED, warmup), List.of(State.EMPTY));
   }
 
   @Override
@@ -120,27 +118,19 @@ final class ForwardFluxRepeat implements Task {
   }
 
   /** Returns at the end, or when the worker must pause. */
-  void work(Worker worker, EscapeCase escapeCase, ReactionCoordinate reaction) {
+  void work(Worker worker) {
     Compiled compiled = escapeCase.compile(0);
-    int width =
-        worker.widthAlone(
-            compiled,
-            compiled.program().groupSize()
-                * Math.ceilDiv(
-                    escapeCase.plan().replicas(), escapeCase.plan().stepping().trialsOnClock()));
+    Plan plan = escapeCase.plan();
+    int clocks = Math.ceilDiv(plan.replicas(), plan.stepping().trialsOnClock());
+    int width = worker.widthAlone(compiled, clocks * compiled.program().groupSize());
     for (ForwardFluxStage now = stage; now != null; now = stage) {
-      ForwardFluxStage.Limits limits = now.limits;
+      Limits limits = now.limits;
+      long last = now.firstStep() + limits.steps();
       Goal goal =
-          escapeCase.goal(
-              compiled,
-              depth,
-              reaction.isLinked(),
-              limits.low(),
-              limits.high(),
-              now.firstStep() + limits.steps());
-      FirstPassage.run(worker, compiled, escapeCase.key(), width, goal, now);
+          escapeCase.goal(compiled, depth, reaction.isLinked(), limits.low(), limits.high(), last);
+      FirstPassage.run(worker, compiled, escapeCase.key(), width, goal, now::nextGroup, now);
       if (now.isFinished()) {
-        follow(escapeCase, reaction, now);
+        follow(now);
       }
       if (worker.shouldPause()) {
         return;
@@ -148,60 +138,45 @@ final class ForwardFluxRepeat implements Task {
     }
   }
 
-  private void follow(EscapeCase escapeCase, ReactionCoordinate reaction, ForwardFluxStage done) {
-    ForwardFluxStage.Limits limits = done.limits;
+  private void follow(ForwardFluxStage done) {
+    Limits limits = done.limits;
     if (done.number <= 0) {
-      settle(escapeCase, reaction, done);
+      settle(done);
       return;
     }
     stuck += done.ends(score -> score > limits.low() && score < limits.high()).size();
-    List<ForwardFluxStage.State> above = done.ends(score -> score >= limits.high());
+    List<State> above = done.ends(score -> score >= limits.high());
     int number = done.number + 1;
     if (!crossings.isEmpty()) {
-      climb(escapeCase, done, above);
+      climb(done, above);
       return;
     }
     cycled += done.number == FROM_EMPTY ? 0 : done.meanSteps();
     if (done.number % 2 == 0) {
       pass(done, done.ends(score -> score <= basin).size());
-      open(
-          escapeCase,
-          number,
-          new ForwardFluxStage.Limits(-1, first, escapeCase.maxSteps()),
-          done.ends(score -> score <= basin));
-    } else if (done.number / 2 < LEAST_CYCLES
-        || cycled < Math.scalb(settlingSteps(escapeCase), doublings)) {
+      open(number, until(-1, first), done.ends(score -> score <= basin));
+    } else if (done.number / 2 < LEAST_CYCLES || cycled < Math.scalb(settlingSteps(), doublings)) {
       if (done.number == FROM_EMPTY) {
         fromEmpty = done.meanSteps();
       } else {
         pass(done, above.size());
       }
-      open(
-          escapeCase,
-          number,
-          new ForwardFluxStage.Limits(basin, Goal.JAMMED, escapeCase.maxSteps()),
-          done.number == FROM_EMPTY ? warm : above);
+      open(number, until(basin, Goal.JAMMED), done.number == FROM_EMPTY ? warm : above);
       warm = List.of();
     } else {
       rise = done.meanSteps();
       crossings.add(new EscapeResult.Crossing(first, 1));
-      List<ForwardFluxStage.State> newborn =
-          above.stream()
-              .map(state -> new ForwardFluxStage.State(state.queues(), state.score(), 0))
-              .toList();
-      open(
-          escapeCase,
-          number,
-          new ForwardFluxStage.Limits(basin, first + gap, escapeCase.maxSteps()),
-          newborn);
+      List<State> newborn =
+          above.stream().map(state -> new State(state.queues(), state.score(), 0)).toList();
+      open(number, until(basin, first + gap), newborn);
     }
   }
 
-  private void settle(EscapeCase escapeCase, ReactionCoordinate reaction, ForwardFluxStage done) {
-    List<ForwardFluxStage.State> free = done.ends(score -> score != Goal.JAMMED);
+  private void settle(ForwardFluxStage done) {
+    List<State> free = done.ends(score -> score != Goal.JAMMED);
     if (done.number < 0) {
       if (!reaction.hasFilled(warm, free, RISING)) {
-        chooseBasin(escapeCase, reaction, warm);
+        chooseBasin(warm);
         return;
       }
       doublings++;
@@ -210,11 +185,11 @@ final class ForwardFluxRepeat implements Task {
     long steps = done.limits.steps() * (done.number < 0 ? 2 : 1);
     if (free.isEmpty() || steps > escapeCase.maxSteps()) {
       stuck += done.number < 0 ? free.size() : 0;
-      chooseBasin(escapeCase, reaction, free);
+      chooseBasin(free);
       return;
     }
     warm = free;
-    open(escapeCase, done.number - 1, new ForwardFluxStage.Limits(-1, Goal.JAMMED, steps), free);
+    open(done.number - 1, new Limits(-1, Goal.JAMMED, steps), free);
   }
 
   private void pass(ForwardFluxStage done, int survivors) {
@@ -222,10 +197,9 @@ final class ForwardFluxRepeat implements Task {
     surviving *= (double) survivors / done.trials;
   }
 
-  private void chooseBasin(
-      EscapeCase escapeCase, ReactionCoordinate reaction, List<ForwardFluxStage.State> free) {
+  private void chooseBasin(List<State> free) {
     warm = free;
-    long[] scores = free.stream().mapToLong(ForwardFluxStage.State::score).sorted().toArray();
+    long[] scores = free.stream().mapToLong(State::score).sorted().toArray();
     if (scores.length > 0) {
       // Far from the jam the coordinate is nearly always 0, and even the first interface too rare.
       while (scores[(int) (scores.length * FIRST_QUANTILE)] == 0
@@ -237,15 +211,10 @@ final class ForwardFluxRepeat implements Task {
       first = Math.max(basin + 1, scores[(int) (scores.length * FIRST_QUANTILE)]);
       gap = first - basin;
     }
-    open(
-        escapeCase,
-        FROM_EMPTY,
-        new ForwardFluxStage.Limits(-1, first, escapeCase.maxSteps()),
-        free.isEmpty() ? free : List.of(ForwardFluxStage.State.EMPTY));
+    open(FROM_EMPTY, until(-1, first), free.isEmpty() ? free : List.of(State.EMPTY));
   }
 
-  private void climb(
-      EscapeCase escapeCase, ForwardFluxStage done, List<ForwardFluxStage.State> above) {
+  private void climb(ForwardFluxStage done, List<State> above) {
     double share = (double) above.size() / escapeCase.plan().replicas();
     excursion += chance * done.meanSteps();
     chance *= share;
@@ -260,28 +229,26 @@ final class ForwardFluxRepeat implements Task {
         share == 1 ? 2 : Math.clamp(StrictMath.log(TARGET) / StrictMath.log(share), 0.5, 2);
     gap = Math.max(1, Math.round((double) gap * stretch));
     open(
-        escapeCase,
         done.number + 1,
-        new ForwardFluxStage.Limits(basin, done.limits.high() + gap, escapeCase.maxSteps()),
+        until(basin, done.limits.high() + gap),
         chance < HOPELESS ? List.of() : above);
   }
 
-  private static double settlingSteps(EscapeCase escapeCase) {
+  private double settlingSteps() {
     return SETTLING_TIME * escapeCase.unit() / escapeCase.dt();
   }
 
-  /** With no state to start from, the repeat has died out. */
-  private void open(
-      EscapeCase escapeCase,
-      int number,
-      ForwardFluxStage.Limits limits,
-      List<ForwardFluxStage.State> starts) {
+  private Limits until(long low, long high) {
+    return new Limits(low, high, escapeCase.maxSteps());
+  }
 
+  /** With no state to start from, the repeat has died out. */
+  private void open(int number, Limits limits, List<State> starts) {
+    int firstReplica = repeat * escapeCase.plan().replicas();
     stage =
         starts.isEmpty()
             ? null
-            : new ForwardFluxStage(
-                escapeCase, number, limits, repeat * escapeCase.plan().replicas(), starts);
+            : new ForwardFluxStage(escapeCase, number, limits, firstReplica, starts);
     chance = starts.isEmpty() ? 0 : chance;
   }
 
@@ -300,8 +267,8 @@ final class ForwardFluxRepeat implements Task {
     out.putAll(stage == null ? List.<ForwardFluxStage>of() : List.of(stage), now -> now.write(out));
   }
 
-  static ForwardFluxRepeat read(Decoder in, EscapeCase escapeCase) {
-    ForwardFluxRepeat read = new ForwardFluxRepeat(in.getInt());
+  static ForwardFluxRepeat read(Decoder in, EscapeCase escapeCase, ReactionCoordinate reaction) {
+    ForwardFluxRepeat read = new ForwardFluxRepeat(escapeCase, reaction, in.getInt());
     read.stuck = in.get();
     read.fewest = in.get();
     read.depth = in.getInt();
@@ -319,8 +286,8 @@ final class ForwardFluxRepeat implements Task {
     read.doublings = settling.getInt();
     read.elapsed = settling.getDouble();
     read.surviving = settling.getDouble();
-    read.warm = in.getAll(() -> ForwardFluxStage.State.read(in));
-    in.getAll(() -> ForwardFluxStage.read(in, escapeCase)).forEach(now -> read.stage = now);
+    read.warm = in.getAll(() -> State.read(in));
+    read.stage = in.get() == 0 ? null : ForwardFluxStage.read(in, escapeCase);
     return read;
   }
 }

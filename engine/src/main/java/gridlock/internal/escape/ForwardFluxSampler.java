@@ -4,6 +4,7 @@ import gridlock.experiment.EscapeResult;
 import gridlock.internal.job.Worker;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
+import gridlock.internal.store.Shard;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -16,23 +17,21 @@ final class ForwardFluxSampler extends LifetimeSampler<ForwardFluxRepeat> {
   private final SortedMap<Integer, ForwardFluxRepeat> finished = new TreeMap<>();
 
   ForwardFluxSampler(EscapeCase escapeCase, EscapeSettings settings) {
-    super(
-        escapeCase,
-        escapeCase.plan().shard().start(settings.repeats()),
-        escapeCase.plan().shard().end(settings.repeats()));
+    Shard shard = escapeCase.plan().shard();
+    super(escapeCase, shard.start(settings.repeats()), shard.end(settings.repeats()));
     reaction = new ReactionCoordinate(escapeCase, settings.coordinate());
   }
 
   @Override
   protected ForwardFluxRepeat create(int first) {
-    return ForwardFluxRepeat.start(escapeCase, reaction, first);
+    return new ForwardFluxRepeat(escapeCase, reaction, first);
   }
 
   @Override
   protected void run(Worker worker, int first) {
     ForwardFluxRepeat repeat = take();
     if (repeat != null) {
-      repeat.work(worker, escapeCase, reaction);
+      repeat.work(worker);
       put(repeat);
     }
   }
@@ -48,8 +47,7 @@ final class ForwardFluxSampler extends LifetimeSampler<ForwardFluxRepeat> {
   @Override
   public synchronized void merge(Decoder in) {
     int next = in.getInt();
-    List<ForwardFluxRepeat> repeats = in.getAll(() -> ForwardFluxRepeat.read(in, escapeCase));
-    repeats.forEach(this::put);
+    in.getAll(() -> ForwardFluxRepeat.read(in, escapeCase, reaction)).forEach(this::put);
     restore(next, parked());
   }
 

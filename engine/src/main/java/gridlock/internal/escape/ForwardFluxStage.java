@@ -112,8 +112,7 @@ final class ForwardFluxStage implements FirstPassage.Source {
     return ((double) steps - (double) early / FirstPassage.STEP_PARTS) / trials;
   }
 
-  @Override
-  public @Nullable ReplicaGroup nextGroup() {
+  @Nullable ReplicaGroup nextGroup() {
     if (!parked.isEmpty() || next == trials) {
       return parked.poll();
     }

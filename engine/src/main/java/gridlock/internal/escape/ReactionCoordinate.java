@@ -4,6 +4,7 @@ import gridlock.experiment.Estimate;
 import gridlock.internal.kernels.Goal;
 import gridlock.internal.kernels.Program;
 import gridlock.internal.store.Decoder;
+import gridlock.internal.tally.Grouping;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -66,14 +67,11 @@ public final class ReactionCoordinate {
 
   private Estimate meanParticles(List<ForwardFluxStage.State> states) {
     int nodes = escapeCase.graph().nodes();
-    double[] totals =
+    return Grouping.ofIndependent(
         states.stream()
             .map(state -> new Decoder(state.queues()))
             .mapToDouble(in -> (double) LongStream.generate(in::get).limit(nodes).sum())
-            .toArray();
-    double mean = Arrays.stream(totals).sum() / totals.length;
-    double squares = Arrays.stream(totals).map(total -> (total - mean) * (total - mean)).sum();
-    return new Estimate(mean, Math.sqrt(squares / totals.length / (totals.length - 1)));
+            .toArray());
   }
 
   /** The scores that a batch would give these states. */
@@ -87,13 +85,10 @@ public final class ReactionCoordinate {
       Decoder queues = new Decoder(states.get(k).queues());
       Arrays.setAll(own, _ -> queues.getInt());
       for (int at = 0; isLinked() && at < ends.length; at += 2) {
+        int one = ends[at];
+        int other = ends[at + 1];
         scores[k] +=
-            Goal.linkScore(
-                own[ends[at]],
-                thresholds[ends[at]],
-                own[ends[at + 1]],
-                thresholds[ends[at + 1]],
-                depth);
+            Goal.linkScore(own[one], thresholds[one], own[other], thresholds[other], depth);
       }
       for (int node = 0; !isLinked() && node < own.length; node++) {
         scores[k] += Goal.score(own[node], thresholds[node], depth);

@@ -3,6 +3,7 @@ package gridlock.internal.escape;
 import gridlock.experiment.EscapeResult;
 import gridlock.experiment.Estimate;
 import gridlock.internal.store.OldFormats;
+import gridlock.internal.tally.Grouping;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -36,17 +37,7 @@ final class SplittingAnalysis {
   }
 
   EscapeResult.Splitting result(Consumer<String> warnings) {
-    List<EscapeResult.Repeat> each =
-        repeats.stream()
-            .map(
-                one ->
-                    new EscapeResult.Repeat(
-                        one.repeat,
-                        one.chance == 0
-                            ? Double.POSITIVE_INFINITY
-                            : (elapsed(one) + surviving(one) * cycle(one) / one.chance) * dt,
-                        List.copyOf(one.crossings)))
-            .toList();
+    List<EscapeResult.Repeat> each = repeats.stream().map(this::own).toList();
     double chance = mean(one -> one.chance);
     if (chance == 0) {
       boolean tooShort =
@@ -56,11 +47,7 @@ final class SplittingAnalysis {
               ? "the free phase does not last long enough for splitting; use --method direct"
               : "no repeat reached the level, so there is no estimate; raise --replicas or --max-time, or try another --coordinate");
       return new EscapeResult.Splitting(
-          dt,
-          new EscapeResult.Lifetime(Estimate.NONE, Double.NaN, Double.NaN),
-          Estimate.NONE,
-          Estimate.NONE,
-          each);
+          dt, LifetimeSampler.UNKNOWN, Estimate.NONE, Estimate.NONE, each);
     }
     double wait = mean(SplittingAnalysis::cycle) / chance;
     ToDoubleFunction<ForwardFluxRepeat> onWait = one -> (cycle(one) - wait * one.chance) / chance;
@@ -73,27 +60,20 @@ final class SplittingAnalysis {
     // Enough early jams show the delay itself. Without them it is the way to the first interface
     // and on to the jam.
     boolean shown = free < MOSTLY_FREE;
-    Estimate delay =
-        shown
-            ? new Estimate(
-                    time.mean() / dt - wait + growth,
-                    error(
-                        one ->
-                            onTime.applyAsDouble(one)
-                                - onWait.applyAsDouble(one)
-                                + one.chance * (one.growth - growth) / chance))
-                .times(dt)
-            : new Estimate(
-                    late, error(one -> one.chance * (lead(one) + one.growth - late) / chance))
-                .times(dt);
+    ToDoubleFunction<ForwardFluxRepeat> onShown =
+        one ->
+            onTime.applyAsDouble(one)
+                - onWait.applyAsDouble(one)
+                + one.chance * (one.growth - growth) / chance;
+    ToDoubleFunction<ForwardFluxRepeat> onLate =
+        one -> one.chance * (lead(one) + one.growth - late) / chance;
+    double steps = shown ? time.mean() / dt - wait + growth : late;
+    Estimate delay = new Estimate(steps, error(shown ? onShown : onLate)).times(dt);
     double rate = 1 / (time.mean() - delay.mean());
-    double spread =
-        repeats.size() < 2
-            ? Double.NaN
-            : Math.exp(
-                TDistribution.of(repeats.size() - 1).inverseSurvivalProbability(0.025)
-                    * time.stderr()
-                    / time.mean());
+    int freedom = repeats.size() - 1;
+    double t =
+        freedom < 1 ? Double.NaN : TDistribution.of(freedom).inverseSurvivalProbability(0.025);
+    double spread = Math.exp(t * time.stderr() / time.mean());
     warnings(time, delay, chance)
         .forEach(doubt -> warnings.accept("the estimate is unreliable: " + doubt));
     if (growth > SLOW_GROWTH * wait && delay.mean() <= time.mean() / 2) {
@@ -106,6 +86,12 @@ final class SplittingAnalysis {
         new Estimate(rate, (shown ? error(onWait) * dt : time.stderr()) * rate * rate),
         delay,
         each);
+  }
+
+  private EscapeResult.Repeat own(ForwardFluxRepeat one) {
+    double steps = elapsed(one) + surviving(one) * cycle(one) / one.chance;
+    double time = one.chance == 0 ? Double.POSITIVE_INFINITY : steps * dt;
+    return new EscapeResult.Repeat(one.repeat, time, List.copyOf(one.crossings));
   }
 
   private List<String> warnings(Estimate time, Estimate delay, double chance) {
@@ -157,8 +143,6 @@ final class SplittingAnalysis {
   }
 
   private double error(ToDoubleFunction<ForwardFluxRepeat> influence) {
-    double centre = mean(influence);
-    return Math.sqrt(
-        mean(one -> Math.pow(influence.applyAsDouble(one) - centre, 2)) / (repeats.size() - 1));
+    return Grouping.ofIndependent(repeats.stream().mapToDouble(influence).toArray()).stderr();
   }
 }

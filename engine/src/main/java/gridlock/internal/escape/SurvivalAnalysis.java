@@ -1,6 +1,7 @@
 package gridlock.internal.escape;
 
 import gridlock.experiment.EscapeResult;
+import gridlock.experiment.EscapeResult.Lifetime;
 import gridlock.experiment.EscapeResult.Replica;
 import gridlock.experiment.Estimate;
 import gridlock.internal.Require;
@@ -36,14 +37,19 @@ final class SurvivalAnalysis {
 
   private final List<Replica> replicas;
   private final Clusters clusters;
+  private final double dt;
+  private final double resolution;
   private final double[] escapes;
   private final int count;
   private final int censored;
   private final double tailStart;
 
-  SurvivalAnalysis(List<Replica> replicas, Clusters clusters) {
+  /** All times are multiples of {@code resolution}. */
+  SurvivalAnalysis(List<Replica> replicas, Clusters clusters, double dt, double resolution) {
     this.replicas = replicas;
     this.clusters = clusters;
+    this.dt = dt;
+    this.resolution = resolution;
     escapes =
         replicas.stream()
             .filter(replica -> !replica.censored())
@@ -56,81 +62,46 @@ final class SurvivalAnalysis {
     tailStart = median > 0 && median < escapes[escapes.length - 1] ? median : 0;
   }
 
-  /**
-   * All times are multiples of {@code resolution}.
-   *
-   * @param mayBeFree false if the network certainly has no free phase
-   */
-  EscapeResult.Direct result(
-      double dt, double resolution, boolean mayBeFree, Consumer<String> warnings) {
+  /** {@code mayBeFree} is false if the network certainly has no free phase. */
+  EscapeResult.Direct result(boolean mayBeFree, Consumer<String> warnings) {
     if (count == 0) {
       warnings.accept(Plan.EMPTY_SHARD);
-      return new EscapeResult.Direct(
-          dt,
-          new EscapeResult.Lifetime(Estimate.NONE, Double.NaN, Double.NaN),
-          Estimate.NONE,
-          Estimate.NONE,
-          0,
-          Double.NaN,
-          Double.NaN,
-          Collections.emptySortedMap(),
-          List.of(),
-          replicas);
+      return withoutRate(LifetimeSampler.UNKNOWN, Double.NaN);
     }
     double observed = mean(Replica::time);
     if (escapes.length == 0) {
       double safe = observed * Math.pow(ALPHA, 1.0 / clusters.count());
       warnings.accept(
           "no replica escaped, so there is only a lower bound; it assumes that --max-time is far above the delay. Raise it, or try --method splitting");
-      EscapeResult.Lifetime bound =
-          new EscapeResult.Lifetime(
-              Estimate.NONE, observed * count / -Math.log(ALPHA), Double.POSITIVE_INFINITY);
-      return new EscapeResult.Direct(
-          dt,
-          bound,
-          Estimate.NONE,
-          Estimate.NONE,
-          censored,
-          safe,
-          Double.NaN,
-          quantiles(resolution),
-          curve(),
-          replicas);
+      double lower = observed * count / -Math.log(ALPHA);
+      return withoutRate(new Lifetime(Estimate.NONE, lower, Double.POSITIVE_INFINITY), safe);
     }
     double events = mean(this::tailEvent);
     double wait = mean(this::exposure) / events;
     ToDoubleFunction<Replica> onWait =
         replica -> (exposure(replica) - wait * tailEvent(replica)) / events;
     double lost = (double) censored / count;
-    Estimate time =
-        new Estimate(
-            observed + lost * wait,
-            error(
-                replica ->
-                    replica.time()
-                        + (replica.censored() ? wait : 0)
-                        + lost * onWait.applyAsDouble(replica)));
+    ToDoubleFunction<Replica> onTime =
+        replica ->
+            replica.time() + (replica.censored() ? wait : 0) + lost * onWait.applyAsDouble(replica);
+    Estimate time = new Estimate(observed + lost * wait, error(onTime));
     double alive = mean(this::inTail);
+    ToDoubleFunction<Replica> onDelay =
+        replica -> Math.log(alive) * onWait.applyAsDouble(replica) + wait / alive * inTail(replica);
     Estimate delay =
         tailStart == 0
             ? Estimate.NONE
-            : new Estimate(
-                tailStart + wait * Math.log(alive),
-                error(
-                    replica ->
-                        Math.log(alive) * onWait.applyAsDouble(replica)
-                            + wait / alive * inTail(replica)));
+            : new Estimate(tailStart + wait * Math.log(alive), error(onDelay));
     double tail = exponentialTail();
-    double safeLower =
-        Math.max(
-            0,
-            observed
-                - NormalDistribution.of(0, 1).inverseSurvivalProbability(ALPHA)
-                    * error(Replica::time));
+    double z = NormalDistribution.of(0, 1).inverseSurvivalProbability(ALPHA);
+    double safeLower = Math.max(0, observed - z * error(Replica::time));
     // The rate rises for about twice the delay. A fit before then puts too long a wait on the
     // censored.
     boolean rising = tailStart < 2 * delay.mean() && RISE * lost * wait > time.stderr();
-    EscapeResult.Lifetime lifetime = interval(time);
+    Lifetime lifetime = interval(time);
+    if (rising) {
+      lifetime = new Lifetime(time, Math.min(safeLower, lifetime.lower()), lifetime.upper());
+    }
     warn(tail, rising, warnings);
     boolean nucleates = mayBeFree && (rising || !(delay.mean() > 2 * wait));
     if (!nucleates) {
@@ -139,54 +110,50 @@ final class SurvivalAnalysis {
                   ? "the escape time is mostly the time in which queues fill and a jam spreads"
                   : "at least as much is created as could ever be absorbed, so there is no free phase and the escape time is the time to fill")
               + "; it shows no nucleation rate");
+      return withoutRate(lifetime, safeLower);
     }
+    Estimate rate = new Estimate(1 / wait, error(onWait) / (wait * wait));
+    return direct(lifetime, rate, delay, safeLower, tail);
+  }
+
+  private EscapeResult.Direct withoutRate(Lifetime lifetime, double safeLower) {
+    return direct(lifetime, Estimate.NONE, Estimate.NONE, safeLower, Double.NaN);
+  }
+
+  private EscapeResult.Direct direct(
+      Lifetime lifetime, Estimate rate, Estimate delay, double safeLower, double tail) {
+    List<EscapeResult.Survival> curve = count == 0 ? List.of() : curve();
     return new EscapeResult.Direct(
-        dt,
-        rising
-            ? new EscapeResult.Lifetime(
-                time, Math.min(safeLower, lifetime.lower()), lifetime.upper())
-            : lifetime,
-        nucleates ? new Estimate(1 / wait, error(onWait) / (wait * wait)) : Estimate.NONE,
-        nucleates ? delay : Estimate.NONE,
-        censored,
-        safeLower,
-        nucleates ? tail : Double.NaN,
-        quantiles(resolution),
-        curve(),
-        replicas);
+        dt, lifetime, rate, delay, censored, safeLower, tail, quantiles(), curve, replicas);
   }
 
   private void warn(double tail, boolean rising, Consumer<String> warnings) {
     if (censored > 0 && tailStart == 0) {
       warnings.accept(
-          "only "
-              + escapes.length
-              + " replicas escaped, so the mean assumes an exponential law with no delay; raise --max-time");
+          "only %s replicas escaped, so the mean assumes an exponential law with no delay; raise --max-time"
+              .formatted(escapes.length));
     } else if (rising) {
       warnings.accept(
-          "--max-time is not far above the delay, so the escape rate may still be rising and the mean be too long; the interval reaches down to what is certain. Give a --max-time of "
-              + Require.show(5 * tailStart, 1)
-              + " or more");
+          "--max-time is not far above the delay, so the escape rate may still be rising and the mean be too long; the interval reaches down to what is certain. Give a --max-time of %s or more"
+              .formatted(Require.show(5 * tailStart, 1)));
     } else if (censored > 0 && tail < NOT_EXPONENTIAL) {
       warnings.accept(
-          "the tail is not exponential, which the mean assumes for the "
-              + censored
-              + " censored replicas; raise --max-time");
+          "the tail is not exponential, which the mean assumes for the %s censored replicas; raise --max-time"
+              .formatted(censored));
     }
   }
 
   /** Garwood's interval for a Poisson count that has the same relative error. */
-  private EscapeResult.Lifetime interval(Estimate time) {
+  private Lifetime interval(Estimate time) {
     double events = Math.min(1e9, Math.pow(time.mean() / time.stderr(), 2));
     if (Double.isNaN(events)) {
-      return new EscapeResult.Lifetime(time, Double.NaN, Double.NaN);
+      return new Lifetime(time, Double.NaN, Double.NaN);
     }
     double most =
         GammaDistribution.of(events + (censored > 0 ? 1 : 0), 1)
             .inverseSurvivalProbability(ALPHA / 2);
     double least = GammaDistribution.of(events, 1).inverseCumulativeProbability(ALPHA / 2);
-    return new EscapeResult.Lifetime(
-        time, time.mean() * events / most, time.mean() * events / least);
+    return new Lifetime(time, time.mean() * events / most, time.mean() * events / least);
   }
 
   /**
@@ -213,12 +180,12 @@ final class SurvivalAnalysis {
         : 2 * NormalDistribution.of(0, Math.sqrt(used / 12.0)).survivalProbability(Math.abs(sum));
   }
 
-  private SortedMap<Double, Double> quantiles(double resolution) {
+  private SortedMap<Double, Double> quantiles() {
     Histogram steps = new Histogram(4);
     replicas.forEach(replica -> steps.recordValue(Math.round(replica.time() / resolution)));
     SortedMap<Double, Double> quantiles = new TreeMap<>();
     for (double probability : QUANTILES) {
-      if (probability * count <= escapes.length) {
+      if (count > 0 && probability * count <= escapes.length) {
         quantiles.put(
             probability, (double) steps.getValueAtPercentile(100 * probability) * resolution);
       }

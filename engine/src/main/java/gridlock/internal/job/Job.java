@@ -2,16 +2,21 @@ package gridlock.internal.job;
 
 import gridlock.BadInputException;
 import gridlock.experiment.Monitor;
+import gridlock.graph.Graph;
 import gridlock.internal.Memory;
 import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.Program;
+import gridlock.internal.store.Settings;
 import gridlock.internal.store.Storage;
+import gridlock.internal.work.Compiled;
 import gridlock.internal.work.Plan;
 import gridlock.internal.work.StepErrorWarnings;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.function.Supplier;
 
-/** Finds the workers for an experiment, and has them take it from its stored state to its end. */
+/** An experiment's phases. Finds workers, and has them take it from its stored state to its end. */
 public final class Job {
   /** Gives a back end for each worker, once it is known what they must run. */
   public interface Backends {
@@ -27,10 +32,22 @@ public final class Job {
   /** A monitor whose results are files. Its job waits for room to save its last checkpoint. */
   public interface WaitsForRoom extends Monitor {}
 
+  /**
+   * What a job needs memory for.
+   *
+   * @param sample a program on its largest graph
+   * @param shared bytes that do not depend on the workers
+   * @param bytesPerNodeAndLane bytes that a worker needs beside its batch
+   * @param sequences how many separate sequences of points each replica runs; 0 if more replicas
+   *     cost more in any case
+   */
+  public record Needs(Compiled sample, double shared, double bytesPerNodeAndLane, long sequences) {}
+
   private final Plan plan;
   private final Backends hardware;
   private final Storage storage;
   private final Monitor monitor;
+  private final Map<Monitor.Phase, Supplier<Phase>> phases = new EnumMap<>(Monitor.Phase.class);
 
   public Job(Plan plan, Backends hardware, Storage storage, Monitor monitor) {
     this.plan = plan;
@@ -43,33 +60,38 @@ public final class Job {
     return plan;
   }
 
-  public void execute(Experiment experiment) {
-    Experiment.Needs needs = experiment.needs();
-    PhaseRunner runner = new PhaseRunner(experiment, plan.shard(), storage, monitor);
+  /** The phase is made once those before it are finished. */
+  public void add(Monitor.Phase kind, Supplier<Phase> phase) {
+    phases.put(kind, phase);
+  }
+
+  /**
+   * Runs the phases that were added.
+   *
+   * @param settings as far as the phases so far have decided them
+   * @param first the first graph
+   */
+  public void execute(Supplier<Settings> settings, Graph first, Needs needs) {
+    PhaseRunner runner = new PhaseRunner(phases, settings, plan.shard(), storage, monitor);
     List<Backend> backends =
         runner.hasPhases()
             ? fitting(hardware.choose(needs.sample().program(), plan.replicasPerGraph()), needs)
             : List.of();
     runner.restore();
     List<Backend> simulating = storage.isMerge() ? List.of() : backends;
+    String name = simulating.isEmpty() ? "merged" : simulating.getFirst().name();
+    String machine =
+        String.join("; ", simulating.stream().map(Backend::description).distinct().toList());
     monitor.started(
         new Monitor.Setup(
-            experiment.first(),
-            plan.seed(),
-            needs.sample().dt(),
-            simulating.isEmpty() ? "merged" : simulating.getFirst().name(),
-            simulating.stream()
-                .map(Backend::description)
-                .distinct()
-                .collect(Collectors.joining("; ")),
-            simulating.size()));
+            first, plan.seed(), needs.sample().dt(), name, machine, simulating.size()));
     StepErrorWarnings.ofScheme(plan.scheme()).ifPresent(monitor::warn);
     noteIdleThreads(simulating, needs);
     monitor.finished(runner.run(backends));
   }
 
   /** A thread takes whole groups, however large the graph. */
-  private void noteIdleThreads(List<Backend> backends, Experiment.Needs needs) {
+  private void noteIdleThreads(List<Backend> backends, Needs needs) {
     long pieces = needs.sequences() * plan.groups();
     if (plan.groupSize() > 1
         && plan.shard().count() == 1
@@ -87,7 +109,7 @@ public final class Job {
   }
 
   /** As many of the workers as the memory holds. */
-  private List<Backend> fitting(List<Backend> backends, Experiment.Needs needs) {
+  private List<Backend> fitting(List<Backend> backends, Needs needs) {
     Program program = needs.sample().program();
     double bytes = needs.shared();
     for (int count = 0; count < backends.size(); count++) {
@@ -106,11 +128,8 @@ public final class Job {
         Memory.require("this job", bytes);
       } else if (bytes > Memory.available()) {
         monitor.warn(
-            "the memory holds only "
-                + count
-                + " of "
-                + backends.size()
-                + " threads; see GRIDLOCK_JAVA_OPTS=-Xmx<size>");
+            "the memory holds only %s of %s threads; see GRIDLOCK_JAVA_OPTS=-Xmx<size>"
+                .formatted(count, backends.size()));
         return backends.subList(0, count);
       }
     }

@@ -4,9 +4,9 @@ import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
 import java.util.List;
 
-/** One part of a job: sources of tasks for its queue, whose states together are the phase's own. */
+/** One part of a job: sources of tasks for its queue, and their state. */
 public interface Phase {
-  /** Those that are known so far, in the order in which they are stored. */
+  /** Those that are known so far. */
   List<? extends TaskSource<?>> sources();
 
   /**
@@ -18,28 +18,8 @@ public interface Phase {
     return false;
   }
 
-  default void write(Encoder out) {
-    sources().forEach(source -> source.write(out));
-  }
+  void write(Encoder out);
 
-  /** See {@link TaskSource#merge}. */
-  default void merge(Decoder in) {
-    sources().forEach(source -> source.merge(in));
-  }
-
-  /** A phase of fixed sources, which hands over results as they finish. */
-  static Phase of(List<? extends TaskSource<?>> sources, Runnable report) {
-    return new Phase() {
-      @Override
-      public List<? extends TaskSource<?>> sources() {
-        return sources;
-      }
-
-      @Override
-      public boolean update(TaskQueue queue) {
-        report.run();
-        return false;
-      }
-    };
-  }
+  /** Takes up a written state. Called for each shard in turn, it adds up their results. */
+  void merge(Decoder in);
 }

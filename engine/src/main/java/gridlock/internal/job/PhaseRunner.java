@@ -8,13 +8,17 @@ import gridlock.internal.kernels.Backend;
 import gridlock.internal.kernels.device.DeviceException;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Progress;
+import gridlock.internal.store.Settings;
 import gridlock.internal.store.Shard;
 import gridlock.internal.store.Storage;
 import java.io.UncheckedIOException;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 
 /**
  * Runs an experiment's phases in turn, with progress, checkpoints and stops.
@@ -27,7 +31,8 @@ final class PhaseRunner {
   private static final int MOST_TICKS_BETWEEN_TRIES = 50;
   private static final String STANDS = "; the last checkpoint stands";
 
-  private final Experiment experiment;
+  private final Map<Monitor.Phase, Supplier<Phase>> phases;
+  private final Supplier<Settings> settings;
   private final Shard shard;
   private final Storage storage;
   private final Monitor monitor;
@@ -35,7 +40,7 @@ final class PhaseRunner {
   private final Map<Monitor.Phase, Phase> made = new EnumMap<>(Monitor.Phase.class);
 
   /** The phases that run here. */
-  private final List<Monitor.Phase> own;
+  private final SortedSet<Monitor.Phase> own;
 
   /** As of the last tick. */
   private Progress progress = new Progress(Monitor.Phase.SIMULATE, 0, 0);
@@ -43,16 +48,21 @@ final class PhaseRunner {
   private Monitor.Timing timing = new Monitor.Timing(0, 0);
   private boolean worked;
 
-  PhaseRunner(Experiment experiment, Shard shard, Storage storage, Monitor monitor) {
-    this.experiment = experiment;
+  PhaseRunner(
+      Map<Monitor.Phase, Supplier<Phase>> phases,
+      Supplier<Settings> settings,
+      Shard shard,
+      Storage storage,
+      Monitor monitor) {
+    this.phases = phases;
+    this.settings = settings;
     this.shard = shard;
     this.storage = storage;
     this.monitor = monitor;
-    own =
-        experiment.phases().keySet().stream()
-            .filter(kind -> !storage.isMerge() || kind != Monitor.Phase.SIMULATE)
-            .sorted()
-            .toList();
+    own = new TreeSet<>(phases.keySet());
+    if (storage.isMerge()) {
+      own.remove(Monitor.Phase.SIMULATE);
+    }
   }
 
   boolean hasPhases() {
@@ -60,7 +70,7 @@ final class PhaseRunner {
   }
 
   void restore() {
-    timing = storage.open(experiment.settings().get(), shard, this::merge, monitor::warn);
+    timing = storage.open(settings.get(), shard, this::merge, monitor::warn);
   }
 
   /** Returns what the job has cost. */
@@ -85,7 +95,7 @@ final class PhaseRunner {
   }
 
   private Phase phase(Monitor.Phase kind) {
-    return made.computeIfAbsent(kind, _ -> requireNonNull(experiment.phases().get(kind)).get());
+    return made.computeIfAbsent(kind, _ -> requireNonNull(phases.get(kind)).get());
   }
 
   private static List<Monitor.Phase> stored(Monitor.Phase present, boolean isMerge) {
@@ -201,11 +211,9 @@ final class PhaseRunner {
   }
 
   private void save(boolean finished) {
+    List<Phase> stored =
+        stored(progress.phase(), storage.isMerge()).stream().map(this::phase).toList();
     storage.save(
-        experiment.settings().get(),
-        finished,
-        progress,
-        timing,
-        out -> stored(progress.phase(), storage.isMerge()).forEach(kind -> phase(kind).write(out)));
+        settings.get(), finished, progress, timing, out -> stored.forEach(one -> one.write(out)));
   }
 }

@@ -1,7 +1,5 @@
 package gridlock.internal.job;
 
-import gridlock.internal.store.Decoder;
-import gridlock.internal.store.Encoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A range of tasks of one kind, and their results. Tasks are made in order as they are needed, and
  * parked ones go first. All methods are thread-safe. While no worker is in {@link #run}, the state
- * is complete and can be written.
+ * is complete and can be written. A source can be a phase by itself.
  */
-public abstract class TaskSource<T extends Task> {
+public abstract class TaskSource<T extends Task> implements Phase {
   private final int start;
   private final NavigableMap<Integer, T> parked = new TreeMap<>();
   private int next;
@@ -42,10 +40,10 @@ public abstract class TaskSource<T extends Task> {
    */
   protected abstract void run(Worker worker, int first);
 
-  public abstract void write(Encoder out);
-
-  /** Takes up a written state. Called for each shard in turn, it adds up their results. */
-  public abstract void merge(Decoder in);
+  @Override
+  public final List<TaskSource<T>> sources() {
+    return List.of(this);
+  }
 
   /** The share of a parked task that is done. */
   protected double progress(T task) {
@@ -95,7 +93,7 @@ public abstract class TaskSource<T extends Task> {
     return tasks;
   }
 
-  protected final synchronized void park(T task) {
+  public final synchronized void park(T task) {
     parked.put(task.first(), task);
   }
 

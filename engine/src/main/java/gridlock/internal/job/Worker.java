@@ -58,12 +58,8 @@ public final class Worker implements AutoCloseable {
     if (built == null || !built.fits(compiled, width)) {
       close();
       Program program = compiled.program();
-      built =
-          new Built(
-              compiled.graph(),
-              program.servers(),
-              program.thresholds(),
-              backend.open(program, width));
+      Batch batch = backend.open(program, width);
+      built = new Built(compiled.graph(), program.servers(), program.thresholds(), batch);
       slice = 1;
     }
     // The last slice may have been timed on the few lanes that were still live.

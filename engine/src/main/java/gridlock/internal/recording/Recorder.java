@@ -1,7 +1,6 @@
 package gridlock.internal.recording;
 
 import gridlock.experiment.Recording;
-import gridlock.internal.job.Phase;
 import gridlock.internal.kernels.random.RandomKey;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
@@ -15,10 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Records the first replicas by running them again. So the simulation keeps no frames, and an
  * escape's frames can lead up to its end.
  */
-public final class Recorder extends Replay implements Phase {
-  private final Compiled compiled;
-  private final int @Nullable [] start;
-
+public final class Recorder extends Replay {
   /** A frame is empty until it is taken. */
   private final Frames frames;
 
@@ -30,20 +26,16 @@ public final class Recorder extends Replay implements Phase {
    */
   public Recorder(
       Plan plan, Compiled compiled, RandomKey key, long[][] steps, int @Nullable [] start) {
-    super(plan, key, 0, steps.length);
-    this.compiled = compiled;
-    this.start = start;
-    frames = new Frames(steps, compiled.dt(), new int[steps.length][steps[0].length][0]);
+    int[][][] states = new int[steps.length][steps[0].length][0];
+    Course course = new Course(_ -> compiled, key, start, replica -> steps[replica]);
+    super(
+        plan, 0, steps.length, course, (replica, frame, queues) -> states[replica][frame] = queues);
+    frames = new Frames(steps, compiled.dt(), states);
   }
 
   /** Complete once the phase is finished. */
   public Recording recording() {
     return frames;
-  }
-
-  @Override
-  public List<Recorder> sources() {
-    return List.of(this);
   }
 
   @Override
@@ -66,25 +58,5 @@ public final class Recorder extends Replay implements Phase {
         Arrays.setAll(replica, _ -> in.getInts());
       }
     }
-  }
-
-  @Override
-  Compiled compile(int graph) {
-    return compiled;
-  }
-
-  @Override
-  int @Nullable [] firstQueues() {
-    return start;
-  }
-
-  @Override
-  long[] steps(int replica) {
-    return frames.steps()[replica];
-  }
-
-  @Override
-  void accept(int replica, int frame, int[] queues) {
-    frames.states()[replica][frame] = queues;
   }
 }

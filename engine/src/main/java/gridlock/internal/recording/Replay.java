@@ -13,6 +13,9 @@ import gridlock.internal.work.Plan;
 import gridlock.internal.work.Schemes;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,31 +23,41 @@ import org.jspecify.annotations.Nullable;
  * Takes replicas from step 0 through given steps, and hands over their queues at each. Streams are
  * addressed, so a replica that has run before has the same history again.
  */
-abstract class Replay extends TaskSource<Replay.Group> {
+class Replay extends TaskSource<Replay.Group> {
   /** Replicas of one clock, with their states at that step; none before they have begun. */
   record Group(int first, int end, long step, List<byte[]> states) implements Task {}
 
-  private final Plan plan;
-  private final RandomKey key;
-  private final int lanes;
-
-  Replay(Plan plan, RandomKey key, int start, int end) {
-    super(start, end);
-    this.plan = plan;
-    this.key = key;
-    lanes = Schemes.of(plan.scheme()).groupSize();
+  /** Takes a replica's queues at one of its steps. Called by one thread at a time. */
+  interface Sink {
+    void accept(int replica, int frame, int[] queues);
   }
 
-  abstract Compiled compile(int graph);
+  /**
+   * What the replicas run.
+   *
+   * @param programs by graph
+   * @param start null for the model's own
+   * @param steps by replica, those of its frames in order
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Course(
+      IntFunction<Compiled> programs,
+      RandomKey key,
+      int @Nullable [] start,
+      IntFunction<long[]> steps) {}
 
-  /** Null for the model's own start. */
-  abstract int @Nullable [] firstQueues();
+  private final Plan plan;
+  private final Course course;
+  private final Sink sink;
+  private final int lanes;
 
-  /** Those of the replica's frames, in order. */
-  abstract long[] steps(int replica);
-
-  /** Called by one thread at a time. */
-  abstract void accept(int replica, int frame, int[] queues);
+  Replay(Plan plan, int first, int end, Course course, Sink sink) {
+    super(first, end);
+    this.plan = plan;
+    this.course = course;
+    this.sink = sink;
+    lanes = Schemes.of(plan.scheme()).groupSize();
+  }
 
   @Override
   protected final Group create(int first) {
@@ -54,39 +67,29 @@ abstract class Replay extends TaskSource<Replay.Group> {
 
   @Override
   protected final void run(Worker worker, int first) {
-    int width =
-        worker.width(compile(plan.graphOf(first)), Math.min(end(), plan.replicasPerGraph()));
-    List<Group> groups =
-        takeBatch(
-            width,
-            lanes,
-            (one, other) ->
-                plan.graphOf(one.first) == plan.graphOf(other.first)
-                    && one.step == other.step
-                    && one.states.isEmpty() == other.states.isEmpty());
+    Compiled sample = course.programs().apply(plan.graphOf(first));
+    int width = worker.width(sample, Math.min(end(), plan.replicasPerGraph()));
+    List<Group> groups = takeBatch(width, lanes, this::areAlike);
     if (groups.isEmpty()) {
       return;
     }
     int[] replicas = IntStream.range(groups.getFirst().first, groups.getLast().end).toArray();
-    Compiled compiled = compile(plan.graphOf(replicas[0]));
-    Batch batch = worker.batch(compiled, key, width);
+    Compiled compiled = course.programs().apply(plan.graphOf(replicas[0]));
+    Batch batch = worker.batch(compiled, course.key(), width);
     long step = groups.getFirst().step;
     batch.start(replicas, step);
     List<byte[]> states = groups.stream().flatMap(group -> group.states.stream()).toList();
     if (states.isEmpty()) {
-      StartingQueues.put(firstQueues(), compiled.network(), key, batch, replicas);
+      StartingQueues.put(course.start(), compiled.network(), course.key(), batch, replicas);
       handOver(batch, replicas, step, compiled);
     }
     for (int lane = 0; lane < states.size(); lane++) {
       batch.restoreReplica(lane, new Decoder(states.get(lane))::get);
     }
-    long[] marks =
-        Arrays.stream(replicas)
-            .mapToObj(this::steps)
-            .flatMapToLong(Arrays::stream)
-            .distinct()
-            .sorted()
-            .toArray();
+    NavigableSet<Long> marks = new TreeSet<>();
+    for (int replica : replicas) {
+      Arrays.stream(course.steps().apply(replica)).forEach(marks::add);
+    }
     for (long mark : marks) {
       long live = Arrays.stream(replicas).filter(replica -> lastStep(replica) >= mark).count();
       while (step < mark) {
@@ -97,7 +100,7 @@ abstract class Replay extends TaskSource<Replay.Group> {
         long slice = Math.min(mark - step, worker.startSlice());
         batch.advance(slice);
         worker.endSlice(compiled, slice, (double) (slice * live));
-        advanced((double) slice * replicas.length / (double) marks[marks.length - 1]);
+        advanced((double) slice * replicas.length / (double) marks.last());
         step += slice;
         if (step == mark) {
           handOver(batch, replicas, step, compiled);
@@ -131,32 +134,36 @@ abstract class Replay extends TaskSource<Replay.Group> {
         in.getAll(() -> new Group(in.getInt(), in.getInt(), in.get(), in.getAll(in::getBytes))));
   }
 
+  private boolean areAlike(Group one, Group other) {
+    return plan.graphOf(one.first) == plan.graphOf(other.first)
+        && one.step == other.step
+        && one.states.isEmpty() == other.states.isEmpty();
+  }
+
   private long lastStep(int replica) {
-    return steps(replica)[steps(replica).length - 1];
+    long[] steps = course.steps().apply(replica);
+    return steps[steps.length - 1];
   }
 
   private void parkAll(List<Group> groups, Batch batch, long step) {
     int first = groups.getFirst().first;
     for (Group group : groups) {
-      park(
-          new Group(
-              group.first,
-              group.end,
-              step,
-              IntStream.range(group.first - first, group.end - first)
-                  .mapToObj(lane -> Encoder.bytes(out -> batch.saveReplica(lane, out::put)))
-                  .toList()));
+      List<byte[]> states =
+          IntStream.range(group.first - first, group.end - first)
+              .mapToObj(lane -> Encoder.bytes(out -> batch.saveReplica(lane, out::put)))
+              .toList();
+      park(new Group(group.first, group.end, step, states));
     }
   }
 
   private synchronized void handOver(Batch batch, int[] replicas, long step, Compiled compiled) {
     for (int lane = 0; lane < replicas.length; lane++) {
-      long[] own = steps(replicas[lane]);
+      long[] own = course.steps().apply(replicas[lane]);
       for (int frame = 0; frame < own.length; frame++) {
         if (own[frame] == step) {
           int[] queues = new int[compiled.graph().nodes()];
           batch.copyQueues(lane, queues);
-          accept(replicas[lane], frame, queues);
+          sink.accept(replicas[lane], frame, queues);
         }
       }
     }

@@ -1,9 +1,9 @@
 package gridlock.internal.recording;
 
 import gridlock.BadInputException;
+import gridlock.experiment.Monitor;
 import gridlock.graph.Graph;
 import gridlock.internal.Require;
-import gridlock.internal.job.Experiment;
 import gridlock.internal.job.Job;
 import gridlock.internal.kernels.random.RandomKey;
 import gridlock.internal.start.StartingQueues;
@@ -16,25 +16,17 @@ import gridlock.model.Network;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Runs every replica for a fixed time, and hands over its queues. */
-public final class SnapshotExperiment extends Replay {
-  private final Plan plan;
-  private final Compiler compiler;
-  private final double dt;
-  private final long[] lastStep;
-  private final int @Nullable [] start;
-  private final BiConsumer<Integer, int[]> sink;
+public final class SnapshotExperiment {
+  private SnapshotExperiment() {}
 
-  private SnapshotExperiment(
-      Plan plan, int @Nullable [] start, double time, BiConsumer<Integer, int[]> sink) {
-    super(plan, new RandomKey(plan.seed(), 0), plan.start(), plan.end());
-    this.plan = plan;
-    this.start = start;
-    this.sink = sink;
-    compiler = new Compiler(plan, List.of(plan.source()));
+  public static void run(
+      Job job, int @Nullable [] start, double time, BiConsumer<Integer, int[]> sink) {
+    Plan plan = job.plan();
+    Compiler compiler = new Compiler(plan, List.of(plan.source()));
     Graph graph = compiler.first(plan.source());
     if (start != null
         && (plan.graphs() > 1
@@ -47,40 +39,17 @@ public final class SnapshotExperiment extends Replay {
     if (start != null) {
       StartingQueues.requireParticles(network, start);
     }
-    TimeScales scales = TimeScales.of(Stream.of(network), plan.scheme());
-    dt = plan.dt(scales, plan.stepping().dtToReach(Require.positive("--time", time), scales));
-    lastStep = new long[] {Math.max(1, Plan.steps("--time", time, dt))};
-  }
-
-  public static void run(
-      Job job, int @Nullable [] start, double time, BiConsumer<Integer, int[]> sink) {
-    SnapshotExperiment snapshots = new SnapshotExperiment(job.plan(), start, time, sink);
-    Compiled first = snapshots.compile(0);
+    TimeScales scales = TimeScales.of(network, plan.scheme());
+    double dt =
+        plan.dt(scales, plan.stepping().dtToReach(Require.positive("--time", time), scales));
+    long[] last = {Math.max(1, Plan.steps("--time", time, dt))};
+    IntFunction<Compiled> programs =
+        draw -> compiler.compile(plan.source(), draw, plan.model(), dt);
+    Replay.Course course =
+        new Replay.Course(programs, new RandomKey(plan.seed(), 0), start, _ -> last);
+    Replay.Sink each = (replica, _, queues) -> sink.accept(replica, queues);
+    job.add(Monitor.Phase.SIMULATE, () -> new Replay(plan, plan.start(), plan.end(), course, each));
     job.execute(
-        Experiment.of(
-            Settings.NONE,
-            first.graph(),
-            new Experiment.Needs(first, snapshots.compiler.bytes(), 0, 1),
-            snapshots));
-  }
-
-  @Override
-  Compiled compile(int graph) {
-    return compiler.compile(plan.source(), graph, plan.model(), dt);
-  }
-
-  @Override
-  int @Nullable [] firstQueues() {
-    return start;
-  }
-
-  @Override
-  long[] steps(int replica) {
-    return lastStep;
-  }
-
-  @Override
-  void accept(int replica, int frame, int[] queues) {
-    sink.accept(replica, queues);
+        () -> Settings.NONE, graph, new Job.Needs(programs.apply(0), compiler.bytes(), 0, 1));
   }
 }

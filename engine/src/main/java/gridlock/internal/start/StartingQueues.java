@@ -22,11 +22,12 @@ public final class StartingQueues {
    * A way to start.
    *
    * @param name as checkpoints store it
+   * @param namesNodes whether it fits only the graph that has those nodes
    * @param queues gives a network's first queues; null for the model's own start
    */
-  public record Rule(String name, Function<Network, int @Nullable []> queues) {
+  public record Rule(String name, boolean namesNodes, Function<Network, int @Nullable []> queues) {
     /** The model's own start. */
-    public static final Rule FREE = new Rule("free", _ -> null);
+    public static final Rule FREE = new Rule("free", false, _ -> null);
 
     public boolean isFree() {
       return equals(FREE);
@@ -62,17 +63,13 @@ public final class StartingQueues {
     for (int node = 0; node < start.length; node++) {
       given[graph.component(node)] += start[node];
     }
-    for (int component = 0;
-        network.model().isConserved() && component < given.length;
-        component++) {
-      if (given[component] != network.particles(component)) {
+    for (int component = 0; component < given.length; component++) {
+      if (network.model().isConserved() && given[component] != network.particles(component)) {
+        String where = given.length > 1 ? " in component " + component : "";
+        String density = Require.show(network.model().density().orElseThrow());
         throw new BadInputException(
             "the start has %s particles%s, but --density %s means %s"
-                .formatted(
-                    given[component],
-                    given.length > 1 ? " in component " + component : "",
-                    Require.show(network.model().density().orElseThrow()),
-                    network.particles(component)));
+                .formatted(given[component], where, density, network.particles(component)));
       }
     }
   }
@@ -99,9 +96,7 @@ public final class StartingQueues {
   }
 
   private static int jammedLength(Network network, int node) {
-    return (int)
-        Math.min(
-            Integer.MAX_VALUE,
-            (long) Math.max(network.threshold(node), network.model().servers()) + MARGIN);
+    long full = Math.max(network.threshold(node), network.model().servers());
+    return (int) Math.min(Integer.MAX_VALUE, full + MARGIN);
   }
 }

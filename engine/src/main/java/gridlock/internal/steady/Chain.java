@@ -15,6 +15,7 @@ import gridlock.internal.work.Compiled;
 import gridlock.internal.work.Plan;
 import gridlock.model.Network;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -54,6 +55,10 @@ final class Chain extends TaskSource<Group> {
     return tallies.get(position).ensemble();
   }
 
+  synchronized List<Ensemble> ensembles() {
+    return tallies.stream().map(PointTallies::ensemble).toList();
+  }
+
   Compiled compile(int position, int graph) {
     return layout.compiler.compile(source, graph, points.get(position).model(), schedule.dt);
   }
@@ -64,21 +69,13 @@ final class Chain extends TaskSource<Group> {
 
   @Override
   protected Group create(int first) {
-    return Group.fresh(first, plan.groupEnd(first));
+    return new Group(first, plan.groupEnd(first), 0, 0, new byte[0], new byte[0]);
   }
 
   @Override
   protected void run(Worker worker, int first) {
     int width = worker.width(compile(0, plan.graphOf(first)), plan.replicasPerGraph());
-    List<Group> groups =
-        takeBatch(
-            width,
-            plan.groupSize(),
-            (one, other) ->
-                PointTallies.key(plan, one.first()) == PointTallies.key(plan, other.first())
-                    && one.position() == other.position()
-                    && one.step() == other.step()
-                    && one.isFresh() == other.isFresh());
+    List<Group> groups = takeBatch(width, plan.groupSize(), this::areAlike);
     if (!groups.isEmpty()) {
       carry(worker, width, groups);
     }
@@ -124,6 +121,13 @@ final class Chain extends TaskSource<Group> {
     restore(tallies.getFirst().done(), parked);
   }
 
+  private boolean areAlike(Group one, Group other) {
+    return PointTallies.key(plan, one.first()) == PointTallies.key(plan, other.first())
+        && one.position() == other.position()
+        && one.step() == other.step()
+        && one.isFresh() == other.isFresh();
+  }
+
   /** Takes the groups to the end of the chain, or parks them on the way. */
   private void carry(Worker worker, int width, List<Group> groups) {
     Group head = groups.getFirst();
@@ -138,21 +142,16 @@ final class Chain extends TaskSource<Group> {
       } else {
         batch.use(compiled.program(), key(position));
       }
-      Measurement measurement =
-          new Measurement(
-              compiled, batch, schedule, tally(position, head.first(), network), groups);
+      Tally tally = tally(position, head.first(), network);
+      Measurement measurement = new Measurement(compiled, batch, tally, groups);
       if (position == head.position() && !head.isFresh()) {
         measurement.restore();
       } else {
         if (position > 0 && layout.cutsBacklog()) {
           StartingQueues.cutBacklog(network, batch, replicas.length);
         }
-        StartingQueues.put(
-            position == 0 ? layout.steady.start().on(network) : null,
-            network,
-            key(position),
-            batch,
-            replicas);
+        int[] start = position == 0 ? layout.steady.start().on(network) : null;
+        StartingQueues.put(start, network, key(position), batch, replicas);
         measurement.begin();
       }
       if (!measurement.run(worker, steps -> advanced((double) steps / weight()))) {
@@ -171,12 +170,8 @@ final class Chain extends TaskSource<Group> {
   private synchronized void finish(int position, int first, int replicas) {
     tallies.get(position).finish(first, replicas);
     if (plan.precision().isPresent() && isFinished(position)) {
-      double worst =
-          tallies.stream()
-              .mapToDouble(point -> Precision.error(point.ensemble()))
-              .max()
-              .orElseThrow();
-      setEnd(Precision.nextRound(plan, end(), worst));
+      DoubleStream errors = ensembles().stream().mapToDouble(Precision::error);
+      setEnd(Precision.nextRound(plan, end(), errors.max().orElseThrow()));
     }
   }
 }

@@ -30,12 +30,8 @@ final class Correlation {
     double perPair = 0.5 / tally.nodes;
     double variance = pairs.mean(1) * perPair - mean * mean;
     double value = (pairs.mean(r + 1) * perPair - mean * mean) / variance;
-    Grouping.Spread spread =
-        pairs.spread(
-            new int[] {r + 1, 1, 0},
-            perPair,
-            -value * perPair,
-            2 * mean * (value - 1) / tally.nodes);
+    double[] weights = {perPair, -value * perPair, 2 * mean * (value - 1) / tally.nodes};
+    Grouping.Spread spread = pairs.spread(new int[] {r + 1, 1, 0}, weights);
     double error = pairs.grouping().error(spread, tally.anyBlocks());
     return new Estimate(value, r == 0 ? 0 : error / variance);
   }

@@ -1,6 +1,7 @@
 package gridlock.internal.steady;
 
 import gridlock.experiment.Estimate;
+import gridlock.experiment.RunResult;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -24,17 +25,17 @@ record Ensemble(List<Tally> tallies, boolean severalGraphs, Schedule schedule) {
   }
 
   Estimate pool(Function<Tally, Estimate> estimate) {
-    return pool(estimate, _ -> 1);
+    return pool(tallies, estimate, _ -> 1);
   }
 
   /** The weighted mean over the graphs, with a ratio's error. Those of weight 0 are left out. */
-  Estimate pool(Function<Tally, Estimate> estimate, ToDoubleFunction<Tally> weight) {
+  <T> Estimate pool(List<T> graphs, Function<T, Estimate> estimate, ToDoubleFunction<T> weight) {
     if (!severalGraphs) {
-      return estimate.apply(tallies.getFirst());
+      return estimate.apply(graphs.getFirst());
     }
-    List<Tally> used = tallies.stream().filter(tally -> weight.applyAsDouble(tally) > 0).toList();
+    List<T> used = graphs.stream().filter(graph -> weight.applyAsDouble(graph) > 0).toList();
     double[] weights = used.stream().mapToDouble(weight).toArray();
-    double[] values = used.stream().mapToDouble(tally -> estimate.apply(tally).mean()).toArray();
+    double[] values = used.stream().mapToDouble(graph -> estimate.apply(graph).mean()).toArray();
     double total = Arrays.stream(weights).sum();
     double mean =
         IntStream.range(0, values.length).mapToDouble(k -> weights[k] * values[k]).sum() / total;
@@ -60,19 +61,15 @@ record Ensemble(List<Tally> tallies, boolean severalGraphs, Schedule schedule) {
     double late = 1 / ((double) (schedule.end - schedule.half) * schedule.dt);
     double first = -late - 1 / ((double) (schedule.half - schedule.start) * schedule.dt);
     return pool(
-        tally ->
-            new Estimate(
-                    late * tally.totals.mean(total) + first * tally.totals.mean(early),
-                    tally.error(new int[] {total, early}, late, first))
-                .times(1.0 / tally.nodes));
+        tally -> {
+          double mean = late * tally.totals.mean(total) + first * tally.totals.mean(early);
+          double error = tally.error(new int[] {total, early}, late, first);
+          return new Estimate(mean, error).times(1.0 / tally.nodes);
+        });
   }
 
   Estimate rho() {
-    return pool(
-        tally ->
-            tally.creation == 0
-                ? new Estimate(0, 0)
-                : tally.mean(Tally.GAIN).times(1 / (tally.creation * schedule.time())));
+    return perCreation(Tally.GAIN, schedule.time(), new Estimate(0, 0));
   }
 
   /** One of the totals, per node and sample. */
@@ -86,22 +83,62 @@ record Ensemble(List<Tally> tallies, boolean severalGraphs, Schedule schedule) {
 
   /** By Little's law: the particles over the rate at which they are created. */
   Estimate sojournTime() {
-    return pool(
-        tally ->
-            tally.creation == 0
-                ? Estimate.NONE
-                : tally.mean(Tally.QUEUES).times(1 / (tally.creation * (double) schedule.samples)));
+    return perCreation(Tally.QUEUES, (double) schedule.samples, Estimate.NONE);
   }
 
   Estimate congested() {
-    return pool(tally -> Phases.congested(tally, schedule));
+    return pool(Phases::congested);
   }
 
   Estimate jammed() {
-    return pool(tally -> Phases.jammed(tally, schedule));
+    return pool(Phases::jammed);
   }
 
   Estimate flux() {
     return perNode(Tally.HOPS, 1 / schedule.time());
+  }
+
+  Estimate velocity() {
+    return pool(tallies, this::velocityOn, tally -> tally.totals.mean(Tally.QUEUES) / tally.nodes);
+  }
+
+  Estimate variance() {
+    return pool(this::varianceOn);
+  }
+
+  /**
+   * One of the totals over the creation rate and a divisor; {@code otherwise} if that rate is 0.
+   */
+  private Estimate perCreation(int total, double divisor, Estimate otherwise) {
+    return pool(
+        tally ->
+            tally.creation == 0
+                ? otherwise
+                : tally.mean(total).times(1 / (tally.creation * divisor)));
+  }
+
+  private Estimate velocityOn(Tally tally) {
+    double queues = tally.totals.mean(Tally.QUEUES);
+    double ratio = tally.totals.mean(Tally.HOPS) / queues;
+    double error = tally.error(new int[] {Tally.HOPS, Tally.QUEUES}, 1, -ratio) / queues;
+    return new Estimate(ratio, error).times((double) schedule.samples / schedule.time());
+  }
+
+  private Estimate varianceOn(Tally tally) {
+    double perQueue = 1 / ((double) schedule.samples * tally.nodes);
+    double mean = tally.totals.mean(Tally.QUEUES) * perQueue;
+    double variance = 0;
+    for (int set = 0; set < tally.degrees.length; set++) {
+      variance +=
+          (double) tally.classSizes[set] / tally.nodes * varianceAbout(mean, tally.ofClass(set));
+    }
+    int[] parts = {Tally.SQUARE, Tally.SQUARE_FRACTION, Tally.QUEUES};
+    return new Estimate(variance, tally.error(parts, 1, Tally.FRACTION, -2 * mean * perQueue));
+  }
+
+  /** The mean squared distance of the queues from that length. */
+  static double varianceAbout(double length, RunResult.Queues queues) {
+    double apart = queues.length().mean() - length;
+    return queues.variance() + apart * apart;
   }
 }

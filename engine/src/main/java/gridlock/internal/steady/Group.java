@@ -15,9 +15,6 @@ import gridlock.internal.store.Encoder;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Group(int first, int end, int position, long step, byte[] sums, byte[] marks)
     implements Task {
-  static Group fresh(int first, int end) {
-    return new Group(first, end, 0, 0, new byte[0], new byte[0]);
-  }
 
   static Group read(Decoder in) {
     return new Group(in.getInt(), in.getInt(), in.getInt(), in.get(), in.getBytes(), in.getBytes());

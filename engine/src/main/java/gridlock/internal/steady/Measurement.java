@@ -46,12 +46,12 @@ final class Measurement {
   private long step;
 
   /** The groups stand in the first lanes. */
-  Measurement(Compiled compiled, Batch batch, Schedule schedule, Tally tally, List<Group> groups) {
+  Measurement(Compiled compiled, Batch batch, Tally tally, List<Group> groups) {
     this.compiled = compiled;
     this.batch = batch;
-    this.schedule = schedule;
     this.tally = tally;
     this.groups = groups;
+    schedule = tally.schedule;
     first = groups.getFirst().first();
     lanes = groups.getLast().end() - first;
     request = request(compiled.network());
@@ -122,17 +122,11 @@ final class Measurement {
     for (Group group : groups) {
       int from = group.first() - first;
       int to = group.end() - first;
-      parked.add(
-          new Group(
-              group.first(),
-              group.end(),
-              position,
-              step,
-              Encoder.bytes(out -> sums.save(from, to, out::put)),
-              Encoder.bytes(
-                  out ->
-                      Arrays.stream(memory)
-                          .forEach(row -> out.putEach(Arrays.copyOfRange(row, from, to))))));
+      byte[] saved = Encoder.bytes(out -> sums.save(from, to, out::put));
+      long[] marks =
+          Arrays.stream(memory).flatMapToLong(row -> Arrays.stream(row, from, to)).toArray();
+      byte[] marked = Encoder.bytes(out -> out.putEach(marks));
+      parked.add(new Group(group.first(), group.end(), position, step, saved, marked));
     }
     return parked;
   }
@@ -143,17 +137,13 @@ final class Measurement {
     Arrays.setAll(classes, node -> tally.classOf(graph.degree(node)));
     // A queue on the edge of congestion wanders as the root of time; a free one stays far below.
     double[] longQueues = new double[graph.nodes()];
+    int servers = network.model().servers();
     Arrays.setAll(
-        longQueues,
-        node -> Math.sqrt(network.rate(node) * network.model().servers() * schedule.time()) / 2);
+        longQueues, node -> Math.sqrt(network.rate(node) * servers * schedule.time()) / 2);
+    int side = graph.latticeSide().orElse(0);
+    boolean blocks = tally.grouped && first == 0;
     return new Sums.Request(
-        lanes,
-        classes,
-        tally.degrees.length,
-        longQueues,
-        schedule.samples,
-        graph.latticeSide().orElse(0),
-        tally.grouped && first == 0);
+        lanes, classes, tally.degrees.length, longQueues, schedule.samples, side, blocks);
   }
 
   private void advanceTo(long limit) {
@@ -248,6 +238,6 @@ final class Measurement {
       totals[lane][Tally.HOPS] = memory[HOPS][lane] - memory[HOPS_AT_START][lane];
       totals[lane][Tally.EARLY_HOPS] = memory[HOPS_AT_HALF][lane] - memory[HOPS_AT_START][lane];
     }
-    tally.addReplicas(first, totals, summed, schedule);
+    tally.addReplicas(first, totals, summed);
   }
 }

@@ -31,15 +31,15 @@ record NodeFindings(
 
   private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
-  static NodeFindings of(Tally tally, Schedule schedule) {
+  static NodeFindings of(Tally tally) {
+    Schedule schedule = tally.schedule;
     int replicas = tally.replicas();
     Grouping grouping = tally.totals.grouping();
     double certain =
         TDistribution.of(Math.max(1, grouping.freedom(tally.anyBlocks())))
             .inverseSurvivalProbability(FALSE_ALARMS);
     // A queue that is filling up to a stationary length gains no more than a critical one, a
-    // reflected
-    // random walk. This is that gain in units of its spread, with some room.
+    // reflected random walk. This is that gain in units of its spread, with some room.
     double warm = (double) schedule.start / (double) (schedule.end - schedule.start);
     double filling = 2 / Math.sqrt(Math.PI) * (Math.sqrt(1 + warm) - Math.sqrt(warm));
     int congested = 0;
@@ -76,7 +76,7 @@ record NodeFindings(
     Estimate length =
         slowest < 0
             ? Estimate.NONE
-            : tally.mean(tally.byNode.queues, slowest, tally.blocks(tally.nodeBlock(slowest)));
+            : tally.mean(tally.byNode.queues, slowest, tally.nodeBlock(slowest));
     return new NodeFindings(
         replicas,
         new Estimate((double) congested / tally.nodes, Math.sqrt(doubt) / tally.nodes),

@@ -18,8 +18,8 @@ public enum Observable {
   EMPTY((ensemble, _) -> ensemble.perSample(Tally.EMPTY)),
   FULL((ensemble, _) -> ensemble.perSample(Tally.FULL)),
   FLUX((ensemble, _) -> ensemble.flux()),
-  VELOCITY((ensemble, _) -> Summary.velocity(ensemble)),
-  VARIANCE((ensemble, _) -> Summary.variance(ensemble)),
+  VELOCITY((ensemble, _) -> ensemble.velocity()),
+  VARIANCE((ensemble, _) -> ensemble.variance()),
   CONGESTED((ensemble, _) -> ensemble.congested()),
   JAMMED((ensemble, _) -> ensemble.jammed()),
   SOJOURN_TIME(

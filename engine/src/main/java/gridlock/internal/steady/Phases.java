@@ -15,14 +15,14 @@ final class Phases {
   private Phases() {}
 
   /** Whether some replicas grow at quite another rate than others. */
-  static boolean areMixed(Tally tally, Schedule schedule) {
+  static boolean areMixed(Tally tally) {
     int replicas = tally.replicas();
     if (tally.creation == 0 || replicas < 2) {
       return false;
     }
     double gain = tally.totals.mean(Tally.GAIN);
     // The number of particles that are created, and of those that are absorbed.
-    double events = 2 * tally.creation * schedule.time() - gain;
+    double events = 2 * tally.creation * tally.schedule.time() - gain;
     double gainSpread = tally.totals.spread(new int[] {Tally.GAIN}, 1).total();
     double share = tally.totals.mean(Tally.JAMMED);
     double both = tally.totals.spread(new int[] {Tally.GAIN, Tally.JAMMED}, 1, 1).total();
@@ -38,9 +38,9 @@ final class Phases {
   /**
    * The share of the nodes whose mean queue grows. Without sums by node, of those that grew long.
    */
-  static Estimate congested(Tally tally, Schedule schedule) {
+  static Estimate congested(Tally tally) {
     return tally
-        .findings(schedule)
+        .findings()
         .map(NodeFindings::congested)
         .orElseGet(() -> tally.mean(Tally.CONGESTED).times(1.0 / tally.nodes));
   }
@@ -49,12 +49,11 @@ final class Phases {
    * The share of the replicas that grow with most of their queues full. In one phase that is all or
    * none.
    */
-  static Estimate jammed(Tally tally, Schedule schedule) {
+  static Estimate jammed(Tally tally) {
     Estimate mostlyFull = tally.mean(Tally.JAMMED);
-    if (tally.findings(schedule).isEmpty() || areMixed(tally, schedule)) {
+    if (tally.findings().isEmpty() || areMixed(tally)) {
       return mostlyFull;
     }
-    return new Estimate(
-        congested(tally, schedule).mean() > 0 && mostlyFull.mean() > 0.5 ? 1 : 0, 0);
+    return new Estimate(congested(tally).mean() > 0 && mostlyFull.mean() > 0.5 ? 1 : 0, 0);
   }
 }

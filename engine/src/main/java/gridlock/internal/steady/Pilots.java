@@ -1,16 +1,20 @@
 package gridlock.internal.steady;
 
+import gridlock.BadInputException;
 import gridlock.graph.Graph;
 import gridlock.internal.job.Phase;
 import gridlock.internal.job.TaskQueue;
+import gridlock.internal.steady.SweepSettings.Point;
+import gridlock.internal.store.CheckpointFile;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
+import gridlock.internal.store.Settings;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * Finds each chain's warm-up by pilot runs of a few replicas, each longer than the one before,
@@ -42,20 +46,38 @@ final class Pilots implements Phase {
   /** As the user gave it when the job began. By default each run has its own. */
   private OptionalDouble dt;
 
-  Pilots(SweepLayout layout) {
+  /** There are no runs where the warm-ups are known. {@code job} has all settings but for those. */
+  Pilots(SweepLayout layout, Settings job) {
     this.layout = layout;
     dt = layout.plan.dt();
+    SteadySettings steady = layout.steady;
+    // They may have been found before a restart, or for another shard.
+    Optional<List<Long>> known =
+        steady.autoWarmup()
+            ? layout
+                .plan
+                .stored()
+                .get(Settings.WARMUPS)
+                .or(() -> steady.pilots().map(folder -> foundIn(folder, job)))
+            : Optional.empty();
     for (int chain = 0; chain < layout.chains(); chain++) {
-      trials.add(
-          begin(chain, Math.max(layout.steady.warmup(), SHORTEST * layout.scales.unit()), false));
+      if (known.isPresent()) {
+        List<Long> steps = known.get();
+        trials.add(found((double) steps.get(Math.min(chain, steps.size() - 1)) * layout.dt));
+      } else {
+        double shortest = Math.max(steady.warmup(), SHORTEST * layout.scales.unit());
+        trials.add(steady.autoWarmup() ? begin(chain, shortest, false) : found(steady.warmup()));
+      }
     }
   }
 
-  /** By chain; none until all are found. */
-  Optional<List<Double>> warmups() {
-    return sources().isEmpty()
-        ? Optional.of(trials.stream().map(Trial::warmup).toList())
-        : Optional.empty();
+  boolean isFinished() {
+    return trials.stream().allMatch(trial -> trial.run.isEmpty());
+  }
+
+  /** The chain's steps, once all is finished. */
+  Schedule schedule(int chain) {
+    return layout.schedule(chain, trials.get(chain).warmup);
   }
 
   @Override
@@ -71,7 +93,7 @@ final class Pilots implements Phase {
         trials.get(chain).run.ifPresent(queue::add);
       }
     }
-    return warmups().isEmpty();
+    return !isFinished();
   }
 
   @Override
@@ -101,21 +123,16 @@ final class Pilots implements Phase {
     if (warmup >= longest) {
       return found(Math.max(steady.warmup(), longest));
     }
+    double time = Math.min(warmup, Math.max(steady.time(), warmup / 4));
+    List<List<Point>> points = List.of(layout.points(chain));
+    SweepSettings one =
+        new SweepSettings(List.of(layout.source(chain)), points, layout.sweep.backlog(), false);
     SweepLayout pilot =
         new SweepLayout(
             layout.plan.aside(REPLICAS, ~layout.plan.seed(), dt),
             layout.compiler,
-            new SteadySettings(
-                warmup,
-                Math.min(warmup, Math.max(steady.time(), warmup / 4)),
-                false,
-                Optional.empty(),
-                steady.start()),
-            new SweepSettings(
-                List.of(layout.source(chain)),
-                List.of(layout.points(chain)),
-                layout.sweep.backlog(),
-                false),
+            new SteadySettings(warmup, time, false, Optional.empty(), steady.start()),
+            one,
             false);
     return new Trial(
         warmup, grewBefore, Optional.of(new Chain(pilot, 0, pilot.schedule(0, warmup))));
@@ -123,7 +140,7 @@ final class Pilots implements Phase {
 
   private Trial follow(int chain, Trial trial) {
     Chain run = trial.run.orElseThrow();
-    List<Ensemble> points = IntStream.range(0, run.points.size()).mapToObj(run::ensemble).toList();
+    List<Ensemble> points = run.ensembles();
     Graph graph = layout.compiler.first(run.source);
     double needed =
         points.stream()
@@ -136,14 +153,18 @@ final class Pilots implements Phase {
     if (needed <= trial.warmup && (trial.grewBefore || !grows)) {
       return found(trial.warmup);
     }
-    return begin(
-        chain,
-        StationarityChecks.roundUp(
-            Math.clamp(SAFETY * needed, (grows ? 4 : 2) * trial.warmup, 16 * trial.warmup)),
-        grows);
+    double longer = Math.clamp(SAFETY * needed, (grows ? 4 : 2) * trial.warmup, 16 * trial.warmup);
+    return begin(chain, StationarityChecks.roundUp(longer), grows);
   }
 
   private static Trial found(double warmup) {
     return new Trial(warmup, false, Optional.empty());
+  }
+
+  private static List<Long> foundIn(Path folder, Settings job) {
+    Settings theirs = CheckpointFile.latest(folder, _ -> {}).header().settings();
+    theirs.requireButWarmups(job, "cannot use the pilots in " + folder);
+    String unfinished = "the pilots in " + folder + " have not finished; resume them first";
+    return theirs.get(Settings.WARMUPS).orElseThrow(() -> new BadInputException(unfinished));
   }
 }

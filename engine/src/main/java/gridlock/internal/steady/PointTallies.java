@@ -42,7 +42,7 @@ final class PointTallies {
   /** The tally that the replica adds to. */
   Tally of(int replica, Network network) {
     return tallies.computeIfAbsent(
-        key(plan, replica), key -> Tally.of(network, hasNodes(key), plan));
+        key(plan, replica), key -> Tally.of(network, hasNodes(key), plan, schedule));
   }
 
   /** Books replicas whose sums are in their tally. */
@@ -72,7 +72,7 @@ final class PointTallies {
     boolean detailed = OldFormats.hasDetailedSums(in.header().settings());
     for (int left = in.getInt(); left > 0; left--) {
       int key = in.getInt();
-      tallies.put(key, Tally.merge(tallies.get(key), in, plan, hasNodes(key), detailed));
+      tallies.put(key, Tally.merge(tallies.get(key), in, plan, schedule, hasNodes(key), detailed));
       condense(key);
     }
   }
@@ -83,7 +83,7 @@ final class PointTallies {
     if (graph > 0 && tally != null) {
       synchronized (tally) {
         if (tally.hasNodes() && tally.replicas() == plan.firstOn(graph + 1) - plan.firstOn(graph)) {
-          tally.condense(NodeFindings.of(tally, schedule));
+          tally.condense();
         }
       }
     }

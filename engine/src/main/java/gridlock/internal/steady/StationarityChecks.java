@@ -48,12 +48,11 @@ final class StationarityChecks {
     this.ensemble = ensemble;
     schedule = ensemble.schedule();
     warmup = (double) schedule.start * schedule.dt;
-    long split =
-        ensemble.tallies().stream().filter(tally -> Phases.areMixed(tally, schedule)).count();
+    boolean split = ensemble.tallies().stream().anyMatch(Phases::areMixed);
     double jammed = ensemble.jammed().mean();
-    mixed = split > 0 || (ensemble.severalGraphs() && jammed > 0 && jammed < 1);
+    mixed = split || (ensemble.severalGraphs() && jammed > 0 && jammed < 1);
     congested = isCongested(ensemble);
-    Optional<NodeFindings> nodes = ensemble.tallies().getFirst().findings(schedule);
+    Optional<NodeFindings> nodes = ensemble.tallies().getFirst().findings();
     if (mixed) {
       // Such a state never settles: a longer warm-up only jams more replicas.
       drift = Optional.empty();
@@ -90,14 +89,11 @@ final class StationarityChecks {
                   : "the replicas grow at quite different rates, as when they jam or clear one by one")
               + ", so the means mix two phases; see gridlock escape, and --start");
     }
-    drift.ifPresent(
-        what ->
-            warnings.add(
-                "still drifting: "
-                    + what
-                    + "; give a --warmup of at least "
-                    + Require.show(neededWarmup())
-                    + ", or --warmup auto"));
+    if (drift.isPresent()) {
+      warnings.add(
+          "still drifting: %s; give a --warmup of at least %s, or --warmup auto"
+              .formatted(drift.get(), Require.show(neededWarmup())));
+    }
     return warnings;
   }
 
@@ -131,7 +127,7 @@ final class StationarityChecks {
   static boolean isCongested(Ensemble ensemble) {
     Estimate growth = growth(ensemble);
     boolean anyNode =
-        ensemble.tallies().getFirst().findings(ensemble.schedule()).isPresent()
+        ensemble.tallies().getFirst().findings().isPresent()
             ? ensemble.congested().mean() > 0
             : ensemble.pool(tally -> tally.mean(Tally.CONGESTED)).mean() >= 0.5;
     return growth.mean() > 0
@@ -155,26 +151,15 @@ final class StationarityChecks {
   }
 
   private Optional<String> driftOfRho() {
-    return change(
-        "rho",
-        ensemble.trend(Tally.GAIN, Tally.EARLY_GAIN),
-        growth(ensemble).mean(),
-        SMALL_FOR_RHO);
+    Estimate trend = ensemble.trend(Tally.GAIN, Tally.EARLY_GAIN);
+    return change("rho", trend, growth(ensemble).mean(), SMALL_FOR_RHO);
   }
 
   private Optional<String> driftOfMeans() {
-    return change(
-            "the density",
-            growth(ensemble).times(schedule.time()),
-            ensemble.density().mean(),
-            SMALL)
-        .or(
-            () ->
-                change(
-                    "the flux",
-                    ensemble.trend(Tally.HOPS, Tally.EARLY_HOPS),
-                    ensemble.flux().mean(),
-                    SMALL));
+    Estimate gain = growth(ensemble).times(schedule.time());
+    Estimate trend = ensemble.trend(Tally.HOPS, Tally.EARLY_HOPS);
+    return change("the density", gain, ensemble.density().mean(), SMALL)
+        .or(() -> change("the flux", trend, ensemble.flux().mean(), SMALL));
   }
 
   /**
@@ -184,10 +169,8 @@ final class StationarityChecks {
   private Optional<String> passingGrowth(NodeFindings nodes) {
     double created = ensemble.tallies().getFirst().creation * schedule.time();
     if (nodes.drain() > DRAINING_RHO * created) {
-      return Optional.of(
-          "queues that are draining take "
-              + Require.show(nodes.drain() / created, 2)
-              + " from rho");
+      String taken = Require.show(nodes.drain() / created, 2);
+      return Optional.of("queues that are draining take " + taken + " from rho");
     }
     Estimate rho = nodes.passingGain().times(1 / created);
     return rho.mean() > PASSING_RHO && isCertain(rho, ensemble.units())
@@ -206,11 +189,8 @@ final class StationarityChecks {
         nodes.slowest() < 0 ? 0 : deficit(warmup / time) * Math.min(1, 3 * time / schedule.time());
     return bias > Math.max(SMALL, BIAS_IN_ERRORS * nodes.slowestError())
         ? Optional.of(
-            "the queue of node "
-                + graph.name(nodes.slowest())
-                + " takes about "
-                + Require.show(time, 2)
-                + " to forget its past")
+            "the queue of node %s takes about %s to forget its past"
+                .formatted(graph.name(nodes.slowest()), Require.show(time, 2)))
         : Optional.empty();
   }
 
@@ -229,10 +209,8 @@ final class StationarityChecks {
     double share = Math.abs(change.mean() / size);
     return share > small && isCertain(change, ensemble.units())
         ? Optional.of(
-            what
-                + (change.mean() > 0 ? " rose by " : " fell by ")
-                + Require.show(100 * share, 2)
-                + "% during the measurement")
+            "%s %s by %s%% during the measurement"
+                .formatted(what, change.mean() > 0 ? "rose" : "fell", Require.show(100 * share, 2)))
         : Optional.empty();
   }
 }

@@ -34,10 +34,7 @@ final class SweepLayout {
     this.isRun = isRun;
     models = sweep.chains().stream().flatMap(List::stream).map(Point::model).toList();
     density = models.stream().mapToDouble(model -> model.density().orElse(0)).max().orElseThrow();
-    scales =
-        TimeScales.of(
-            graphs().stream().flatMap(graph -> models.stream().map(model -> model.on(graph))),
-            plan.scheme());
+    scales = TimeScales.of(graphs(), models, plan.scheme());
     dt = plan.dt(scales, plan.stepping().dtToSample(steady.warmup(), steady.time(), scales));
   }
 
@@ -70,19 +67,13 @@ final class SweepLayout {
   }
 
   Schedule schedule(int chain, double warmup) {
-
     double time = (warmup + steady.time()) * points(chain).size();
     double queue =
         steady.start().isFree()
             ? Math.min(0x1p31, 100 + density + 2 * scales.creation() * time)
             : 0x1p31;
+    double particles = queue * compiler.first(source(chain)).nodes();
     return new Schedule(
-        plan.stepping(),
-        dt,
-        warmup,
-        steady.time(),
-        scales.unit(),
-        queue * compiler.first(source(chain)).nodes(),
-        isRun);
+        plan.stepping(), dt, warmup, steady.time(), scales.unit(), particles, isRun);
   }
 }

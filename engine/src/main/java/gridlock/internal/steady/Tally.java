@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import gridlock.experiment.Estimate;
 import gridlock.experiment.ReplicaResult;
+import gridlock.experiment.RunResult;
 import gridlock.graph.Graph;
 import gridlock.internal.kernels.QueueBins;
 import gridlock.internal.kernels.Sums;
@@ -12,6 +13,7 @@ import gridlock.internal.store.Encoder;
 import gridlock.internal.store.OldFormats;
 import gridlock.internal.tally.BlockSums;
 import gridlock.internal.tally.Covariances;
+import gridlock.internal.tally.ExactSums;
 import gridlock.internal.tally.Grouping;
 import gridlock.internal.tally.Moments;
 import gridlock.internal.tally.NodeSetTally;
@@ -22,7 +24,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The exact sums of one point on one graph. Whoever adds to it holds its lock. */
@@ -55,6 +58,7 @@ final class Tally {
   static final int PARTICLES_BLOCK = 0;
   static final int HOPS_BLOCK = 1;
 
+  final Schedule schedule;
   final int nodes;
 
   /** The creation rate of the whole graph. */
@@ -90,7 +94,14 @@ final class Tally {
 
   private @Nullable NodeFindings findings;
 
-  private Tally(double creation, long[] degrees, long[] classSizes, boolean eachNode, Plan plan) {
+  private Tally(
+      double creation,
+      long[] degrees,
+      long[] classSizes,
+      boolean eachNode,
+      Plan plan,
+      Schedule schedule) {
+    this.schedule = schedule;
     int groupSize = plan.groupSize();
     detailed = OldFormats.hasDetailedSums(plan.stored());
     this.creation = creation;
@@ -108,23 +119,15 @@ final class Tally {
     blocks = new BlockSums(grouped ? nodeBlock(eachNode ? nodes : 0) : 0);
   }
 
-  static Tally of(Network network, boolean eachNode, Plan plan) {
+  static Tally of(Network network, boolean eachNode, Plan plan, Schedule schedule) {
     Graph graph = network.graph();
     long[] counts = new long[graph.maxDegree() + 1];
     for (int node = 0; node < graph.nodes(); node++) {
       counts[graph.degree(node)]++;
     }
-    long[] degrees =
-        IntStream.range(0, counts.length)
-            .filter(degree -> counts[degree] > 0)
-            .asLongStream()
-            .toArray();
-    return new Tally(
-        network.meanP() * graph.nodes(),
-        degrees,
-        Arrays.stream(counts).filter(count -> count > 0).toArray(),
-        eachNode,
-        plan);
+    long[] degrees = LongStream.range(0, counts.length).filter(k -> counts[(int) k] > 0).toArray();
+    long[] sizes = Arrays.stream(counts).filter(count -> count > 0).toArray();
+    return new Tally(network.meanP() * graph.nodes(), degrees, sizes, eachNode, plan, schedule);
   }
 
   /**
@@ -134,7 +137,12 @@ final class Tally {
    * @param detailed whether it was written with detailed sums
    */
   static Tally merge(
-      @Nullable Tally sum, Decoder in, Plan plan, boolean eachNode, boolean detailed) {
+      @Nullable Tally sum,
+      Decoder in,
+      Plan plan,
+      Schedule schedule,
+      boolean eachNode,
+      boolean detailed) {
     double creation = in.getDouble();
     long[] degrees = in.getLongs();
     long[] classSizes = in.getLongs();
@@ -142,7 +150,7 @@ final class Tally {
     Tally tally =
         sum != null
             ? sum
-            : new Tally(creation, degrees, classSizes, eachNode && writtenNodes, plan);
+            : new Tally(creation, degrees, classSizes, eachNode && writtenNodes, plan, schedule);
     tally.mergeSums(in, writtenNodes, detailed);
     return tally;
   }
@@ -151,13 +159,14 @@ final class Tally {
   static Tally sum(List<Tally> parts, Plan plan) {
     Tally sum = null;
     for (Tally part : parts) {
-      sum = merge(sum, new Decoder(Encoder.bytes(part::write)), plan, true, part.detailed);
+      Decoder in = new Decoder(Encoder.bytes(part::write));
+      sum = merge(sum, in, plan, part.schedule, true, part.detailed);
     }
     return requireNonNull(sum);
   }
 
   /** Adds the replicas of a batch from {@code first} on, whose totals hold their gains and hops. */
-  void addReplicas(int first, long[][] replicas, Sums.Totals summed, Schedule schedule) {
+  void addReplicas(int first, long[][] replicas, Sums.Totals summed) {
     for (int set = 0; set < degrees.length; set++) {
       byDegree.queues.add(set, summed.queues()[set]);
       byDegree.gains.add(set, summed.gains()[set]);
@@ -203,19 +212,19 @@ final class Tally {
   }
 
   /** Drops the sums by node, and keeps what they showed. */
-  void condense(NodeFindings found) {
-    findings = found;
+  void condense() {
+    findings = NodeFindings.of(this);
     byNode = new NodeSetTally(0, 1);
     blocks = new BlockSums(grouped ? nodeBlock(0) : 0);
   }
 
   /** What the nodes show; none where the sums cannot tell. */
-  Optional<NodeFindings> findings(Schedule schedule) {
+  Optional<NodeFindings> findings() {
     if (!detailed || replicas() < 2) {
       return Optional.empty();
     }
     if (hasNodes() && (findings == null || findings.replicas() != replicas())) {
-      findings = NodeFindings.of(this, schedule);
+      findings = NodeFindings.of(this);
     }
     return Optional.ofNullable(findings);
   }
@@ -246,15 +255,23 @@ final class Tally {
     return new Estimate(totals.mean(total), error(new int[] {total}, 1));
   }
 
-  /** The mean of a quantity that has no blocks of its own. */
-  Estimate mean(Moments moments, int index) {
-    return mean(moments, index, anyBlocks());
+  /** The mean of a quantity whose blocks are in that row. */
+  Estimate mean(Moments moments, int index, int row) {
+    return mean(moments, index, blocks(row));
   }
 
   Estimate mean(Moments moments, int index, Grouping.Blocks common) {
     return new Estimate(
         moments.mean(index, replicas()),
         totals.grouping().error(moments.spread(index, replicas()), common));
+  }
+
+  RunResult.Queues ofNode(int node) {
+    return queues(byNode, node, 1, nodeBlock(node));
+  }
+
+  RunResult.Queues ofClass(int degreeClass) {
+    return queues(byDegree, degreeClass, classSizes[degreeClass], classBlock(degreeClass));
   }
 
   /** The standard error of the sum of those totals' means with those weights. */
@@ -288,6 +305,28 @@ final class Tally {
     return blocks(PARTICLES_BLOCK).larger(blocks(HOPS_BLOCK));
   }
 
+  private RunResult.Queues queues(NodeSetTally sets, int set, long size, int row) {
+    double samples = (double) schedule.samples * (double) size;
+    return new RunResult.Queues(
+        mean(sets.queues, set, row).times(1 / samples),
+        sets.variance(set, schedule.samples, size * replicas()),
+        sets.empty.toDouble(set) / (samples * replicas()),
+        sets.full.toDouble(set) / (samples * replicas()),
+        mean(sets.gains, set, row).times(1 / (schedule.time() * (double) size)));
+  }
+
+  /** The sums that every tally has, in the order of the checkpoint format. */
+  private Stream<ExactSums> parts() {
+    return Stream.of(
+            totals.parts(),
+            histogram.parts(),
+            seriesParticles.parts(),
+            seriesHops.parts(),
+            pairs.parts(),
+            byDegree.parts())
+        .flatMap(List::stream);
+  }
+
   private Grouping.Blocks blocksOf(int total) {
     return switch (total) {
       case GAIN, EARLY_GAIN, QUEUES -> blocks(PARTICLES_BLOCK);
@@ -301,14 +340,9 @@ final class Tally {
     out.putLongs(degrees);
     out.putLongs(classSizes);
     out.put(hasNodes() ? 1 : 0);
-    totals.write(out);
-    histogram.write(out);
-    seriesParticles.write(out);
-    seriesHops.write(out);
-    pairs.write(out);
-    byDegree.write(out);
+    parts().forEach(part -> part.write(out));
     if (hasNodes() || !detailed) {
-      byNode.write(out);
+      byNode.parts().forEach(part -> part.write(out));
     } else {
       requireNonNull(findings).write(out);
     }
@@ -321,14 +355,9 @@ final class Tally {
   }
 
   private void mergeSums(Decoder in, boolean writtenNodes, boolean writtenDetailed) {
-    totals.merge(in);
-    histogram.merge(in);
-    seriesParticles.merge(in);
-    seriesHops.merge(in);
-    pairs.merge(in);
-    byDegree.merge(in);
+    parts().forEach(part -> part.merge(in));
     if (writtenNodes || !writtenDetailed) {
-      (hasNodes() ? byNode : new NodeSetTally(0, 1)).merge(in);
+      (hasNodes() ? byNode : new NodeSetTally(0, 1)).parts().forEach(part -> part.merge(in));
     } else {
       findings = NodeFindings.read(in);
     }

@@ -68,10 +68,8 @@ public record CheckpointFile(Path path, int format, Header header) {
     Path path = folder.resolve(STATE);
     if (!Files.exists(path)) {
       throw new BadInputException(
-          folder
-              + " holds no "
-              + STATE
-              + " to extend; a merge leaves none, and nor did Gridlock 0.1.0");
+          "%s holds no %s to extend; a merge leaves none, and nor did Gridlock 0.1.0"
+              .formatted(folder, STATE));
     }
     try {
       CheckpointFile file = open(path);

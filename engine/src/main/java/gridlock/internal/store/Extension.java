@@ -36,11 +36,7 @@ final class Extension {
       throw new BadInputException(
           "%s: it grows by whole --graphs of %s replicas each".formatted(refusal, had / graphs));
     }
-    stored.require(
-        wanted,
-        refusal,
-        count,
-        Settings.PRECISION,
-        graphs > 1 ? Settings.GRAPHS : Settings.GROUP_SIZES);
+    Settings.Key<?> grows = graphs > 1 ? Settings.GRAPHS : Settings.GROUP_SIZES;
+    stored.require(wanted, refusal, count, Settings.PRECISION, grows);
   }
 }

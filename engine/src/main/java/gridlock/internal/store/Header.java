@@ -28,15 +28,11 @@ public record Header(
     boolean finished = in.get() != 0;
     Monitor.Timing timing = new Monitor.Timing(in.getDouble(), in.getDouble());
     Decoder rest = OldFormats.restOfHeader(in, finished, timing);
+    Progress progress =
+        new Progress(Monitor.Phase.valueOf(rest.getText()), rest.getDouble(), rest.getDouble());
+    boolean isMerge = rest.get() != 0;
     return new Header(
-        command,
-        settings,
-        shard,
-        finished,
-        timing,
-        new Progress(Monitor.Phase.valueOf(rest.getText()), rest.getDouble(), rest.getDouble()),
-        rest.get() != 0,
-        rest.getAll(rest::getText));
+        command, settings, shard, finished, timing, progress, isMerge, rest.getAll(rest::getText));
   }
 
   void write(Encoder out) {
@@ -53,8 +49,7 @@ public record Header(
   /** Refuses a shard of another job than that of {@code other}. */
   public void requireSameJob(Header other, String refusal) {
     if (progress.phase() == Monitor.Phase.PILOT || other.progress.phase() == Monitor.Phase.PILOT) {
-      settings.require(
-          other.settings, refusal, Settings.WARMUPS, Settings.STRIDES, Settings.LEAST_WARMUP);
+      settings.requireButWarmups(other.settings, refusal);
     } else {
       OldFormats.requireToMerge(settings, other.settings, refusal);
     }

@@ -14,10 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A folder that holds one job's checkpoints. */
 public final class JobFolder implements Storage {
-  private enum Use {
+  /** What the job does with the folder. */
+  public enum Use {
     CREATE,
     RESUME,
+    /** Goes on from a finished job, which is to get more replicas. */
     EXTEND,
+    /** Reads the simulation from shards, and goes on from any checkpoint of their merge. */
     MERGE
   }
 
@@ -36,7 +39,8 @@ public final class JobFolder implements Storage {
   /** A damaged checkpoint must not push the sound one before it out of the folder. */
   private boolean newestIsSound = true;
 
-  private JobFolder(Path folder, Use use, Storage shards, double seconds, List<String> command) {
+  /** An empty command leaves the stored one as it is. */
+  public JobFolder(Use use, Storage shards, Path folder, double seconds, List<String> command) {
     this.folder = folder;
     this.use = use;
     this.shards = shards;
@@ -45,25 +49,6 @@ public final class JobFolder implements Storage {
             ? Double.POSITIVE_INFINITY
             : seconds;
     this.command = List.copyOf(command);
-  }
-
-  public static JobFolder fresh(Path folder, double seconds, List<String> command) {
-    return new JobFolder(folder, Use.CREATE, NONE, seconds, command);
-  }
-
-  /** An empty command leaves the stored one as it is. */
-  public static JobFolder resumed(Path folder, double seconds, List<String> command) {
-    return new JobFolder(folder, Use.RESUME, NONE, seconds, command);
-  }
-
-  /** As {@link #resumed}, for a finished job that is to get more replicas. */
-  public static JobFolder extended(Path folder, double seconds, List<String> command) {
-    return new JobFolder(folder, Use.EXTEND, NONE, seconds, command);
-  }
-
-  /** Reads the simulation from shards, and goes on from any checkpoint of their merge. */
-  public static JobFolder merged(Shards shards, Path folder, double seconds, List<String> command) {
-    return new JobFolder(folder, Use.MERGE, shards, seconds, command);
   }
 
   @Override

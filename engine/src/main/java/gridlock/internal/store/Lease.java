@@ -44,6 +44,11 @@ public final class Lease implements AutoCloseable {
       return renewed.plus(TERM).isBefore(Instant.now());
     }
 
+    boolean isAlive() {
+      return !isExpired()
+          && localProcess().map(pid -> ProcessHandle.of(pid).isPresent()).orElse(true);
+    }
+
     /** The holder's process id, if it runs on this host. */
     Optional<Long> localProcess() {
       Matcher fields = HOLDER.matcher(text);
@@ -63,13 +68,8 @@ public final class Lease implements AutoCloseable {
   private final Path folder;
   private final Path file;
   private final String identity =
-      "lease 2\nhost "
-          + HOST
-          + "\npid "
-          + ProcessHandle.current().pid()
-          + "\ntoken "
-          + Long.toHexString(ThreadLocalRandom.current().nextLong())
-          + "\n";
+      "lease 2\nhost %s\npid %s\ntoken %x\n"
+          .formatted(HOST, ProcessHandle.current().pid(), ThreadLocalRandom.current().nextLong());
   private volatile @Nullable Progress shown;
   private long renewals;
   private boolean held;
@@ -161,15 +161,13 @@ public final class Lease implements AutoCloseable {
       throw e;
     }
     held = true;
-    Thread.ofPlatform()
-        .name("gridlock-lease")
-        .daemon()
-        .start(
-            () -> {
-              do {
-                LockSupport.parkNanos(RENEWAL.toNanos());
-              } while (renew());
-            });
+    Thread.ofPlatform().name("gridlock-lease").daemon().start(this::keepRenewing);
+  }
+
+  private void keepRenewing() {
+    do {
+      LockSupport.parkNanos(RENEWAL.toNanos());
+    } while (renew());
   }
 
   /** Returns false once the lease is closed. */
@@ -221,11 +219,7 @@ public final class Lease implements AutoCloseable {
 
   private static Optional<Holder> living(Path folder) {
     try {
-      return read(folder.resolve(NAME))
-          .filter(holder -> !holder.isExpired())
-          .filter(
-              holder ->
-                  holder.localProcess().map(pid -> ProcessHandle.of(pid).isPresent()).orElse(true));
+      return read(folder.resolve(NAME)).filter(Holder::isAlive);
     } catch (IOException _) {
       return Optional.empty();
     }

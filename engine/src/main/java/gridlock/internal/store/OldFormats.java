@@ -129,20 +129,17 @@ public final class OldFormats {
     List<Consumer<Encoder>> groups = new ArrayList<>();
     for (int slices = in.getInt(); slices > 0; slices--) {
       int position = in.getInt();
-      for (List<Replica> group :
-          in.getAll(() -> new Replica(in.getInt(), in.get(), new Decoder(in.getBytes()))).stream()
-              .gather(Gatherers.windowFixed(sharesClocks(in) ? CLOCK_LANES : 1))
-              .toList()) {
-        Replica first = group.getFirst();
+      List<Replica> slice =
+          in.getAll(() -> new Replica(in.getInt(), in.get(), new Decoder(in.getBytes())));
+      int lanes = sharesClocks(in) ? CLOCK_LANES : 1;
+      for (List<Replica> group : slice.stream().gather(Gatherers.windowFixed(lanes)).toList()) {
+        int first = group.getFirst().number();
+        long step = group.getFirst().step();
         groups.add(
             out -> {
-              out.putEach(first.number(), first.number() + group.size(), position, first.step());
+              out.putEach(first, first + group.size(), position, step);
               transpose(
-                  group,
-                  nodes.applyAsInt(first.number()),
-                  first.step() >= warmup,
-                  sharesClocks(in) && first.number() == 0,
-                  out);
+                  group, nodes.applyAsInt(first), step >= warmup, lanes > 1 && first == 0, out);
             });
       }
     }

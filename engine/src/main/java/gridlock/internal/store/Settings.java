@@ -31,15 +31,14 @@ public record Settings(Map<String, String> values) {
   /** Those of a job that is not stored yet. */
   public static final Settings NONE = new Settings(Map.of());
 
-  public static final Key<Long> SEED = new Key<>("--seed", Long::valueOf, String::valueOf);
-  public static final Key<Scheme> SCHEME = new Key<>("--scheme", Settings::scheme, String::valueOf);
-  public static final Key<Double> DT = new Key<>("--dt", Double::valueOf, String::valueOf);
-  public static final Key<Integer> REPLICAS = Key.whole("--replicas");
-  public static final Key<Integer> GRAPHS = Key.whole("--graphs");
-  public static final Key<Integer> REPEATS = Key.whole("--repeats");
-  public static final Key<Double> PRECISION =
-      new Key<>("--precision", Double::valueOf, String::valueOf);
-  static final Key<Integer> ESTIMATORS = Key.whole("version of the estimators");
+  public static final Key<Long> SEED = new Key<>("--seed", Long::valueOf);
+  public static final Key<Scheme> SCHEME = new Key<>("--scheme", Settings::scheme);
+  public static final Key<Double> DT = new Key<>("--dt", Double::valueOf);
+  public static final Key<Integer> REPLICAS = new Key<>("--replicas", Integer::valueOf);
+  public static final Key<Integer> GRAPHS = new Key<>("--graphs", Integer::valueOf);
+  public static final Key<Integer> REPEATS = new Key<>("--repeats", Integer::valueOf);
+  public static final Key<Double> PRECISION = new Key<>("--precision", Double::valueOf);
+  static final Key<Integer> ESTIMATORS = new Key<>("version of the estimators", Integer::valueOf);
 
   /** By chain of points. This and the next are missing while pilots are at work. */
   public static final Key<List<Long>> WARMUPS = Key.each("--warmup in steps");
@@ -47,8 +46,7 @@ public record Settings(Map<String, String> values) {
   public static final Key<List<Long>> STRIDES = Key.each("sampling interval");
 
   /** Only while pilots are at work. */
-  public static final Key<Double> LEAST_WARMUP =
-      new Key<>("least --warmup", Double::valueOf, String::valueOf);
+  public static final Key<Double> LEAST_WARMUP = new Key<>("least --warmup", Double::valueOf);
 
   /** An escape's, by the replica from which each holds. Spelled 2,342@16. */
   public static final Key<NavigableMap<Integer, Integer>> GROUP_SIZES =
@@ -56,8 +54,8 @@ public record Settings(Map<String, String> values) {
 
   /** A setting's name in checkpoints and messages, and how its value is read and spelled. */
   public record Key<T>(String name, Function<String, T> reader, Function<T, String> speller) {
-    private static Key<Integer> whole(String name) {
-      return new Key<>(name, Integer::valueOf, String::valueOf);
+    private Key(String name, Function<String, T> reader) {
+      this(name, reader, String::valueOf);
     }
 
     private static Key<List<Long>> each(String name) {
@@ -119,9 +117,7 @@ public record Settings(Map<String, String> values) {
     putEach("--servers", models, Model::servers);
     putEach("--bias", models, Model::bias);
     if (!model.nodeParameters().isEmpty()) {
-      put(
-          "--node-params",
-          FINGERPRINT + " " + Long.toHexString(model.nodeParameters().fingerprint()));
+      put("--node-params", "%s %x".formatted(FINGERPRINT, model.nodeParameters().fingerprint()));
     }
   }
 
@@ -143,16 +139,16 @@ public record Settings(Map<String, String> values) {
       String own = values.getOrDefault(name, "unset");
       String other = wanted.values.getOrDefault(name, "unset");
       if (!own.equals(other)) {
+        String hint = own.contains(FINGERPRINT) ? "; has the " + name + " file changed?" : "";
         throw new BadInputException(
-            "%s: its %s is %s, not %s%s"
-                .formatted(
-                    refusal,
-                    name,
-                    own,
-                    other,
-                    own.contains(FINGERPRINT) ? "; has the " + name + " file changed?" : ""));
+            "%s: its %s is %s, not %s%s".formatted(refusal, name, own, other, hint));
       }
     }
+  }
+
+  /** As {@link #require}, where the pilots of either may be at work. */
+  public void requireButWarmups(Settings wanted, String refusal) {
+    require(wanted, refusal, WARMUPS, STRIDES, LEAST_WARMUP);
   }
 
   private static String spellEach(List<?> all) {
@@ -188,18 +184,10 @@ public record Settings(Map<String, String> values) {
     for (int node = 0; node < graph.nodes(); node++) {
       digest = Digest.add(digest, graph.name(node).hashCode());
       for (int k = 0; k < graph.degree(node); k++) {
-        digest =
-            Digest.add(
-                Digest.add(digest, graph.neighbour(node, k)),
-                Double.doubleToLongBits(graph.weight(node, k)));
+        digest = Digest.add(digest, graph.neighbour(node, k));
+        digest = Digest.add(digest, Double.doubleToLongBits(graph.weight(node, k)));
       }
     }
-    return graph.nodes()
-        + " nodes, "
-        + graph.edges()
-        + " edges, "
-        + FINGERPRINT
-        + " "
-        + Long.toHexString(digest);
+    return "%s nodes, %s edges, %s %x".formatted(graph.nodes(), graph.edges(), FINGERPRINT, digest);
   }
 }

@@ -109,12 +109,11 @@ public final class Shards implements Storage {
   /** The shards that each build worked on. */
   public Map<String, List<Integer>> builds() {
     Map<String, List<Integer>> builds = new LinkedHashMap<>();
-    finished.forEach(
-        (index, file) ->
-            file.header()
-                .builds()
-                .forEach(
-                    build -> builds.computeIfAbsent(build, _ -> new ArrayList<>()).add(index)));
+    for (CheckpointFile file : finished.values()) {
+      for (String build : file.header().builds()) {
+        builds.computeIfAbsent(build, _ -> new ArrayList<>()).add(file.header().shard().index());
+      }
+    }
     return builds;
   }
 

@@ -57,11 +57,9 @@ public final class BlockSums {
   }
 
   public void write(Encoder out) {
-    out.put(blocks);
-    out.put(replicas);
+    out.putEach(blocks, replicas);
     for (int index = 0; blocks > 0 && index < all.length; index++) {
-      out.putDouble(common[index]);
-      out.putDouble(all[index]);
+      out.putDoubles(common[index], all[index]);
     }
   }
 

@@ -1,7 +1,5 @@
 package gridlock.internal.tally;
 
-import gridlock.internal.store.Decoder;
-import gridlock.internal.store.Encoder;
 import java.util.Arrays;
 import java.util.List;
 
@@ -72,14 +70,6 @@ public final class Covariances {
         total, groupSize > 1 ? centred(groupProducts, groupSize, indexes, weights) : total);
   }
 
-  public void write(Encoder out) {
-    parts().forEach(part -> part.write(out));
-  }
-
-  public void merge(Decoder in) {
-    parts().forEach(part -> part.merge(in));
-  }
-
   private double centred(ExactSums pairs, int scale, int[] indexes, double[] weights) {
     double sum = 0;
     for (int a = 0; a < indexes.length; a++) {
@@ -92,7 +82,8 @@ public final class Covariances {
     return sum;
   }
 
-  private List<ExactSums> parts() {
+  /** Its whole state, in the order of the checkpoint format. */
+  public List<ExactSums> parts() {
     return groupSize > 1
         ? List.of(count, sums, products, groups, groupProducts)
         : List.of(count, sums, products);

@@ -1,5 +1,8 @@
 package gridlock.internal.tally;
 
+import gridlock.experiment.Estimate;
+import java.util.Arrays;
+
 /**
  * How the replicas behind a mean fall into groups that share a clock, and the standard error that
  * follows, by the one-way analysis of variance with random effects.
@@ -35,6 +38,13 @@ public record Grouping(long replicas, long groups, long squaredSizes) {
    */
   public record Spread(double total, double between) {}
 
+  /** The mean and its standard error where each value is a group by itself. */
+  public static Estimate ofIndependent(double[] values) {
+    double mean = Arrays.stream(values).sum() / values.length;
+    double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
+    return new Estimate(mean, Math.sqrt(squares / values.length / (values.length - 1)));
+  }
+
   /** The standard error of the mean; NaN if nothing measures it. */
   public double error(Spread spread, Blocks blocks) {
     double variance = variance(spread, blocks);
@@ -42,8 +52,7 @@ public record Grouping(long replicas, long groups, long squaredSizes) {
       return Math.sqrt(variance / (double) replicas);
     }
     // The common part has few degrees of freedom, and looks smallest just when it is underrated, so
-    // it
-    // counts for at least a quarter. Then comes the Cornish-Fisher series of Student's t at z = 2.
+    // it counts for at least a quarter. Then the Cornish-Fisher series of t at z = 2.
     double excess = 1 - within(spread) / variance;
     double inverse =
         (1 + 3 * excess) / 4 / (groupFreedom() + blockFreedom(blocks))

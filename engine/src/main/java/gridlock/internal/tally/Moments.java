@@ -1,8 +1,6 @@
 package gridlock.internal.tally;
 
 import gridlock.internal.kernels.Sums;
-import gridlock.internal.store.Decoder;
-import gridlock.internal.store.Encoder;
 import java.util.List;
 
 /** Sums and sums of squares over replicas and over their groups, for a row of quantities. */
@@ -69,15 +67,8 @@ public final class Moments implements Sums.ByNode {
             : total);
   }
 
-  public void write(Encoder out) {
-    parts().forEach(part -> part.write(out));
-  }
-
-  public void merge(Decoder in) {
-    parts().forEach(part -> part.merge(in));
-  }
-
-  private List<ExactSums> parts() {
+  /** Its whole state, in the order of the checkpoint format. */
+  public List<ExactSums> parts() {
     return groupSize > 1 ? List.of(sums, squares, groupSquares) : List.of(sums, squares);
   }
 }

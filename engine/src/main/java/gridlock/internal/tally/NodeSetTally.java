@@ -1,8 +1,8 @@
 package gridlock.internal.tally;
 
 import gridlock.internal.kernels.Sums;
-import gridlock.internal.store.Decoder;
-import gridlock.internal.store.Encoder;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Exact sums over the queues of sets of nodes: single nodes, or all nodes of a degree. */
 public final class NodeSetTally implements Sums.Occupancy {
@@ -37,19 +37,10 @@ public final class NodeSetTally implements Sums.Occupancy {
         / ((double) samples * (double) count);
   }
 
-  public void write(Encoder out) {
-    queues.write(out);
-    gains.write(out);
-    empty.write(out);
-    full.write(out);
-    squares.write(out);
-  }
-
-  public void merge(Decoder in) {
-    queues.merge(in);
-    gains.merge(in);
-    empty.merge(in);
-    full.merge(in);
-    squares.merge(in);
+  /** Its whole state, in the order of the checkpoint format. */
+  public List<ExactSums> parts() {
+    return Stream.of(queues.parts(), gains.parts(), List.of(empty, full, squares))
+        .flatMap(List::stream)
+        .toList();
   }
 }

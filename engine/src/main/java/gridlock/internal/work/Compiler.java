@@ -55,10 +55,10 @@ public final class Compiler {
     return bytes;
   }
 
-  /** The source whose first graph has the most nodes. */
-  public GraphSource largest() {
-    return Collections.max(
-        firsts.keySet(), Comparator.comparingInt(source -> first(source).nodes()));
+  /** The model's program on the first graph that has the most nodes. */
+  public Compiled largest(Model model, double dt) {
+    Comparator<GraphSource> bySize = Comparator.comparingInt(source -> first(source).nodes());
+    return compile(Collections.max(firsts.keySet(), bySize), 0, model, dt);
   }
 
   public Graph first(GraphSource source) {

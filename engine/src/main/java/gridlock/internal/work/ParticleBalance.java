@@ -13,13 +13,10 @@ public record ParticleBalance(double created, double mostAbsorbed, double absorb
     double most = 0;
     double inJam = 0;
     for (int node = 0; node < network.graph().nodes(); node++) {
+      double sending = network.rate(node) * network.model().servers();
       for (int k = 0; k < network.graph().degree(node); k++) {
         int to = network.graph().neighbour(node, k);
-        double rate =
-            network.rate(node)
-                * network.model().servers()
-                * network.routing(node, k)
-                * network.mu(to);
+        double rate = sending * network.routing(node, k) * network.mu(to);
         most += rate;
         inJam += rate * (1 - network.eta(to));
       }

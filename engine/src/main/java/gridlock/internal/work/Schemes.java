@@ -22,6 +22,6 @@ public final class Schemes {
 
   static Stepping stepping(Scheme scheme) {
     int lanes = of(scheme).groupSize();
-    return lanes > 1 ? new SharedClockStepping(lanes) : new IndependentStepping();
+    return lanes > 1 ? new SharedClockStepping(lanes) : Stepping.INDEPENDENT;
   }
 }

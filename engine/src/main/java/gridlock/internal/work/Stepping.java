@@ -1,37 +1,61 @@
 package gridlock.internal.work;
 
-/** How long a scheme's steps are by default, and how its replicas are looked at. */
+/**
+ * How long a scheme's steps are by default, and how its replicas are looked at. Unless a scheme
+ * says otherwise, they are independent, take steps in which a node sends about once, and are seen
+ * between steps.
+ */
 public interface Stepping {
+  Stepping INDEPENDENT = new Stepping() {};
+
   /** The step that takes replicas to that time, with nothing to see on the way. */
-  double dtToReach(double time, TimeScales scales);
+  default double dtToReach(double time, TimeScales scales) {
+    return dividing(time, Math.min(1, scales.unit()));
+  }
 
   /** The step of a run or sweep. */
-  double dtToSample(double warmup, double time, TimeScales scales);
+  default double dtToSample(double warmup, double time, TimeScales scales) {
+    return dtToReach(time, scales);
+  }
 
   /** The steps between samples, when about that many are wanted. */
-  long samplingStride(long wanted);
+  default long samplingStride(long wanted) {
+    return wanted;
+  }
 
   /**
    * The step of a direct escape.
    *
    * @param share of the longest step, that which keeps the step's own error small
    */
-  double dtToEscape(double maxTime, double share, TimeScales scales);
+  default double dtToEscape(double maxTime, double share, TimeScales scales) {
+    return Math.min(1, scales.unit() * share);
+  }
 
   /** As {@link #dtToEscape}, for splitting. */
-  double dtToSplit(double mu, double share, TimeScales scales);
+  default double dtToSplit(double mu, double share, TimeScales scales) {
+    return Math.min(1, scales.unit() * share);
+  }
 
   /** The steps between two looks at an escape's replicas. */
-  int checkingStride(double unit, double dt);
+  default int checkingStride(double unit, double dt) {
+    return Math.clamp(Math.round(unit / dt), 1, 1 << 20);
+  }
 
   /** Whether replicas share clocks. Those of an escape then stop at the very tick of the level. */
-  boolean sharesClocks();
+  default boolean sharesClocks() {
+    return false;
+  }
 
   /** How many replicas of a direct escape take turns in the lanes of one group. */
-  int replicasOnClock(int replicas, int graphs);
+  default int replicasOnClock(int replicas, int graphs) {
+    return 1;
+  }
 
   /** The same for the trials of splitting. */
-  int trialsOnClock();
+  default int trialsOnClock() {
+    return 1;
+  }
 
   /** The largest step up to {@code most} that divides the time. */
   static double dividing(double time, double most) {

@@ -1,8 +1,10 @@
 package gridlock.internal.work;
 
 import gridlock.experiment.Scheme;
+import gridlock.graph.Graph;
+import gridlock.model.Model;
 import gridlock.model.Network;
-import java.util.stream.Stream;
+import java.util.List;
 
 /**
  * The shortest time scales among a job's networks, which bound its step.
@@ -22,27 +24,27 @@ public record TimeScales(double unit, double largestDt, double creation, double 
   /** The most events in a step of an exact scheme, which counts them in an int. */
   private static final double MAX_TICKS = 1e9;
 
-  public static TimeScales of(Stream<Network> networks, Scheme scheme) {
-    return networks.map(network -> of(network, scheme)).reduce(TimeScales::faster).orElseThrow();
+  /** Of each of the models on each of the graphs. */
+  public static TimeScales of(List<Graph> graphs, List<Model> models, Scheme scheme) {
+    return graphs.stream()
+        .flatMap(graph -> models.stream().map(model -> of(model.on(graph), scheme)))
+        .reduce(TimeScales::faster)
+        .orElseThrow();
   }
 
   /** In one lock-step, no node may be expected to send or create more than once. */
-  static TimeScales of(Network network, Scheme scheme) {
+  public static TimeScales of(Network network, Scheme scheme) {
     int nodes = network.graph().nodes();
     double fastest = 0;
     double ticks = 0;
     for (int node = 0; node < nodes; node++) {
-      ticks += network.p(node) + network.rate(node) * network.model().servers();
-      fastest =
-          Math.max(
-              fastest, Math.max(network.p(node), network.rate(node) * network.model().servers()));
+      double sending = network.rate(node) * network.model().servers();
+      ticks += network.p(node) + sending;
+      fastest = Math.max(fastest, Math.max(network.p(node), sending));
     }
     double unit = 1 / fastest;
-    return new TimeScales(
-        unit,
-        Schemes.of(scheme).hasStepError() ? unit : unit * Math.max(1, MAX_TICKS / 2 / nodes),
-        network.meanP(),
-        ticks);
+    double units = Schemes.of(scheme).hasStepError() ? 1 : Math.max(1, MAX_TICKS / 2 / nodes);
+    return new TimeScales(unit, unit * units, network.meanP(), ticks);
   }
 
   private TimeScales faster(TimeScales other) {

@@ -65,7 +65,7 @@ class EstimatorsTest {
       replicas.add(new EscapeResult.Replica(replica, Math.min(time, longest), time > longest));
     }
     return new SurvivalAnalysis(
-            replicas, new Clusters(replicas, IntUnaryOperator.identity(), false))
-        .result(1, 1, true, _ -> {});
+            replicas, new Clusters(replicas, IntUnaryOperator.identity(), false), 1, 1)
+        .result(true, _ -> {});
   }
 }
