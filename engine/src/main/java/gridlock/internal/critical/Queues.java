@@ -1,6 +1,7 @@
 package gridlock.internal.critical;
 
 import gridlock.internal.kernels.Batch;
+import gridlock.internal.start.StartingQueues;
 import gridlock.internal.store.Decoder;
 import gridlock.internal.store.Encoder;
 import gridlock.model.Network;
@@ -14,12 +15,6 @@ import java.util.stream.IntStream;
  */
 final class Queues {
   static final int REPLICAS = 32;
-
-  /** A queue this far above its threshold is full nearly all the time. */
-  private static final int ABOVE_THRESHOLD = 5;
-
-  /** A queue this far above its servers keeps them busy nearly all the time. */
-  private static final int ABOVE_SERVERS = 15;
 
   /** Leaves room in an int for a backlog above the threshold. */
   static final int LONGEST = 1 << 29;
@@ -124,10 +119,7 @@ final class Queues {
   }
 
   private static int longQueue(Network network, int node) {
-    int servers = network.model().servers();
-    return rejects(network, node)
-        ? Math.max(network.threshold(node), servers) + ABOVE_THRESHOLD
-        : servers + ABOVE_SERVERS;
+    return StartingQueues.longQueue(network, node, rejects(network, node));
   }
 
   private int nodes() {

@@ -70,7 +70,7 @@ final class Search {
 
   /** {@code offset}, from 0 to 1, shifts the grid of trials, so that searches round differently. */
   Search(Target target, int nodes, double highest, double offset) {
-    this(target, new Queues(nodes), new Window(0, 0, 0, new Queues(0)));
+    this(target, new Queues(nodes), new Window(0, 0, 0, new Queues(0), new Drifts(0)));
     high = highest;
     low = highest * RANGE * (1 + offset);
     if (!target.fromEmpty()) {

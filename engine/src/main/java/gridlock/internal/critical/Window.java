@@ -27,11 +27,7 @@ final class Window {
   private long taken;
   private long[] firstTotals = {};
 
-  Window(double p, long start, long steps, Queues queues) {
-    this(p, start, steps, queues, new Drifts(queues.saturated()));
-  }
-
-  private Window(double p, long start, long steps, Queues queues, Drifts drifts) {
+  Window(double p, long start, long steps, Queues queues, Drifts drifts) {
     this.p = p;
     this.start = start;
     this.steps = steps;
@@ -41,7 +37,7 @@ final class Window {
 
   /** The window that follows this one in the random stream. */
   Window next(double nextP, long nextSteps, Queues from) {
-    return new Window(nextP, start + steps, nextSteps, from);
+    return new Window(nextP, start + steps, nextSteps, from, new Drifts(from.saturated()));
   }
 
   /** Returns false if the worker must pause first; another call then goes on. */

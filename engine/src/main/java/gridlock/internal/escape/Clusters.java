@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -98,13 +99,10 @@ final class Clusters {
   private Grouping.Spread spread(ToDoubleFunction<Replica> value) {
     double centre = mean(value);
     double[] sums = centredSums(value);
-    return new Grouping.Spread(
-        replicas.stream()
-            .mapToDouble(replica -> Math.pow(value.applyAsDouble(replica) - centre, 2))
-            .sum(),
-        IntStream.range(0, count())
-            .mapToDouble(index -> sums[index] * sums[index] / sizes[index])
-            .sum());
+    DoubleStream own = replicas.stream().mapToDouble(value).map(one -> Math.pow(one - centre, 2));
+    DoubleStream between =
+        IntStream.range(0, count()).mapToDouble(k -> sums[k] * sums[k] / sizes[k]);
+    return new Grouping.Spread(own.sum(), between.sum());
   }
 
   private double[] centredSums(ToDoubleFunction<Replica> value) {

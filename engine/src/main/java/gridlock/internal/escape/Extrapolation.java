@@ -50,9 +50,8 @@ final class Extrapolation {
     int freedom = measurements.size() - 2;
     if (ChiSquaredDistribution.of(freedom).survivalProbability(misfit) < POOR_FIT) {
       warnings.accept(
-          "ln(time) is not linear in dt^"
-              + order
-              + ", so the limit's error is widened; start from a smaller --dt");
+          "ln(time) is not linear in dt^%s, so the limit's error is widened; start from a smaller --dt"
+              .formatted(order));
       error *= Math.sqrt(misfit / freedom);
     }
     double limit = Math.exp(meanY - xy / xx * meanX);

@@ -47,6 +47,8 @@ final class ForwardFluxRepeat implements Task {
   /** A chance below this is given up. */
   private static final double HOPELESS = 1e-100;
 
+  private final EscapeCase escapeCase;
+  private final ReactionCoordinate reaction;
   final int repeat;
   final List<EscapeResult.Crossing> crossings = new ArrayList<>();
 
@@ -85,8 +87,6 @@ final class ForwardFluxRepeat implements Task {
   /** How often the warm-up has been doubled. Probes are the stages with negative numbers. */
   private int doublings;
 
-  private final EscapeCase escapeCase;
-  private final ReactionCoordinate reaction;
   private int depth;
   private long basin;
   private long first;
@@ -244,11 +244,11 @@ final class ForwardFluxRepeat implements Task {
 
   /** With no state to start from, the repeat has died out. */
   private void open(int number, Limits limits, List<State> starts) {
-    int firstReplica = repeat * escapeCase.plan().replicas();
+    Plan plan = escapeCase.plan();
     stage =
         starts.isEmpty()
             ? null
-            : new ForwardFluxStage(escapeCase, number, limits, firstReplica, starts);
+            : new ForwardFluxStage(plan, number, limits, repeat * plan.replicas(), starts);
     chance = starts.isEmpty() ? 0 : chance;
   }
 
@@ -287,7 +287,7 @@ final class ForwardFluxRepeat implements Task {
     read.elapsed = settling.getDouble();
     read.surviving = settling.getDouble();
     read.warm = in.getAll(() -> State.read(in));
-    read.stage = in.get() == 0 ? null : ForwardFluxStage.read(in, escapeCase);
+    read.stage = in.get() == 0 ? null : ForwardFluxStage.read(in, escapeCase.plan());
     return read;
   }
 }

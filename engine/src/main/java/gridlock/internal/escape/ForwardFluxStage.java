@@ -49,8 +49,7 @@ final class ForwardFluxStage implements FirstPassage.Source {
   final Limits limits;
   private final int firstReplica;
   final int trials;
-  private final EscapeCase escapeCase;
-
+  private final int onClock;
   private final List<State> starts;
   private final Deque<ReplicaGroup> parked = new ArrayDeque<>();
   private final SortedMap<Integer, State> ends = new TreeMap<>();
@@ -61,24 +60,23 @@ final class ForwardFluxStage implements FirstPassage.Source {
   /** See {@link FirstPassage.Source#finish}. */
   private long early;
 
-  ForwardFluxStage(
-      EscapeCase escapeCase, int number, Limits limits, int firstReplica, List<State> starts) {
-    this.escapeCase = escapeCase;
+  ForwardFluxStage(Plan plan, int number, Limits limits, int firstReplica, List<State> starts) {
+
     this.number = number;
     this.limits = limits;
     this.firstReplica = firstReplica;
-    trials = escapeCase.plan().replicas();
     this.starts = starts;
+    trials = plan.replicas();
+    onClock = plan.stepping().trialsOnClock();
   }
 
-  static ForwardFluxStage read(Decoder in, EscapeCase escapeCase) {
+  static ForwardFluxStage read(Decoder in, Plan plan) {
     int number = in.getInt();
     Limits limits = new Limits(in.get(), in.get(), in.get());
     int firstReplica = in.getInt();
     OldFormats.skipStageSizes(in);
-    ForwardFluxStage stage =
-        new ForwardFluxStage(
-            escapeCase, number, limits, firstReplica, in.getAll(() -> State.read(in)));
+    List<State> starts = in.getAll(() -> State.read(in));
+    ForwardFluxStage stage = new ForwardFluxStage(plan, number, limits, firstReplica, starts);
     stage.next = in.getInt();
     stage.steps = in.get();
     stage.early = OldFormats.earlyParts(in).get();
@@ -117,7 +115,7 @@ final class ForwardFluxStage implements FirstPassage.Source {
       return parked.poll();
     }
     int first = next;
-    next = Math.min(trials, first + escapeCase.plan().stepping().trialsOnClock());
+    next = Math.min(trials, first + onClock);
     return new ReplicaGroup(firstReplica + first, firstReplica + next, firstStep());
   }
 

@@ -68,7 +68,7 @@ final class SurvivalAnalysis {
       warnings.accept(Plan.EMPTY_SHARD);
       return withoutRate(LifetimeSampler.UNKNOWN, Double.NaN);
     }
-    double observed = mean(Replica::time);
+    double observed = clusters.mean(Replica::time);
     if (escapes.length == 0) {
       double safe = observed * Math.pow(ALPHA, 1.0 / clusters.count());
       warnings.accept(
@@ -76,25 +76,25 @@ final class SurvivalAnalysis {
       double lower = observed * count / -Math.log(ALPHA);
       return withoutRate(new Lifetime(Estimate.NONE, lower, Double.POSITIVE_INFINITY), safe);
     }
-    double events = mean(this::tailEvent);
-    double wait = mean(this::exposure) / events;
+    double events = clusters.mean(this::tailEvent);
+    double wait = clusters.mean(this::exposure) / events;
     ToDoubleFunction<Replica> onWait =
         replica -> (exposure(replica) - wait * tailEvent(replica)) / events;
     double lost = (double) censored / count;
     ToDoubleFunction<Replica> onTime =
         replica ->
             replica.time() + (replica.censored() ? wait : 0) + lost * onWait.applyAsDouble(replica);
-    Estimate time = new Estimate(observed + lost * wait, error(onTime));
-    double alive = mean(this::inTail);
+    Estimate time = new Estimate(observed + lost * wait, clusters.error(onTime));
+    double alive = clusters.mean(this::inTail);
     ToDoubleFunction<Replica> onDelay =
         replica -> Math.log(alive) * onWait.applyAsDouble(replica) + wait / alive * inTail(replica);
     Estimate delay =
         tailStart == 0
             ? Estimate.NONE
-            : new Estimate(tailStart + wait * Math.log(alive), error(onDelay));
+            : new Estimate(tailStart + wait * Math.log(alive), clusters.error(onDelay));
     double tail = exponentialTail();
     double z = NormalDistribution.of(0, 1).inverseSurvivalProbability(ALPHA);
-    double safeLower = Math.max(0, observed - z * error(Replica::time));
+    double safeLower = Math.max(0, observed - z * clusters.error(Replica::time));
     // The rate rises for about twice the delay. A fit before then puts too long a wait on the
     // censored.
     boolean rising = tailStart < 2 * delay.mean() && RISE * lost * wait > time.stderr();
@@ -112,7 +112,7 @@ final class SurvivalAnalysis {
               + "; it shows no nucleation rate");
       return withoutRate(lifetime, safeLower);
     }
-    Estimate rate = new Estimate(1 / wait, error(onWait) / (wait * wait));
+    Estimate rate = new Estimate(1 / wait, clusters.error(onWait) / (wait * wait));
     return direct(lifetime, rate, delay, safeLower, tail);
   }
 
@@ -161,7 +161,7 @@ final class SurvivalAnalysis {
    * uniform.
    */
   private double exponentialTail() {
-    double total = mean(this::exposure) * count;
+    double total = clusters.mean(this::exposure) * count;
     double spent = 0;
     double before = tailStart;
     double sum = 0;
@@ -225,13 +225,5 @@ final class SurvivalAnalysis {
 
   private double exposure(Replica replica) {
     return Math.max(0, replica.time() - tailStart);
-  }
-
-  private double mean(ToDoubleFunction<Replica> value) {
-    return clusters.mean(value);
-  }
-
-  private double error(ToDoubleFunction<Replica> influence) {
-    return clusters.error(influence);
   }
 }

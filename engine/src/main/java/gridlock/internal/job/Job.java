@@ -45,9 +45,9 @@ public final class Job {
 
   private final Plan plan;
   private final Backends hardware;
-  private final Storage storage;
-  private final Monitor monitor;
-  private final Map<Monitor.Phase, Supplier<Phase>> phases = new EnumMap<>(Monitor.Phase.class);
+  final Storage storage;
+  final Monitor monitor;
+  final Map<Monitor.Phase, Supplier<Phase>> phases = new EnumMap<>(Monitor.Phase.class);
 
   public Job(Plan plan, Backends hardware, Storage storage, Monitor monitor) {
     this.plan = plan;
@@ -72,7 +72,7 @@ public final class Job {
    * @param first the first graph
    */
   public void execute(Supplier<Settings> settings, Graph first, Needs needs) {
-    PhaseRunner runner = new PhaseRunner(phases, settings, plan.shard(), storage, monitor);
+    PhaseRunner runner = new PhaseRunner(this, settings);
     List<Backend> backends =
         runner.hasPhases()
             ? fitting(hardware.choose(needs.sample().program(), plan.replicasPerGraph()), needs)

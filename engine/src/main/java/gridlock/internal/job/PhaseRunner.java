@@ -48,17 +48,12 @@ final class PhaseRunner {
   private Monitor.Timing timing = new Monitor.Timing(0, 0);
   private boolean worked;
 
-  PhaseRunner(
-      Map<Monitor.Phase, Supplier<Phase>> phases,
-      Supplier<Settings> settings,
-      Shard shard,
-      Storage storage,
-      Monitor monitor) {
-    this.phases = phases;
+  PhaseRunner(Job job, Supplier<Settings> settings) {
     this.settings = settings;
-    this.shard = shard;
-    this.storage = storage;
-    this.monitor = monitor;
+    phases = job.phases;
+    shard = job.plan().shard();
+    storage = job.storage;
+    monitor = job.monitor;
     own = new TreeSet<>(phases.keySet());
     if (storage.isMerge()) {
       own.remove(Monitor.Phase.SIMULATE);

@@ -1,8 +1,9 @@
 package gridlock.internal.job;
 
 import gridlock.internal.kernels.Backend;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.DoubleAdder;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class WorkerPool implements AutoCloseable {
   private final TaskQueue queue;
-  private final List<Thread> threads = new ArrayList<>();
+  private final ExecutorService threads =
+      Executors.newThreadPerTaskExecutor(
+          Thread.ofPlatform().name("gridlock-worker").daemon().factory());
   private final DoubleAdder nodeTime = new DoubleAdder();
   private volatile boolean paused = true;
   private boolean closed;
@@ -27,10 +30,8 @@ final class WorkerPool implements AutoCloseable {
     this.queue = queue;
     for (Backend backend : backends) {
       Worker worker = new Worker(backend, backends.size(), () -> paused, nodeTime);
-      threads.add(
-          Thread.ofPlatform().name("gridlock-worker").daemon().unstarted(() -> serve(worker)));
+      threads.execute(() -> serve(worker));
     }
-    threads.forEach(Thread::start);
   }
 
   /** The node-time simulated since the last call, in live replicas. */
@@ -76,13 +77,7 @@ final class WorkerPool implements AutoCloseable {
       closed = true;
       notifyAll();
     }
-    try {
-      for (Thread thread : threads) {
-        thread.join();
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    threads.close();
   }
 
   private void serve(Worker worker) {

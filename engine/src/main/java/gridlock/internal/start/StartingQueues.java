@@ -18,6 +18,9 @@ public final class StartingQueues {
    */
   private static final int MARGIN = 5;
 
+  /** A queue this far above its servers keeps them busy nearly all the time. */
+  private static final int ABOVE_SERVERS = 15;
+
   /**
    * A way to start.
    *
@@ -51,7 +54,7 @@ public final class StartingQueues {
       if (network.threshold(node) > Integer.MAX_VALUE / 2) {
         throw new BadInputException("--start jammed needs a --threshold that queues can reach");
       }
-      queues[node] = jammedLength(network, node);
+      queues[node] = longQueue(network, node, true);
     }
     return queues;
   }
@@ -89,14 +92,15 @@ public final class StartingQueues {
    * past its threshold and its servers changes no rate, and would only take long to drain.
    */
   public static void cutBacklog(Network network, Batch batch, int lanes) {
-    int unjammed = network.model().servers() + 3 * MARGIN;
     int[] whenFull = new int[network.graph().nodes()];
-    Arrays.setAll(whenFull, node -> network.eta(node) > 0 ? jammedLength(network, node) : unjammed);
-    batch.limitQueues(lanes, whenFull, unjammed);
+    Arrays.setAll(whenFull, node -> longQueue(network, node, network.eta(node) > 0));
+    batch.limitQueues(lanes, whenFull, network.model().servers() + ABOVE_SERVERS);
   }
 
-  private static int jammedLength(Network network, int node) {
-    long full = Math.max(network.threshold(node), network.model().servers());
-    return (int) Math.min(Integer.MAX_VALUE, full + MARGIN);
+  /** A length at which the node is nearly always busy, and if it rejects, nearly always full. */
+  public static int longQueue(Network network, int node, boolean rejects) {
+    int servers = network.model().servers();
+    long full = (long) Math.max(network.threshold(node), servers) + MARGIN;
+    return rejects ? (int) Math.min(Integer.MAX_VALUE, full) : servers + ABOVE_SERVERS;
   }
 }

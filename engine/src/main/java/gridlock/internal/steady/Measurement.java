@@ -30,6 +30,7 @@ final class Measurement {
   private static final int HOPS_IN_BLOCKS = 6;
 
   private static final int MEMORIES = 7;
+  private static final Sums.ByNode UNUSED = (_, _, _, _, _) -> {};
 
   private final Compiled compiled;
   private final Batch batch;
@@ -87,9 +88,8 @@ final class Measurement {
   /** Returns false if the worker must pause first. Tells of the steps that the replicas take. */
   boolean run(Worker worker, LongConsumer advanced) {
     while (step < schedule.end) {
-      long mark =
-          Math.min(
-              schedule.nextMark(step), request.blocks() ? schedule.nextBlock(step) : schedule.end);
+      long block = request.blocks() ? schedule.nextBlock(step) : schedule.end;
+      long mark = Math.min(schedule.nextMark(step), block);
       long from = step;
       advanceTo(Math.min(mark, step + worker.startSlice()));
       worker.endSlice(compiled, step - from, (double) (step - from) * lanes);
@@ -186,14 +186,10 @@ final class Measurement {
 
   /** No other batch adds to the sums over blocks, so they need no lock. */
   private void markBlocks(long count) {
-    long[][] byClass =
-        sums.markBlocks(
-            count,
-            (node, replicas, sum, _, squares) -> {
-              if (tally.hasNodes()) {
-                tally.blocks.add(tally.nodeBlock(node), sum, (double) squares, replicas);
-              }
-            });
+    Sums.ByNode byNode =
+        (node, replicas, sum, _, squares) ->
+            tally.blocks.add(tally.nodeBlock(node), sum, (double) squares, replicas);
+    long[][] byClass = sums.markBlocks(count, tally.hasNodes() ? byNode : UNUSED);
     long[] hops = memory[HOPS_IN_BLOCKS];
     Arrays.setAll(hops, lane -> hops[lane] + (count % 2 == 1 ? -2 : 1) * memory[HOPS][lane]);
     if (byClass.length > 0) {
@@ -225,11 +221,11 @@ final class Measurement {
   }
 
   private void addTotals() {
-    Sums.ByNode unused = (_, _, _, _, _) -> {};
+
     Sums.Totals summed =
         tally.hasNodes()
             ? sums.finish(tally.byNode.queues, tally.byNode.gains)
-            : sums.finish(unused, unused);
+            : sums.finish(UNUSED, UNUSED);
     long[][] totals = new long[lanes][Tally.TOTALS];
     for (int lane = 0; lane < lanes; lane++) {
       totals[lane][Tally.GAIN] = particles[lane] - memory[PARTICLES_AT_START][lane];

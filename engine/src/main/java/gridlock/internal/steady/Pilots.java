@@ -77,7 +77,7 @@ final class Pilots implements Phase {
 
   /** The chain's steps, once all is finished. */
   Schedule schedule(int chain) {
-    return layout.schedule(chain, trials.get(chain).warmup);
+    return new Schedule(layout, chain, trials.get(chain).warmup);
   }
 
   @Override
@@ -135,7 +135,7 @@ final class Pilots implements Phase {
             one,
             false);
     return new Trial(
-        warmup, grewBefore, Optional.of(new Chain(pilot, 0, pilot.schedule(0, warmup))));
+        warmup, grewBefore, Optional.of(new Chain(pilot, 0, new Schedule(pilot, 0, warmup))));
   }
 
   private Trial follow(int chain, Trial trial) {

@@ -2,14 +2,12 @@ package gridlock.internal.steady;
 
 import gridlock.internal.tally.BlockSums;
 import gridlock.internal.work.Plan;
-import gridlock.internal.work.Stepping;
 import gridlock.internal.work.TimeScales;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 
 /** When things happen at one point, in steps from its start. */
 final class Schedule {
-
   private static final int MOMENTS = 100;
 
   /** See {@link BlockSums}; each pair is a degree of freedom. */
@@ -33,44 +31,27 @@ final class Schedule {
   private final long blocksStart;
   private final long blocksEnd;
 
-  /**
-   * Lays out the steps.
-   *
-   * @param unit the shortest mean time between one node's events
-   * @param particles a bound on one replica's particles, whose sum over samples must fit a long
-   */
-  Schedule(
-      Stepping stepping,
-      double dt,
-      double warmup,
-      double time,
-      double unit,
-      double particles,
-      boolean series) {
-    this.dt = dt;
+  Schedule(SweepLayout layout, int chain, double warmup) {
+    dt = layout.dt;
     start = Plan.steps("--warmup", warmup, dt);
-    long measured = Math.max(1, Plan.steps("--time", time, dt));
+    long measured = Math.max(1, Plan.steps("--time", layout.steady.time(), dt));
     half = start + measured / 2;
     end = start + measured;
+    long usual = Math.round(TimeScales.SAMPLE_TIME * layout.scales.unit() / dt);
     long wanted =
-        stepping.samplingStride(
-            Math.min(
-                Math.round(TimeScales.SAMPLE_TIME * unit / dt),
-                measured / TimeScales.LEAST_SAMPLES));
+        layout.plan.stepping().samplingStride(Math.min(usual, measured / TimeScales.LEAST_SAMPLES));
     // Blocks would take the first rise of all queues for something that a group has in common.
     blocksStart = Math.max(start, end / 3);
     block = Math.max(1, (end - blocksStart) / BLOCKS);
     blocksEnd = blocksStart + (end - blocksStart) / block / 2 * 2 * block;
-    stride =
-        Math.clamp(
-            Math.max(wanted, (long) Math.ceil((double) measured * particles / 0x1p61)),
-            1,
-            measured);
+    // One replica's particles, summed over the samples, must fit a long.
+    double least = Math.ceil((double) measured * layout.mostParticles(chain, warmup) / 0x1p61);
+    stride = Math.clamp(Math.max(wanted, (long) least), 1, measured);
     samples = measured / stride;
     // Centred, so that a growing queue's mean is that of the whole measurement.
     firstSample = start + (measured - (samples - 1) * stride + 1) / 2;
     moments =
-        series
+        layout.isRun
             ? LongStream.rangeClosed(0, MOMENTS).map(k -> k * end / MOMENTS).distinct().toArray()
             : new long[0];
   }

@@ -67,9 +67,8 @@ public final class SteadyExperiment {
 
   public static RunResult run(Job job, SteadySettings steady, RecordingSettings recording) {
     Plan plan = job.plan();
-    SweepSettings one =
-        new SweepSettings(
-            List.of(plan.source()), List.of(List.of(new Point(plan.model(), false))), false, true);
+    List<Point> point = List.of(new Point(plan.model(), false));
+    SweepSettings one = new SweepSettings(List.of(plan.source()), List.of(point), false, true);
     SteadyExperiment experiment = new SteadyExperiment(plan, steady, one, true);
     int most = plan.precision().isEmpty() ? plan.replicas() : Precision.firstRound(plan);
     recording.check(plan, experiment.layout.graphs().getFirst(), most);
@@ -135,7 +134,7 @@ public final class SteadyExperiment {
     Settings fixed = plan.settings(name, layout.dt);
     fixed.putCases(layout.graphs(), layout.models);
     // Laying out the steps checks the times as well.
-    Schedule any = layout.schedule(0, steady.warmup());
+    Schedule any = new Schedule(layout, 0, steady.warmup());
     fixed.put("--time in steps", any.end - any.start);
     OldFormats.putEstimators(fixed, plan.stored());
     if (layout.cutsBacklog()) {

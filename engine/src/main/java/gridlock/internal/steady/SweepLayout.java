@@ -66,14 +66,13 @@ final class SweepLayout {
         && !plan.model().isConserved();
   }
 
-  Schedule schedule(int chain, double warmup) {
+  /** A bound on the particles of one of the chain's replicas. */
+  double mostParticles(int chain, double warmup) {
     double time = (warmup + steady.time()) * points(chain).size();
     double queue =
         steady.start().isFree()
             ? Math.min(0x1p31, 100 + density + 2 * scales.creation() * time)
             : 0x1p31;
-    double particles = queue * compiler.first(source(chain)).nodes();
-    return new Schedule(
-        plan.stepping(), dt, warmup, steady.time(), scales.unit(), particles, isRun);
+    return queue * compiler.first(source(chain)).nodes();
   }
 }

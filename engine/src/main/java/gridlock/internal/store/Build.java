@@ -20,7 +20,6 @@ import java.util.zip.ZipFile;
  * version number would not tell an edited source tree from the release.
  */
 public final class Build {
-
   public static final String CURRENT = current();
 
   private Build() {}
@@ -63,9 +62,8 @@ public final class Build {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         CRC32 checksum = new CRC32();
         checksum.update(Files.readAllBytes(file));
-        checksums.put(
-            folder.relativize(file).toString().replace(File.separatorChar, '/'),
-            checksum.getValue());
+        String name = folder.relativize(file).toString().replace(File.separatorChar, '/');
+        checksums.put(name, checksum.getValue());
       }
     }
   }

@@ -112,15 +112,13 @@ public final class Lease implements AutoCloseable {
 
   /** How far that process had come at its last renewal, if it has said. */
   public static Optional<Progress> progress(Path folder) {
-    return living(folder)
-        .map(holder -> PROGRESS.matcher(holder.text()))
-        .filter(Matcher::find)
-        .map(
-            fields ->
-                new Progress(
-                    Monitor.Phase.valueOf(fields.group(1)),
-                    Double.parseDouble(fields.group(2)) / 1e6,
-                    Double.parseDouble(fields.group(3)) / 1e3));
+    Matcher fields = PROGRESS.matcher(living(folder).map(Holder::text).orElse(""));
+    if (!fields.find()) {
+      return Optional.empty();
+    }
+    double share = Double.parseDouble(fields.group(2)) / 1e6;
+    double seconds = Double.parseDouble(fields.group(3)) / 1e3;
+    return Optional.of(new Progress(Monitor.Phase.valueOf(fields.group(1)), share, seconds));
   }
 
   void show(Progress progress) {
@@ -228,10 +226,8 @@ public final class Lease implements AutoCloseable {
   /** Opens the file anew each time, which makes a network file system look for changes. */
   private static Optional<Holder> read(Path file) throws IOException {
     try {
-      return Optional.of(
-          new Holder(
-              new String(Files.readAllBytes(file), UTF_8),
-              Files.getLastModifiedTime(file).toInstant()));
+      String text = new String(Files.readAllBytes(file), UTF_8);
+      return Optional.of(new Holder(text, Files.getLastModifiedTime(file).toInstant()));
     } catch (NoSuchFileException _) {
       return Optional.empty();
     }

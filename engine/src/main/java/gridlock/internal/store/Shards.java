@@ -48,9 +48,8 @@ public final class Shards implements Storage {
         continue;
       }
       first = first == null ? file : first;
-      file.header()
-          .requireSameJob(
-              first.header(), "cannot merge " + folder + " with " + first.path().getParent());
+      String refusal = "cannot merge " + folder + " with " + first.path().getParent();
+      file.header().requireSameJob(first.header(), refusal);
       int index = file.header().shard().index();
       Path twin = seen.put(index, folder);
       if (twin != null) {
@@ -132,16 +131,11 @@ public final class Shards implements Storage {
     if (finished.size() == count) {
       return;
     }
-    String missing =
-        "missing shards, of "
-            + count
-            + ": "
-            + IntStream.range(0, count)
-                .filter(index -> !finished.containsKey(index))
-                .limit(MAX_NAMED)
-                .mapToObj(Integer::toString)
-                .collect(Collectors.joining(", "))
-            + (count - finished.size() > MAX_NAMED ? " and more" : "");
+    IntStream absent = IntStream.range(0, count).filter(index -> !finished.containsKey(index));
+    String named =
+        absent.limit(MAX_NAMED).mapToObj(Integer::toString).collect(Collectors.joining(", "));
+    String more = count - finished.size() > MAX_NAMED ? " and more" : "";
+    String missing = "missing shards, of " + count + ": " + named + more;
     if (finished.isEmpty() || !partial) {
       throw new BadInputException(
           missing

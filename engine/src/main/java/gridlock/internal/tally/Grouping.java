@@ -51,8 +51,9 @@ public record Grouping(long replicas, long groups, long squaredSizes) {
     if (groups == replicas || !(variance > 0)) {
       return Math.sqrt(variance / (double) replicas);
     }
-    // The common part has few degrees of freedom, and looks smallest just when it is underrated, so
-    // it counts for at least a quarter. Then the Cornish-Fisher series of t at z = 2.
+    // The common part has few degrees of freedom, and looks smallest just when it is underrated,
+    // so it counts for at least a quarter.
+    // Then comes the Cornish-Fisher series of Student's t at z = 2.
     double excess = 1 - within(spread) / variance;
     double inverse =
         (1 + 3 * excess) / 4 / (groupFreedom() + blockFreedom(blocks))

@@ -74,8 +74,7 @@ public final class StepErrorWarnings {
     return Double.isNaN(lifetime) || (fills && Math.max(late, interval / 2) < LATE * lifetime)
         ? Optional.empty()
         : Optional.of(
-            "this scheme looks at the level only every "
-                + Require.show(interval, 3)
-                + " in time and misses shorter visits, so the lifetime may be too long; --scheme shared-clock sees each");
+            "this scheme looks at the level only every %s in time and misses shorter visits, so the lifetime may be too long; --scheme shared-clock sees each"
+                .formatted(Require.show(interval, 3)));
   }
 }
