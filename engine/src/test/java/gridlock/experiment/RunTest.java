@@ -196,4 +196,14 @@ class RunTest {
     Hardware mixed = new Hardware(_ -> List.of(new VectorBackend(), new ScalarBackend()));
     assertThat(simulation.withHardware(mixed).run(50, 50)).isEqualTo(simulation.run(50, 50));
   }
+
+  @Test
+  void aShardWithNoGroupHasEveryKeyAndNoValue() {
+    Simulation oneGroup =
+        Simulation.of(GraphSource.lattice(4), Model.open(0.1, 0.2)).withReplicas(32).withSeed(1);
+    Map<String, Estimate> whole = oneGroup.run(1, 1).details().observables();
+    assertThat(oneGroup.withShard(1, 2).run(1, 1).details().observables())
+        .containsOnlyKeys(whole.keySet())
+        .allSatisfy((_, value) -> assertThat(value).isEqualTo(Estimate.NONE));
+  }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /**
  * The numbers that a run gives for the whole network. Each constant is a key of summary.json, a
@@ -32,10 +33,14 @@ public enum Observable {
     this.estimator = estimator;
   }
 
-  static Map<String, Estimate> all(Ensemble ensemble, StationarityChecks checks) {
+  Estimate estimate(Ensemble ensemble, StationarityChecks checks) {
+    return estimator.apply(ensemble, checks);
+  }
+
+  static Map<String, Estimate> all(Function<Observable, Estimate> value) {
     Map<String, Estimate> all = new LinkedHashMap<>();
     for (Observable observable : values()) {
-      all.put(observable.toString(), observable.estimator.apply(ensemble, checks));
+      all.put(observable.toString(), value.apply(observable));
     }
     return Collections.unmodifiableMap(all);
   }

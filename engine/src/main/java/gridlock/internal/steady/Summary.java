@@ -51,7 +51,10 @@ final class Summary {
     ResultDetails details = ResultDetails.of(plan, schedule.dt, graph);
     // A shard with no group to run has no tally, and so no value.
     if (tallies.isEmpty()) {
-      return result(List.of(Plan.EMPTY_SHARD), details);
+      Map<String, Estimate> none = Observable.all(_ -> Estimate.NONE);
+      return result(
+          List.of(Plan.EMPTY_SHARD),
+          details.withFindings(Double.NaN, Double.NaN, none, List.of(), recording));
     }
     StationarityChecks checks = new StationarityChecks(ensemble, graph);
     List<String> warnings = new ArrayList<>(checks.warnings());
@@ -65,7 +68,7 @@ final class Summary {
     }
     OldFormats.warning(plan.stored(), layout.isLoop()).ifPresent(warnings::add);
     double ratio = Precision.varianceRatio(ensemble);
-    Map<String, Estimate> observables = Observable.all(ensemble, checks);
+    Map<String, Estimate> observables = Observable.all(one -> one.estimate(ensemble, checks));
     return result(
         warnings,
         details.withFindings(ratio, checks.neededWarmup(), observables, replicas(), recording));
