@@ -132,6 +132,16 @@ class GraphFileTest {
     assertThatThrownBy(file::read).hasMessageContaining("cut short");
   }
 
+  /** It is longer than what the detection of its format reads. */
+  @Test
+  void aLongXmlFileWithoutTheEndOfItsGzipTrailerIsRefused() throws IOException {
+    String edges = "<edge source='1' target='2'/>\n".repeat(10_000);
+    byte[] whole = gzipped(GRAPHML.replace("</graph>", edges + "</graph>"));
+    assertThat(Graphs.edges(file(whole).read())).isEqualTo(KITE);
+    GraphFile file = file(Arrays.copyOf(whole, whole.length - 4));
+    assertThatThrownBy(file::read).hasMessageContaining("its gzip stream ends early");
+  }
+
   @Test
   void xmlLoadsNoExternalEntity() throws IOException {
     Path secret =

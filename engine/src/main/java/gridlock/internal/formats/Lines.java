@@ -77,15 +77,18 @@ public final class Lines {
     return file.error(Math.max(1, number), cause);
   }
 
-  /** The characters themselves, for a parser that counts its own lines. */
+  /**
+   * The characters themselves, for a parser that counts its own lines. Failures are unchecked,
+   * since the JDK's XML parser takes an {@code EOFException} for the end of the file.
+   */
   public Reader reader() {
     while (more() && (buffer[position] <= ' ' || buffer[position] == BYTE_ORDER_MARK)) {
       number += buffer[position++] == '\n' ? 1 : 0;
     }
     return new Reader() {
       @Override
-      public int read(char[] into, int offset, int length) throws IOException {
-        if (!fill()) {
+      public int read(char[] into, int offset, int length) {
+        if (!more()) {
           return -1;
         }
         int count = Math.min(length, limit - position);
@@ -124,19 +127,15 @@ public final class Lines {
     return c == '\r' || c == '\n';
   }
 
-  private boolean more() {
-    try {
-      return fill();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
   /** Whether a character is left, once the buffer is filled if need be. */
-  private boolean fill() throws IOException {
+  private boolean more() {
     if (position == limit) {
       position = 0;
-      limit = Math.max(0, reader.read(buffer));
+      try {
+        limit = Math.max(0, reader.read(buffer));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
       characters += limit;
       if (characters > MAX_FILE) {
         throw file.error("is larger than the limit of " + MAX_FILE + " characters");

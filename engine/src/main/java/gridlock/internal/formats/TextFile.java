@@ -33,7 +33,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The one place where a user's file is opened, unpacked and decoded. */
 public final class TextFile {
-
   private static final Map<String, String> NOT_TEXT =
       Map.of(
           "PK\3\4", "a zip archive or an Excel workbook; unpack it, or save it as CSV",

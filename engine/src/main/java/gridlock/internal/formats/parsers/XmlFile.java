@@ -4,8 +4,6 @@ import gridlock.BadInputException;
 import gridlock.internal.formats.Lines;
 import gridlock.internal.formats.TextFile;
 import gridlock.internal.formats.graph.DeclaredNodes;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
@@ -17,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An XML file's elements, streamed by the JDK's parser with DTDs and entities off. */
 final class XmlFile {
-
   private static final Pattern HEXADECIMAL =
       Pattern.compile(
           "(?i)[+-]?0x(\\p{XDigit}{1,30}\\.?|\\p{XDigit}{0,30}\\.\\p{XDigit}{1,30})p[+-]?\\d{1,4}");
@@ -128,9 +125,6 @@ final class XmlFile {
   }
 
   private BadInputException malformed(XMLStreamException e) {
-    if (e.getNestedException() instanceof IOException cause) {
-      throw new UncheckedIOException(cause);
-    }
     long line = e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber());
     String cause = String.valueOf(e.getMessage()).replaceFirst("(?s)^.*Message: ", "");
     return file.error(lines.number() + line, "the XML is malformed or cut short: " + cause);
