@@ -16,7 +16,6 @@ import java.util.function.Predicate;
 
 /** Where an experiment runs. The choice never changes a result. Immutable. */
 public final class Hardware {
-
   /** The most threads of a CPU back end. */
   public static final int MAX_THREADS = 4096;
 

@@ -118,13 +118,11 @@ final class TheoryOutcome {
   /** The mean field's critical point can lie far from that of the graph whose degrees it took. */
   private String exactPoint(Model model) {
     try {
+      String start = " With no rejection, this graph's exact critical p is ";
       return graph
           .flatMap(known -> Theory.exact(known, model.withEta(0).withP(TINY_P * model.rate())))
           .map(exact -> exact.figures().get("critical_p"))
-          .map(p -> Require.show(p, 3))
-          .map(
-              " With no rejection, this graph's exact critical p is %s; see theory jackson."
-                  ::formatted)
+          .map(p -> start + Require.show(p, 3) + "; see theory jackson.")
           .orElse("");
     } catch (NotConvergedException _) {
       return "";

@@ -65,7 +65,6 @@ import picocli.CommandLine.Spec;
       "  gridlock validate --graph scale-free:n=500 --density 2 --eta 0.5 --warmup 20000"
     })
 public final class ValidateCommand implements Action {
-
   @Spec CommandSpec spec;
 
   @Option(

@@ -20,7 +20,6 @@ import java.util.OptionalDouble;
 
 /** The files, tables and page of {@code gridlock critical}. */
 final class CriticalOutcome {
-
   private CriticalOutcome() {}
 
   static Outcome of(List<CriticalResult> results, ExperimentMonitor monitor) {

@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 /**
  * The hardware, seed and sizes with which the paper's figures are redrawn.
  *
- * @param checkpoints opens those of the simulation with a given name
+ * @param checkpoints opens a simulation's checkpoints, given its name
  */
 public record FigureSettings(
     Hardware hardware,
@@ -100,7 +100,7 @@ public record FigureSettings(
     }
   }
 
-  /** For theory that takes too long for a stop to wait. */
+  /** Runs a slow solver so that a stop need not wait for it. */
   <T> T solve(Supplier<T> theory) {
     return terminal.unlessStopped(theory);
   }

@@ -50,13 +50,16 @@ public interface Batch extends AutoCloseable {
 
   long step(int lane);
 
-  /** Copies one lane's queues, by node. Slow in some layouts, so it is for those who ask. */
+  /** Copies one lane's queues, by node. Slow in some layouts, so no measurement uses it. */
   void copyQueues(int lane, int[] queues);
 
   /** Gives the lanes from {@code from} up to {@code to} those queues, by node. */
   void setQueues(int from, int to, int[] queues);
 
-  /** Cuts the first lanes' queues: a full one to its node's limit, and any other to the second. */
+  /**
+   * Shortens the queues of the first lanes: a full one to at most its node's entry of {@code
+   * whenFull}, and any other to at most {@code otherwise}.
+   */
   void limitQueues(int lanes, int[] whenFull, int otherwise);
 
   /** The node's particles in the first lanes together. */
@@ -65,7 +68,7 @@ public interface Batch extends AutoCloseable {
   /** Writes a lane's state, alike on every back end. */
   void saveReplica(int lane, LongConsumer out);
 
-  /** Call after {@link #assign}. */
+  /** Reads what {@link #saveReplica} wrote. Call after {@link #assign}. */
   void restoreReplica(int lane, LongSupplier in);
 
   void advance(long steps);

@@ -21,7 +21,7 @@ public final class LaneSums implements Sums {
   /** By node and lane. */
   private final int[] startQueues;
 
-  /** The first group's second differences so far. They may wrap, since the whole is small. */
+  /** The first group's unfinished second differences. One may wrap; a finished one fits an int. */
   private final int[] pending;
 
   private final int blockLanes;

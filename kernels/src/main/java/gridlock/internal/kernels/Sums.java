@@ -14,9 +14,9 @@ public interface Sums {
    * @param replicas how many of the first lanes
    * @param classOf by node, the class whose queues are summed for each replica
    * @param longQueues by node, the length above which a queue counts as long
-   * @param samples how many will be taken
+   * @param samples how many samples will be taken
    * @param latticeSide 0 unless the nodes are a square lattice's, row by row
-   * @param blocks whether the first group's blocks of time will be marked
+   * @param blocks whether {@link Sums#markBlocks} will be called
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Request(
@@ -48,7 +48,7 @@ public interface Sums {
       long[] grewLong,
       long[] endedLong) {}
 
-  /** Takes a node's value in several replicas: one group, or any that are independent. */
+  /** Takes the sums of a node's value over some replicas: one group, or independent ones. */
   interface ByNode {
     /** The sum of the values' squares has 128 bits. */
     void add(int node, int replicas, long sum, long squaresHigh, long squaresLow);
@@ -66,7 +66,10 @@ public interface Sums {
   /** Advances {@code stride} steps and samples, {@code count} times. */
   void observe(int count, int stride);
 
-  /** Hands over the counts that belong to no one group. Call once, before it is saved or ends. */
+  /**
+   * Hands over the counts that belong to no one group, and brings the other sums up to date. Call
+   * it once: after the last sample, and before {@link #save} or {@link #finish}.
+   */
   void occupancy(Occupancy sink);
 
   /** Ends the measurement with each node's sum over the samples, and its gain. */
@@ -87,6 +90,6 @@ public interface Sums {
   /** Writes the state and the sums of the group in those lanes, alike on every back end. */
   void save(int from, int to, LongConsumer out);
 
-  /** Call {@link #start} first if the group had got that far. */
+  /** Reads what {@link #save} wrote. Call {@link #start} first if the warm-up had ended. */
   void restore(int from, int to, LongSupplier in);
 }

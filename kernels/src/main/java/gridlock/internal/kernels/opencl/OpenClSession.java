@@ -141,7 +141,6 @@ final class OpenClSession extends DeviceSession {
 
   @SuppressWarnings("EnumOrdinal") // It is the argument's position.
   private void bind(Buffer buffer, MemorySegment handle) {
-
     MemorySegment old = buffers.put(buffer, handle);
     if (old != null) {
       OpenCl.call("clReleaseMemObject", old);
@@ -177,7 +176,7 @@ final class OpenClSession extends DeviceSession {
     enqueue(function, queue, handle(buffer), blocking, at, host.byteSize(), host);
   }
 
-  /** The last three arguments, for events, are left out. */
+  /** Adds the last three arguments, which say that no events are used. */
   private void enqueue(String function, Object... arguments) {
     guarded(() -> OpenCl.call(function, OpenCl.with(arguments, 0, NULL, NULL)));
   }
