@@ -117,6 +117,22 @@ class SubmitTest {
             "afterok:7  merge.sh");
   }
 
+  /** The first shard was damaged and removed, so its pilots wait in the queue once more. */
+  @Test
+  void waitingPilotsDoNotMakeAFinishedShardMissing() throws Exception {
+    SourceTree source = new SourceTree(folder);
+    Path out = folder.resolve("out");
+    script(folder.resolve("bin/sbatch"), "echo \"$*\" >>calls; wc -l <calls");
+    script(folder.resolve("bin/squeue"), "echo '1 N/A PENDING " + out.resolve("pilots.sh") + "'");
+    String submit = "submit --shards 2" + JOB + " --warmup auto";
+    assertThat(Cli.finish(withScripts(source.launcher(submit, out)).start()).status()).isZero();
+    Cli.ok(
+        "run --graph lattice:L=4 --p 0.1 --time 10 --seed 1 --shard 1/2 --no-report --out {}",
+        out.resolve("shard-1"));
+    Cli again = Cli.finish(withScripts(source.launcher("resubmit {}", out)).start());
+    assertThat(again.err()).contains("submitted shards 0\n");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -1,7 +1,6 @@
 package gridlock.cli.commands;
 
 import gridlock.cli.options.HardwareOptions;
-import gridlock.cli.output.Folder;
 import gridlock.cli.resume.Steps;
 import gridlock.cli.resume.StepwiseCommand;
 import gridlock.cli.terminal.Terminal;
@@ -20,7 +19,6 @@ import gridlock.internal.kernels.vector.VectorBackend;
 import gridlock.internal.work.DeviceChoice;
 import gridlock.internal.work.Schemes;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -53,31 +51,24 @@ public final class BenchCommand extends StepwiseCommand {
   List<Scheme> schemes = new ArrayList<>();
 
   @Override
-  protected List<String> tables() {
-    return List.of(BenchSteps.TABLE);
+  protected List<String> files() {
+    return List.of(CHECKPOINTS, BenchSteps.TABLE);
   }
 
   @Override
-  protected Steps<?> prepare(Terminal terminal, Folder folder) {
+  protected Steps<?> prepare(Terminal terminal) {
+    List<Backend> backends = backends(terminal);
+    int threads = hardware.threads();
     Workstation workstation =
-        new Workstation(
-            backends(terminal),
-            hardware.threads(),
-            Require.positive("--seconds", seconds),
-            terminal);
-    terminal.note(
-        Machine.describe().get("processor")
-            + ", "
-            + hardware.threads()
-            + " threads; rates are node-time a second");
+        new Workstation(backends, threads, Require.positive("--seconds", seconds), terminal);
+    Object processor = Machine.describe().get("processor");
+    terminal.note(processor + ", " + threads + " threads; rates are node-time a second");
+    List<Workload> workloads = new ArrayList<>(List.of(Workload.values()));
+    workloads.removeIf(workload -> quick && workload == Workload.LARGE);
     Map<String, Supplier<Row>> rows =
-        workstation.measurements(
-            Arrays.stream(Workload.values())
-                .filter(workload -> !quick || workload != Workload.LARGE)
-                .toList(),
-            schemes.isEmpty() ? List.of(Scheme.values()) : schemes);
+        workstation.measurements(workloads, schemes.isEmpty() ? List.of(Scheme.values()) : schemes);
     rows.replaceAll((_, row) -> () -> terminal.unlessStopped(row));
-    return new BenchSteps(rows, hardware.threads(), terminal);
+    return new BenchSteps(rows, threads, terminal);
   }
 
   /** The scalar back end always runs, as the checksums' reference. */
@@ -89,17 +80,14 @@ public final class BenchCommand extends StepwiseCommand {
     }
     Optional<DeviceChoice> asked = hardware.deviceChoice();
     if (asked.isPresent()) {
-      backends.addAll(askedFor(asked.get(), terminal));
+      // Without --device, every device of that back end is timed.
+      List<Backend> named =
+          asked.get().open(hardware.devices(), Scheme.SHARED_CLOCK, terminal::warn);
+      backends.addAll(hardware.devices().isEmpty() ? all(asked.get(), terminal) : named);
     } else if (choice == HardwareOptions.Choice.AUTO) {
       backends.addAll(working(terminal));
     }
     return backends;
-  }
-
-  /** Without {@code --device}, every device of that back end. */
-  private List<Backend> askedFor(DeviceChoice backend, Terminal terminal) {
-    List<Backend> named = backend.open(hardware.devices(), Scheme.SHARED_CLOCK, terminal::warn);
-    return hardware.devices().isEmpty() ? all(backend, terminal) : named;
   }
 
   private static List<Backend> working(Terminal terminal) {

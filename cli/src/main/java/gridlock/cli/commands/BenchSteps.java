@@ -63,25 +63,24 @@ record BenchSteps(Map<String, Supplier<Row>> byName, int threads, Terminal termi
       outcome.status = ExitStatus.FAILED;
     }
     Map<String, Object> machine = Machine.describe();
-    Table<Row> brief = brief(rows);
+
     Table<Row> whole = whole(rows);
-    outcome.summary.putAll(
-        Json.object(
-            "threads", threads,
-            "machine", machine,
-            "results", Json.object("checksums_agree", agree, "cases", whole.rows())));
+    outcome.summary.put("threads", threads);
+    outcome.summary.put("machine", machine);
+    outcome.summary.put("results", Json.object("checksums_agree", agree, "cases", whole.rows()));
     outcome.files.put(TABLE, whole);
-    outcome.printed.add(brief);
-    outcome.page =
-        Optional.of(
-            () ->
-                new Report("Benchmark on " + machine.get("processor"))
-                    .warnings(terminal.warnings())
-                    .paragraph(
-                        "Rates are nodes × replicas × simulated time a second, of the kernels alone. One ratio is of a thread or device to the C baseline on one core, and the other of a device to the vector back end on all threads.")
-                    .table(brief)
-                    .plots(List.of(plot(rows))));
+    outcome.printed.add(brief(rows));
+    outcome.page = Optional.of(() -> page("Benchmark on " + machine.get("processor"), rows));
     return outcome;
+  }
+
+  private Report page(String title, List<Row> rows) {
+    return new Report(title)
+        .warnings(terminal.warnings())
+        .paragraph(
+            "Rates are nodes × replicas × simulated time a second, of the kernels alone. One ratio is of a thread or device to the C baseline on one core, and the other of a device to the vector back end on all threads.")
+        .table(brief(rows))
+        .plots(List.of(plot(rows)));
   }
 
   @Override

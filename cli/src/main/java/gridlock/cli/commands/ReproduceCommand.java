@@ -8,7 +8,6 @@ import gridlock.cli.options.GraphName;
 import gridlock.cli.options.MovedFiles;
 import gridlock.cli.options.ReadingOptions;
 import gridlock.cli.options.SeedOption;
-import gridlock.cli.output.Folder;
 import gridlock.cli.resume.Steps;
 import gridlock.cli.resume.StepwiseCommand;
 import gridlock.cli.terminal.Terminal;
@@ -55,7 +54,7 @@ public final class ReproduceCommand extends StepwiseCommand {
   @Mixin SeedOption seed;
 
   @Override
-  public void relocate(MovedFiles moved) {
+  protected void relocate(MovedFiles moved) {
     if (routers != null) {
       routers = moved.takeGraph(routers);
       reading.relocate(moved);
@@ -63,12 +62,9 @@ public final class ReproduceCommand extends StepwiseCommand {
   }
 
   @Override
-  protected Steps<?> prepare(Terminal terminal, Folder folder) {
-    List<Figure> figures =
-        new ArrayList<>(
-            names.isEmpty()
-                ? List.of(Figure.values())
-                : names.stream().distinct().map(Figure::named).toList());
+  protected Steps<?> prepare(Terminal terminal) {
+    List<Figure> named = names.stream().distinct().map(Figure::named).toList();
+    List<Figure> figures = new ArrayList<>(named.isEmpty() ? List.of(Figure.values()) : named);
     if (routers == null && figures.removeIf(Figure::needsRouters)) {
       if (!names.isEmpty()) {
         throw new BadInputException(
@@ -82,17 +78,12 @@ public final class ReproduceCommand extends StepwiseCommand {
         Optional.ofNullable(routers).map(name -> seed.draw(reading.source(name), terminal::note));
     map.ifPresent(terminal::describe);
     FigureSettings settings =
-        new FigureSettings(
-            hardware.hardware(),
-            seed.get(),
-            full,
-            map,
-            terminal,
-            name -> checkpoints(folder.path().resolve(CHECKPOINTS, name)));
-    return new FigureSteps(figures, settings, folder, terminal);
+        new FigureSettings(hardware.hardware(), seed.get(), full, map, terminal, this::checkpoints);
+    return new FigureSteps(figures, settings, folder(), terminal);
   }
 
-  private Checkpoints checkpoints(Path folder) {
+  private Checkpoints checkpoints(String simulation) {
+    Path folder = folder().path().resolve(CHECKPOINTS, simulation);
     return CheckpointFile.existsIn(folder)
         ? Checkpoints.resume(folder, checkpointEvery)
         : Checkpoints.create(folder, checkpointEvery);

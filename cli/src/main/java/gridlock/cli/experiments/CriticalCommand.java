@@ -37,12 +37,12 @@ final class CriticalCommand extends ExperimentCommand {
   double time = 2000;
 
   @Override
-  List<String> tables() {
+  protected List<String> files() {
     return List.of("critical.csv", "searches.csv");
   }
 
   @Override
-  public void relocate(MovedFiles moved) {
+  protected void relocate(MovedFiles moved) {
     super.relocate(moved);
     graph = moved.takeGraph(graph);
   }

@@ -99,7 +99,7 @@ final class EscapeCommand extends ExperimentCommand {
   }
 
   @Override
-  List<String> tables() {
+  protected List<String> files() {
     return List.of(
         "lifetimes.csv",
         "escapes.csv",
@@ -110,14 +110,13 @@ final class EscapeCommand extends ExperimentCommand {
   }
 
   @Override
-  public void relocate(MovedFiles moved) {
+  protected void relocate(MovedFiles moved) {
     super.relocate(moved);
     names = moved.takeGraphs(names);
   }
 
   @Override
-  void extendTo(@Nullable Integer replicas, @Nullable Integer total) {
-    super.extendTo(replicas, total);
+  void extend(@Nullable Integer total) {
     repeats = total == null ? repeats : total;
   }
 
@@ -129,13 +128,11 @@ final class EscapeCommand extends ExperimentCommand {
 
     List<GraphSource> sources =
         names.stream().flatMap(name -> name.sizes().stream()).map(reading::source).toList();
-    List<Double> ps =
-        model.values(Sweep.Parameter.P).isEmpty()
-            ? List.of(first.p())
-            : model.values(Sweep.Parameter.P);
+    List<Double> given = model.values(Sweep.Parameter.P);
+    List<Double> ps = given.isEmpty() ? List.of(first.p()) : given;
     Simulation simulation = recording.apply(Simulation.of(sources.getFirst(), first));
     return (configure, monitor) -> {
-      monitor.checkGraph(drawn -> recording.requireRoom(drawn, monitor.folder().path()));
+      monitor.beforeStart(drawn -> recording.requireRoom(drawn, monitor.folder().path()));
       Consumer<EscapeResult> finished =
           result -> monitor.append("lifetimes.csv", EscapeOutcome.lifetimes(List.of(result)));
       return EscapeOutcome.of(

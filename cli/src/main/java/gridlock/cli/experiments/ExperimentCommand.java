@@ -7,15 +7,13 @@ import gridlock.cli.options.ModelOptions;
 import gridlock.cli.options.MovedFiles;
 import gridlock.cli.options.Omitted;
 import gridlock.cli.options.Omitted.From;
-import gridlock.cli.options.OutputOptions;
 import gridlock.cli.options.ReadingOptions;
 import gridlock.cli.options.SeedOption;
 import gridlock.cli.outcome.Invocation;
 import gridlock.cli.outcome.Outcome;
 import gridlock.cli.output.Folder;
 import gridlock.cli.output.Shell;
-import gridlock.cli.resume.Resumable;
-import gridlock.cli.terminal.Action;
+import gridlock.cli.resume.ResumableCommand;
 import gridlock.cli.terminal.Terminal;
 import gridlock.experiment.Checkpoints;
 import gridlock.experiment.Scheme;
@@ -25,26 +23,21 @@ import gridlock.internal.store.CheckpointFile;
 import gridlock.internal.store.Shard;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** What experiments share: options, checkpoints, stops, and the delivery of results. */
-public abstract class ExperimentCommand implements Action, Resumable {
-  @Spec CommandSpec spec;
+public abstract class ExperimentCommand extends ResumableCommand {
   @Mixin ModelOptions model;
   @Mixin ReadingOptions reading;
   @Mixin EnsembleOptions ensemble;
   @Mixin public SeedOption seed;
   @Mixin public HardwareOptions hardware;
-  @Mixin public OutputOptions output;
 
   @Option(
       names = "--graphs",
@@ -58,8 +51,7 @@ public abstract class ExperimentCommand implements Action, Resumable {
       order = 60,
       paramLabel = "I/N",
       description = "Run share I, from 0, of N. Needs --seed; see gridlock merge.")
-  @Nullable
-  public String shard;
+  public @Nullable String shard;
 
   @Option(
       names = "--checkpoint-every",
@@ -81,10 +73,7 @@ public abstract class ExperimentCommand implements Action, Resumable {
 
   public abstract Prepared prepare();
 
-  /** The CSV files that it may write. */
-  abstract List<String> tables();
-
-  /** Whether the user has said where they stop, or come from. */
+  /** Whether the user has said where pilots stop, or come from. */
   public boolean hasPilotOptions() {
     return false;
   }
@@ -101,15 +90,11 @@ public abstract class ExperimentCommand implements Action, Resumable {
     return Scheme.SHARED_CLOCK;
   }
 
-  /** Takes the new total of an extension, which is one of the two. */
-  void extendTo(@Nullable Integer replicas, @Nullable Integer repeats) {
-    if (replicas != null) {
-      ensemble.setReplicas(replicas);
-    }
-  }
+  /** Called for an extension, with any new total of the repeats. */
+  void extend(@Nullable Integer repeats) {}
 
   @Override
-  public void relocate(MovedFiles moved) {
+  protected void relocate(MovedFiles moved) {
     model.relocate(moved);
     reading.relocate(moved);
   }
@@ -118,41 +103,23 @@ public abstract class ExperimentCommand implements Action, Resumable {
     return ensemble.scheme(defaultScheme());
   }
 
-  /** Where {@code --out} sends the results. */
-  public final Folder folder() {
-    return output.folder(spec.name()).holding(tables());
-  }
-
   @Override
   public final int run(Terminal terminal) {
-    Folder folder = folder();
-    folder.requireNoResults(false);
+    folder().requireNoResults(false);
     share().requireSeed(seed.isSet());
-    Prepared prepared = prepare();
-    try (Checkpoints checkpoints = Checkpoints.create(folder.path(), checkpointEvery, words())) {
-      // Another job may have come and gone while the graph was read.
-      ExperimentMonitor monitor =
-          new ExperimentMonitor(terminal, folder, () -> folder.requireNoResults(false));
-      return execute(
-          terminal,
-          prepared,
-          checkpoints,
-          monitor.stoppingAfterPilots(pilotsOnly()),
-          output.json());
-    }
+    ExperimentMonitor monitor = new ExperimentMonitor(terminal, folder(), pilotsOnly());
+    // Another job may have come and gone while the graph was read.
+    monitor.beforeStart(_ -> folder().requireNoResults(false));
+    return execute(monitor, path -> Checkpoints.create(path, checkpointEvery, words()));
   }
 
   @Override
-  public final int resume(Terminal terminal, Request request) {
+  protected final int resume(Terminal terminal, Request request) {
     List<String> words = words();
     hardware.replaceBy(request.hardware());
     checkpointEvery = request.checkpointEvery().orElse(checkpointEvery);
-    Prepared prepared = prepare();
-    try (Checkpoints checkpoints = Checkpoints.resume(request.folder(), checkpointEvery, words)) {
-      ExperimentMonitor monitor =
-          monitor(terminal, request.folder()).stoppingAfterPilots(request.pilotsOnly());
-      return execute(terminal, prepared, checkpoints, monitor, request.json());
-    }
+    ExperimentMonitor monitor = new ExperimentMonitor(terminal, folder(), request.pilotsOnly());
+    return execute(monitor, path -> Checkpoints.resume(path, checkpointEvery, words));
   }
 
   /** The command with the seed spelled out and, after {@link #prepare}, every default. */
@@ -163,52 +130,37 @@ public abstract class ExperimentCommand implements Action, Resumable {
     return new Invocation(spec).words();
   }
 
-  /** For a folder that already holds this experiment. */
-  final ExperimentMonitor monitor(Terminal terminal, Path folder) {
-    return new ExperimentMonitor(terminal, new Folder(folder).holding(tables()), () -> {});
+  /** {@code open} gives the folder's checkpoints, once the options have been checked. */
+  final int execute(ExperimentMonitor monitor, Function<Path, Checkpoints> open) {
+    Prepared prepared = prepare();
+    try (Checkpoints checkpoints = open.apply(folder().path())) {
+      UnaryOperator<Simulation> setUp =
+          plain -> configure(plain, share()).withCheckpoints(checkpoints).withMonitor(monitor);
+      deliver(prepared.execute(setUp, monitor), monitor);
+    } catch (StoppedException _) {
+      if (!monitor.hasDonePilots()) {
+        return stopped(monitor.terminal);
+      }
+      String here = Shell.quote(folder().path().toString());
+      monitor.note("the pilots are finished; give the shards --pilots " + here);
+    }
+    return 0;
   }
 
-  final int execute(
-      Terminal terminal,
-      Prepared prepared,
-      Checkpoints checkpoints,
-      ExperimentMonitor monitor,
-      boolean json) {
-    Folder folder = monitor.folder();
-    Outcome outcome;
-    try {
-      outcome =
-          prepared.execute(
-              simulation ->
-                  configure(simulation, share()).withCheckpoints(checkpoints).withMonitor(monitor),
-              monitor);
-    } catch (StoppedException e) {
-      if (monitor.hasDonePilots()) {
-        terminal.note(
-            "the pilots are finished; give the shards --pilots "
-                + Shell.quote(folder.path().toString()));
-        return 0;
-      }
-      return Resumable.stopped(terminal, folder.path());
-    }
-    Map<String, Object> own = new LinkedHashMap<>(outcome.summary);
-    outcome.summary.clear();
-    outcome.summary.putAll(monitor.settings());
-    outcome.summary.putAll(own);
-    outcome.summary.put("timing", monitor.timing());
+  private void deliver(Outcome outcome, ExperimentMonitor monitor) {
+    Folder folder = folder();
+    monitor.addTo(outcome.summary);
     outcome.page = outcome.page.filter(_ -> !noReport);
     try {
-      outcome.deliver(terminal, new Invocation(spec), Optional.of(folder), json);
+      outcome.deliver(monitor.terminal, new Invocation(spec), Optional.of(folder), output.json());
     } catch (UncheckedIOException e) {
       if (share().count() == 1) {
         if (CheckpointFile.existsIn(folder.path())) {
-          terminal.note(
-              "once there is room, go on with: gridlock resume "
-                  + Shell.quote(folder.path().toString()));
+          monitor.note("once there is room, go on with: " + folder.resumeCommand());
         }
         throw e;
       }
-      terminal.warn(
+      monitor.warn(
           e.getMessage() + "; the shard's checkpoint is saved, which is all that merge needs");
     }
     if (monitor.isMerge()) {
@@ -216,7 +168,6 @@ public abstract class ExperimentCommand implements Action, Resumable {
     } else if (shard == null) {
       folder.retireCheckpoint();
     }
-    return 0;
   }
 
   public final Simulation configure(Simulation simulation, Shard share) {
@@ -235,8 +186,7 @@ public abstract class ExperimentCommand implements Action, Resumable {
     if (!shard.matches("\\d{1,9}/\\d{1,9}")) {
       throw new BadInputException("--shard is written I/N, such as 0/8, not '" + shard + "'");
     }
-    int slash = shard.indexOf('/');
-    return new Shard(
-        Integer.parseInt(shard.substring(0, slash)), Integer.parseInt(shard.substring(slash + 1)));
+    String[] numbers = shard.split("/", 2);
+    return new Shard(Integer.parseInt(numbers[0]), Integer.parseInt(numbers[1]));
   }
 }

@@ -15,9 +15,11 @@ import gridlock.internal.store.AtomicFile;
 import gridlock.internal.store.Build;
 import gridlock.internal.work.DeviceChoice;
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -26,23 +28,24 @@ import org.jspecify.annotations.Nullable;
  * summary.json.
  */
 public final class ExperimentMonitor implements Job.WaitsForRoom {
-  private final Terminal terminal;
+  final Terminal terminal;
+
+  /** Further keys for summary.json. */
+  final Map<String, Object> keys = new LinkedHashMap<>();
+
   private final Folder folder;
-  private final Runnable atStart;
-  private final Map<String, Object> recorded = new LinkedHashMap<>();
-  private Consumer<Graph> graphCheck = _ -> {};
+  private final boolean pilotsOnly;
+  private final Set<String> begun = new HashSet<>();
+  private Consumer<Graph> checks = _ -> {};
   private @Nullable Setup setup;
-  private boolean pilotsOnly;
   private boolean pastPilots;
   private Timing timing = new Timing(0, 0);
 
-  /**
-   * {@code atStart} runs once the settings have passed their checks, before anything is written.
-   */
-  public ExperimentMonitor(Terminal terminal, Folder folder, Runnable atStart) {
+  /** With {@code pilotsOnly}, it stops the job at the end of its pilots. */
+  public ExperimentMonitor(Terminal terminal, Folder folder, boolean pilotsOnly) {
     this.terminal = terminal;
     this.folder = folder;
-    this.atStart = atStart;
+    this.pilotsOnly = pilotsOnly;
   }
 
   Folder folder() {
@@ -61,24 +64,13 @@ public final class ExperimentMonitor implements Job.WaitsForRoom {
     return terminal.warnings();
   }
 
-  /** Runs that check on the first graph, before any work is done. */
-  void checkGraph(Consumer<Graph> check) {
-    graphCheck = check;
+  /** Adds a check, which gets the first graph once the settings are sound and before any write. */
+  void beforeStart(Consumer<Graph> check) {
+    checks = checks.andThen(check);
   }
 
-  ExperimentMonitor stoppingAfterPilots(boolean stops) {
-    pilotsOnly = stops;
-    return this;
-  }
-
-  /** Whether the job has got to the end that {@link #stoppingAfterPilots} set. */
   boolean hasDonePilots() {
     return pilotsOnly && pastPilots;
-  }
-
-  /** Adds a key to summary.json. */
-  void record(String key, Object value) {
-    recorded.put(key, value);
   }
 
   /** Adds finished rows to a file. The checkpoint has them too, so a failure only warns. */
@@ -88,53 +80,47 @@ public final class ExperimentMonitor implements Job.WaitsForRoom {
       return;
     }
     try {
-      folder.append(name, rows);
+      folder.append(name, rows, !begun.contains(name));
+      begun.add(name);
     } catch (IOException e) {
       warn("cannot add to " + folder.path().resolve(name) + ": " + AtomicFile.reason(e));
     }
   }
 
-  Map<String, Object> settings() {
+  /** Puts the set-up before a summary's own keys, and the timing after them. */
+  void addTo(Map<String, Object> summary) {
     Setup known = requireNonNull(setup);
-    Map<String, Object> settings =
+    Map<String, Object> own = new LinkedHashMap<>(summary);
+    summary.clear();
+    summary.put("build", Build.CURRENT);
+    summary.put("dt", known.dt());
+    summary.put("backend", known.backend());
+    summary.put("hardware", known.hardware());
+    summary.put("threads", known.threads());
+    summary.put("graph", Columns.graph(known.graph()));
+    summary.putAll(keys);
+    summary.putAll(own);
+    summary.put(
+        "timing",
         Json.object(
-            "build", Build.CURRENT,
-            "dt", known.dt(),
-            "backend", known.backend(),
-            "hardware", known.hardware(),
-            "threads", known.threads(),
-            "graph", Columns.graph(known.graph()));
-    settings.putAll(recorded);
-    return settings;
-  }
-
-  Map<String, Object> timing() {
-    return Json.object(
-        "seconds", timing.seconds(),
-        "node_time", timing.nodeTime(),
-        "node_time_per_second", timing.nodeTime() / timing.seconds());
+            "seconds", timing.seconds(),
+            "node_time", timing.nodeTime(),
+            "node_time_per_second", timing.nodeTime() / timing.seconds()));
   }
 
   @Override
   public void started(Setup chosen) {
-    graphCheck.accept(chosen.graph());
-    atStart.run();
+    checks.accept(chosen.graph());
     setup = chosen;
     terminal.guard();
     terminal.describe(chosen.graph());
     if (chosen.threads() > 0) {
-      String workers =
-          chosen.threads()
-              + (DeviceChoice.named(chosen.backend()).isPresent() ? " device" : " thread")
-              + (chosen.threads() == 1 ? "" : "s");
+      String worker = DeviceChoice.named(chosen.backend()).isPresent() ? " device" : " thread";
+      String workers = chosen.threads() + worker + (chosen.threads() == 1 ? "" : "s");
+      String dt = Require.show(chosen.dt(), 6);
       terminal.note(
           "%s back end (%s), %s, dt %s, seed %s"
-              .formatted(
-                  chosen.backend(),
-                  chosen.hardware(),
-                  workers,
-                  Require.show(chosen.dt(), 6),
-                  chosen.seed()));
+              .formatted(chosen.backend(), chosen.hardware(), workers, dt, chosen.seed()));
     }
   }
 
@@ -142,11 +128,10 @@ public final class ExperimentMonitor implements Job.WaitsForRoom {
   public void entered(Phase phase) {
     pastPilots = phase != Phase.PILOT;
     terminal.endProgress();
-    if (phase != Phase.SIMULATE) {
-      terminal.note(
-          phase == Phase.PILOT
-              ? "finding the warm-up by pilot runs"
-              : "running the recorded replicas again");
+    if (phase == Phase.PILOT) {
+      terminal.note("finding the warm-up by pilot runs");
+    } else if (phase == Phase.RECORD) {
+      terminal.note("running the recorded replicas again");
     }
   }
 

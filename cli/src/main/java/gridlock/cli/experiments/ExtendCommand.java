@@ -3,6 +3,7 @@ package gridlock.cli.experiments;
 import gridlock.BadInputException;
 import gridlock.cli.options.HardwareOptions;
 import gridlock.cli.options.MovedFiles;
+import gridlock.cli.options.OutputOptions;
 import gridlock.cli.terminal.Action;
 import gridlock.cli.terminal.Terminal;
 import gridlock.experiment.Checkpoints;
@@ -41,10 +42,7 @@ public final class ExtendCommand implements Action {
   @Mixin MovedFiles moved;
   @Mixin HardwareOptions hardware;
 
-  @Option(
-      names = "--json",
-      order = 71,
-      description = "Print summary.json, and nothing else, on standard output.")
+  @Option(names = "--json", order = 71, description = OutputOptions.JSON_HELP)
   boolean json;
 
   @Override
@@ -60,19 +58,17 @@ public final class ExtendCommand implements Action {
     }
     ExperimentCommand command = Experiments.stored().read(file, moved);
     command.hardware.replaceBy(hardware);
-    command.extendTo(replicas, repeats);
+    command.extend(repeats);
+    if (replicas != null) {
+      command.ensemble.setReplicas(replicas);
+    }
     if (replicas != null && command.graphs > 1) {
-      command.graphs =
-          (int)
-              Math.max(
-                  1,
-                  (long) replicas * command.graphs / stored.get(Settings.REPLICAS).orElseThrow());
+      long before = stored.get(Settings.REPLICAS).orElseThrow();
+      command.graphs = (int) Math.max(1, (long) replicas * command.graphs / before);
     }
-    ExperimentCommand.Prepared prepared = command.prepare();
-    try (Checkpoints checkpoints =
-        Checkpoints.extend(path, command.checkpointEvery, command.words())) {
-      return command.execute(
-          terminal, prepared, checkpoints, command.monitor(terminal, path), json);
-    }
+    command.output.redirect(path, json);
+    return command.execute(
+        new ExperimentMonitor(terminal, command.folder(), false),
+        _ -> Checkpoints.extend(path, command.checkpointEvery, command.words()));
   }
 }

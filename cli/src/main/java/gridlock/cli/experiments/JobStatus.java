@@ -18,33 +18,21 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import picocli.CommandLine.ParameterException;
 
-/** How far a job has come, read from its folders without disturbing it. */
-public final class JobStatus {
-  private final List<Path> paths;
-  private final List<ShardStatus> shards;
-
-  /** Whether this is one folder's job, with nothing to merge. */
-  private final boolean single;
-
-  /** The seconds that a whole shard takes, to judge by those that have begun. */
-  private final double usualSeconds;
-
-  private JobStatus(List<Path> paths, List<ShardStatus> shards, boolean single) {
-    this.paths = paths;
-    this.shards = shards;
-    this.single = single;
-    List<ShardStatus> begun =
-        shards.stream()
-            .filter(shard -> shard.progress() > 0 && shard.reached().seconds() > 0)
-            .toList();
-    usualSeconds =
-        begun.stream().mapToDouble(shard -> shard.reached().seconds()).sum()
-            / begun.stream().mapToDouble(ShardStatus::progress).sum();
+/**
+ * How far a job has come, read from its folders without disturbing it.
+ *
+ * @param isSingle whether this is one folder's job, with nothing to merge
+ * @param usualSeconds what a whole shard takes, to judge by those that have begun
+ */
+public record JobStatus(
+    List<Path> paths, List<ShardStatus> shards, boolean isSingle, double usualSeconds) {
+  private JobStatus(List<Path> paths, List<ShardStatus> shards, boolean isSingle) {
+    this(paths, shards, isSingle, usualSeconds(shards));
   }
 
   /** Of one job's folder, of shards' folders, or of a folder that holds those. */
   public static JobStatus of(List<Path> paths, Consumer<String> warnings) {
-    List<Path> folders = ShardFolders.in(paths);
+    List<Path> folders = Folder.shardsIn(paths);
     if (folders.size() == 1 && folders.equals(paths)) {
       return new JobStatus(paths, List.of(single(paths.getFirst(), warnings)), true);
     }
@@ -103,19 +91,14 @@ public final class JobStatus {
     return MergeRecord.in(new Folder(folder)).filter(MergeRecord::isWhole).isPresent();
   }
 
-  public List<ShardStatus> shards() {
-    return shards;
+  public List<ShardStatus> in(State state) {
+    return shards.stream().filter(shard -> shard.state() == state).toList();
   }
 
   /** The merge, while it records. */
   public Optional<ShardStatus> merge() {
-    return Optional.of(paths.getFirst())
-        .filter(path -> !single && paths.size() == 1 && CheckpointFile.existsIn(path))
-        .map(path -> ShardStatus.read(path, _ -> {}));
-  }
-
-  public boolean isSingle() {
-    return single;
+    boolean begun = !isSingle && paths.size() == 1 && CheckpointFile.existsIn(paths.getFirst());
+    return begun ? Optional.of(ShardStatus.read(paths.getFirst(), _ -> {})) : Optional.empty();
   }
 
   /** The unfinished shards that neither run nor wait in a queue. */
@@ -140,7 +123,7 @@ public final class JobStatus {
   /** Whether the results of the whole job are written. */
   public boolean isDone() {
     Folder folder = new Folder(paths.getFirst());
-    if (single) {
+    if (isSingle) {
       return shards.getFirst().state() == State.FINISHED;
     }
     // A merge by release 0.1.0 left no record.
@@ -150,15 +133,13 @@ public final class JobStatus {
   }
 
   public boolean allFinished() {
-    return shards.stream().allMatch(shard -> shard.state() == State.FINISHED);
+    return in(State.FINISHED).size() == shards.size();
   }
 
   /** Refuses to go on with a shard that has checkpoints, but no sound one. */
   public void requireSound() {
-    for (ShardStatus shard : shards) {
-      if (shard.state() == State.DAMAGED) {
-        throw new BadInputException(shard.repair());
-      }
+    if (!in(State.DAMAGED).isEmpty()) {
+      throw new BadInputException(in(State.DAMAGED).getFirst().repair());
     }
   }
 
@@ -168,40 +149,29 @@ public final class JobStatus {
       return List.of();
     }
     if (allFinished()) {
-      List<String> words = new ArrayList<>(List.of("gridlock", "merge"));
-      paths.forEach(path -> words.add(path.toString()));
-      if (paths.size() == 1) {
-        words.addAll(List.of("--out", paths.getFirst().toString()));
-      }
-      return List.of(Shell.line(words));
+      String folders = Shell.line(paths.stream().map(Path::toString).toList());
+      return List.of("gridlock merge " + folders + (paths.size() == 1 ? " --out " + folders : ""));
     }
-    List<String> stored =
-        shards.stream()
-            .flatMap(shard -> shard.header().stream())
-            .map(Header::command)
-            .findFirst()
-            .orElse(List.of());
+    Optional<Header> header = shards.stream().flatMap(shard -> shard.header().stream()).findFirst();
+    List<String> stored = header.map(Header::command).orElse(List.of());
+    List<String> next = new ArrayList<>();
     // A job that a Java program started has no command.
-    return stored.isEmpty()
-        ? List.of()
-        : idle().stream()
-            .filter(shard -> shard.state() != State.DAMAGED)
-            .flatMap(shard -> next(shard, stored).stream())
-            .map(Shell::line)
-            .toList();
+    for (ShardStatus shard : stored.isEmpty() ? List.<ShardStatus>of() : shards) {
+      if (shard.state() == State.STOPPED) {
+        next.add(new Folder(shard.folder()).resumeCommand());
+      } else if (shard.state() == State.MISSING) {
+        startCommand(shard, stored).ifPresent(next::add);
+      }
+    }
+    return next;
   }
 
-  private Optional<List<String>> next(ShardStatus shard, List<String> stored) {
-    if (shard.state() == State.STOPPED) {
-      return Optional.of(List.of("gridlock", "resume", shard.folder().toString()));
-    }
+  private Optional<String> startCommand(ShardStatus shard, List<String> stored) {
     try {
       ExperimentCommand command = Experiments.stored().parse(stored, "no experiment");
       command.shard = shard.index() + "/" + shards.size();
-      List<String> words = new ArrayList<>(command.words());
-      words.addFirst("gridlock");
-      words.addAll(List.of("--out", shard.folder().toString()));
-      return Optional.of(words);
+      String out = " --out " + Shell.quote(shard.folder().toString());
+      return Optional.of("gridlock " + Shell.line(command.words()) + out);
     } catch (BadInputException | ParameterException _) {
       // The progress is still worth showing where another version wrote the command.
       return Optional.empty();
@@ -212,12 +182,7 @@ public final class JobStatus {
     ShardStatus found = ShardStatus.read(folder, warnings);
     boolean written = new Folder(folder).hasResults();
     if (found.state() == State.MISSING && written) {
-      String note =
-          MergeRecord.in(new Folder(folder))
-              .map(
-                  merge ->
-                      "merged from " + merge.shards().size() + " of " + merge.count() + " shards")
-              .orElse("");
+      String note = MergeRecord.in(new Folder(folder)).map(MergeRecord::describe).orElse("");
       return new ShardStatus(0, folder, State.FINISHED, note);
     }
     if (found.state() == State.MISSING || found.state() == State.DAMAGED) {
@@ -230,5 +195,12 @@ public final class JobStatus {
       return found.with(index, state, "the results are not written yet");
     }
     return found.with(index, found.state(), found.note());
+  }
+
+  private static double usualSeconds(List<ShardStatus> shards) {
+    List<ShardStatus> begun =
+        shards.stream().filter(one -> one.progress() > 0 && one.reached().seconds() > 0).toList();
+    return begun.stream().mapToDouble(shard -> shard.reached().seconds()).sum()
+        / begun.stream().mapToDouble(ShardStatus::progress).sum();
   }
 }

@@ -2,11 +2,9 @@ package gridlock.cli.experiments;
 
 import gridlock.cli.options.HardwareOptions;
 import gridlock.cli.options.MovedFiles;
-import gridlock.cli.options.OutputOptions;
 import gridlock.cli.outcome.Invocation;
 import gridlock.cli.output.Folder;
-import gridlock.cli.resume.Resumable;
-import gridlock.cli.terminal.Action;
+import gridlock.cli.resume.ResumableCommand;
 import gridlock.cli.terminal.Terminal;
 import gridlock.experiment.Checkpoints;
 import gridlock.internal.store.Shards;
@@ -15,17 +13,14 @@ import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code gridlock merge}. */
 @Command(
     description = "Join shards into the files of the whole experiment.",
     footer = {"%nExample:", "  gridlock merge results/shard-0 results/shard-1 --out results/whole"})
-public final class MergeCommand implements Action, Resumable {
-  @Spec CommandSpec spec;
+public final class MergeCommand extends ResumableCommand {
 
   @Parameters(
       arity = "1..*",
@@ -35,7 +30,6 @@ public final class MergeCommand implements Action, Resumable {
   List<Path> paths;
 
   @Mixin MovedFiles moved;
-  @Mixin OutputOptions output;
 
   @Option(
       names = "--partial",
@@ -48,58 +42,36 @@ public final class MergeCommand implements Action, Resumable {
 
   @Override
   public int run(Terminal terminal) {
-    return merge(
-        terminal, output.folder("merge"), new HardwareOptions(), Optional.empty(), output.json());
+    return resume(terminal, new Request(new HardwareOptions(), Optional.empty(), false));
   }
 
   @Override
-  public void relocate(MovedFiles given) {
+  protected void relocate(MovedFiles given) {
     moved.takeAll(given);
   }
 
+  /** Goes on from any checkpoint of its own, and otherwise begins. */
   @Override
-  public int resume(Terminal terminal, Request request) {
-    return merge(
-        terminal,
-        new Folder(request.folder()),
-        request.hardware(),
-        request.checkpointEvery(),
-        request.json());
-  }
-
-  private int merge(
-      Terminal terminal,
-      Folder out,
-      HardwareOptions hardware,
-      Optional<Double> interval,
-      boolean json) {
+  protected int resume(Terminal terminal, Request request) {
+    Path out = folder().path();
     List<String> words = new Invocation(spec).words();
-    List<Path> shards = ShardFolders.in(paths);
     // Mismatches are refused before a large graph is read.
-    Shards checked = new Shards(shards, partial);
+    Shards checked = new Shards(Folder.shardsIn(paths), partial);
     checked.storedSettings(terminal::warn);
     MergeRecord record = MergeRecord.of(checked);
     ExperimentCommand command = Experiments.stored().read(checked.first(), moved);
-    Folder folder = out.holding(command.tables());
-    record.requireRoomIn(folder);
+    command.output.redirect(out, output.json());
+    record.requireRoomIn(command.folder());
     command.shard = null;
     command.hardware.reset();
-    command.hardware.replaceBy(hardware);
+    command.hardware.replaceBy(request.hardware());
     command.noReport = noReport;
-    ExperimentCommand.Prepared prepared = command.prepare();
-
+    ExperimentMonitor monitor = new ExperimentMonitor(terminal, command.folder(), false);
+    monitor.beforeStart(_ -> record.requireRoomIn(command.folder()));
+    monitor.keys.put(MergeRecord.KEY, record.toJson());
+    double interval = request.checkpointEvery().orElse(command.checkpointEvery);
     // A shard that finishes meanwhile is left out, so that the record stays true.
-    try (Checkpoints checkpoints =
-        Checkpoints.merge(
-            checked.finishedFolders(),
-            partial,
-            folder.path(),
-            interval.orElse(command.checkpointEvery),
-            words)) {
-      ExperimentMonitor monitor =
-          new ExperimentMonitor(terminal, folder, () -> record.requireRoomIn(folder));
-      monitor.record(MergeRecord.KEY, record.toJson());
-      return command.execute(terminal, prepared, checkpoints, monitor, json);
-    }
+    return command.execute(
+        monitor, _ -> Checkpoints.merge(checked.finishedFolders(), partial, out, interval, words));
   }
 }

@@ -23,11 +23,9 @@ record MergeRecord(String job, int count, List<Integer> shards, List<String> bui
 
   static MergeRecord of(Shards checked) {
     Header header = checked.first().header();
+    List<String> builds = List.copyOf(checked.builds().keySet());
     return new MergeRecord(
-        header.settings().digest(),
-        header.shard().count(),
-        checked.numbers(),
-        List.copyOf(checked.builds().keySet()));
+        header.settings().digest(), header.shard().count(), checked.numbers(), builds);
   }
 
   /** Empty unless the folder holds the results of a merge that left a record. */
@@ -53,18 +51,21 @@ record MergeRecord(String job, int count, List<Integer> shards, List<String> bui
     return Json.object("job", job, "count", count, "shards", shards, "builds", builds);
   }
 
+  String describe() {
+    return "merged from " + shards.size() + " of " + count + " shards";
+  }
+
   boolean isWhole() {
     return shards.size() == count;
   }
 
   /** Refuses a folder with results, unless this merge holds all that they do. */
   void requireRoomIn(Folder folder) {
-    Optional<MergeRecord> earlier = in(folder).filter(other -> other.job.equals(job));
-    if (earlier.isEmpty()) {
+    MergeRecord earlier = in(folder).orElse(null);
+    if (earlier == null || !earlier.job.equals(job)) {
       folder.requireNoResults(true);
     } else if (!isWhole()
-        && !(count == earlier.get().count
-            && Set.copyOf(shards).containsAll(earlier.get().shards))) {
+        && !(count == earlier.count && Set.copyOf(shards).containsAll(earlier.shards))) {
       throw new BadInputException(
           "--out %s already holds results with shards that this merge lacks; choose another folder"
               .formatted(folder.path()));

@@ -45,7 +45,7 @@ final class RunCommand extends SteadyCommand {
   @Mixin RecordOptions recording;
 
   @Override
-  List<String> tables() {
+  protected List<String> files() {
     return List.of("replicas.csv", "degrees.csv", "queues.csv", "series.csv", "correlation.csv");
   }
 
@@ -55,7 +55,7 @@ final class RunCommand extends SteadyCommand {
     Model chosen = model.first(reading, true);
     Simulation simulation = recording.apply(simulation(reading.source(graph), chosen));
     return (configure, monitor) -> {
-      monitor.checkGraph(drawn -> recording.requireRoom(drawn, monitor.folder().path()));
+      monitor.beforeStart(drawn -> recording.requireRoom(drawn, monitor.folder().path()));
       return outcome(configure.apply(simulation).run(warmup(), times.time()), chosen, monitor);
     };
   }
@@ -110,15 +110,9 @@ final class RunCommand extends SteadyCommand {
         Table.counting(run.correlation().size())
             .with("r", r -> r)
             .with("correlation", run.correlation()::get));
-    outcome.page =
-        Optional.of(
-            () ->
-                page(
-                    run,
-                    chosen,
-                    table,
-                    theory || !plotsTheory(drawn, chosen) ? asked : solver.get(),
-                    monitor));
+    Supplier<Optional<Prediction>> plotted =
+        theory || !plotsTheory(drawn, chosen) ? () -> asked : solver;
+    outcome.page = Optional.of(() -> page(run, chosen, table, plotted.get(), monitor));
     return outcome;
   }
 
@@ -156,12 +150,8 @@ final class RunCommand extends SteadyCommand {
     Maps.add(report, drawn, conditions, run.nodes(), run.details().recording());
     double[] lengths = run.nodes().stream().mapToDouble(node -> node.length().mean()).toArray();
     if (lengths.length > 0 && run.degrees().size() > 1) {
-      double least =
-          Arrays.stream(lengths)
-              .sorted()
-              .skip(Math.max(0, lengths.length - LONGEST_SHOWN))
-              .findFirst()
-              .orElseThrow();
+      double[] sorted = Arrays.stream(lengths).sorted().toArray();
+      double least = sorted[Math.max(0, sorted.length - LONGEST_SHOWN)];
       List<Integer> longest =
           IntStream.range(0, lengths.length)
               .filter(node -> lengths[node] >= least)
@@ -169,9 +159,8 @@ final class RunCommand extends SteadyCommand {
               .sorted(Comparator.comparingDouble(node -> -lengths[node]))
               .limit(LONGEST_SHOWN)
               .toList();
-      report
-          .heading("The longest queues")
-          .table(new Table<>(longest).with(Columns.nodes(drawn, run.nodes()), node -> node));
+      Table<Integer> nodes = Columns.nodes(drawn, run.nodes());
+      report.heading("The longest queues").table(new Table<>(longest).with(nodes, node -> node));
     }
     return report;
   }

@@ -54,25 +54,18 @@ public record ShardStatus(
           header.finished() ? State.FINISHED : holder.isPresent() ? State.RUNNING : State.STOPPED;
       String note = holder.orElse("");
       if (state == State.RUNNING && live.isEmpty()) {
-        double age =
-            (double) (System.currentTimeMillis() - file.path().toFile().lastModified()) / 1000;
-        note += "; as of its checkpoint %s ago".formatted(ProgressText.duration(Math.max(0, age)));
+        long millis = Math.max(0, System.currentTimeMillis() - file.path().toFile().lastModified());
+        note += "; as of its checkpoint %s ago".formatted(ProgressText.duration(millis / 1000.0));
       }
-      return new ShardStatus(
-          header.shard().index(),
-          folder,
-          state,
-          Optional.of(header),
-          live.filter(now -> now.isAfter(saved)).orElse(saved),
-          note);
+      Progress reached = live.filter(now -> now.isAfter(saved)).orElse(saved);
+      int index = header.shard().index();
+      return new ShardStatus(index, folder, state, Optional.of(header), reached, note);
     } catch (BadInputException e) {
       String name = String.valueOf(folder.getFileName());
       int index =
           name.matches("shard-\\d{1,9}") ? Integer.parseInt(name.substring("shard-".length())) : -1;
-      State state =
-          holder.isPresent()
-              ? State.RUNNING
-              : CheckpointFile.existsIn(folder) ? State.DAMAGED : State.MISSING;
+      State idle = CheckpointFile.existsIn(folder) ? State.DAMAGED : State.MISSING;
+      State state = holder.isPresent() ? State.RUNNING : idle;
       return new ShardStatus(index, folder, state, holder.orElse(String.valueOf(e.getMessage())));
     }
   }
@@ -112,7 +105,7 @@ public record ShardStatus(
   }
 
   /** Whether it is unfinished, and nothing will finish it. */
-  boolean isIdle() {
+  public boolean isIdle() {
     return state == State.STOPPED || state == State.MISSING || state == State.DAMAGED;
   }
 }

@@ -88,15 +88,14 @@ abstract class SteadyCommand extends ExperimentCommand {
   }
 
   @Override
-  public void relocate(MovedFiles moved) {
+  protected void relocate(MovedFiles moved) {
     super.relocate(moved);
     graph = moved.takeGraph(graph);
     start = moved.takeStart(start);
   }
 
   @Override
-  void extendTo(@Nullable Integer replicas, @Nullable Integer repeats) {
-    super.extendTo(replicas, repeats);
+  void extend(@Nullable Integer repeats) {
     precision = null;
   }
 
@@ -146,10 +145,9 @@ abstract class SteadyCommand extends ExperimentCommand {
   final List<Prediction> orNone(Supplier<List<Prediction>> solver, ExperimentMonitor monitor) {
     try {
       List<Prediction> predictions = solver.get();
-      predictions.stream()
-          .filter(_ -> theory)
-          .flatMap(prediction -> prediction.remarks().stream())
-          .forEach(monitor::warn);
+      if (theory) {
+        predictions.forEach(prediction -> prediction.remarks().forEach(monitor::warn));
+      }
       return predictions;
     } catch (NotConvergedException | BadInputException e) {
       monitor.warn("no theory: " + e.getMessage());

@@ -3,9 +3,11 @@ package gridlock.cli.experiments;
 import gridlock.BadInputException;
 import gridlock.experiment.Simulation;
 import gridlock.experiment.Sweep;
+import gridlock.experiment.SweepPoint;
 import gridlock.graph.GraphSource;
 import gridlock.model.Model;
 import java.util.List;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -39,7 +41,7 @@ final class SweepCommand extends SteadyCommand {
   boolean perNode;
 
   @Override
-  List<String> tables() {
+  protected List<String> files() {
     return List.of("sweep.csv", "degrees.csv", "correlation.csv");
   }
 
@@ -57,14 +59,9 @@ final class SweepCommand extends SteadyCommand {
     Simulation simulation = simulation(sources.getFirst(), first);
     return (configure, monitor) -> {
       SweepOutcome outcome = new SweepOutcome(this, sources, chains, monitor);
-      return outcome.of(
-          configure
-              .apply(simulation)
-              .sweep(
-                  sweep,
-                  warmup(),
-                  times.time(),
-                  point -> monitor.append("sweep.csv", outcome.rows(List.of(point)))));
+      Consumer<SweepPoint> finished =
+          point -> monitor.append("sweep.csv", outcome.rows(List.of(point)));
+      return outcome.of(configure.apply(simulation).sweep(sweep, warmup(), times.time(), finished));
     };
   }
 }

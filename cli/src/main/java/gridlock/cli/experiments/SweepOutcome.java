@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import gridlock.cli.outcome.Outcome;
 import gridlock.cli.output.Columns;
-import gridlock.cli.output.Json;
 import gridlock.cli.output.Table;
 import gridlock.cli.report.Report;
 import gridlock.cli.report.SweepPlots;
@@ -27,15 +26,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The tables and page of a sweep. */
 final class SweepOutcome {
   /** Later observables follow the warnings, so that these columns keep their places. */
   private static final EnumSet<Observable> FIRST_COLUMNS =
       EnumSet.range(Observable.RHO, Observable.JAMMED);
+
+  private record Item<T>(SweepPoint point, int index, T value) {}
 
   private final SweepCommand command;
   private final List<Sweep.Parameter> axes;
@@ -62,35 +65,29 @@ final class SweepOutcome {
     warn(points);
     Table<SweepPoint> rows = rows(points);
     Outcome outcome = new Outcome();
-    outcome.summary.putAll(
-        Json.object(
-            "warmup",
-                points.stream().mapToDouble(point -> point.result().warmup()).max().orElseThrow(),
-            "time", points.getFirst().result().time(),
-            "results", Map.of("points", rows.rows())));
+    double warmup = points.stream().mapToDouble(one -> one.result().warmup()).max().orElseThrow();
+    outcome.summary.put("warmup", warmup);
+    outcome.summary.put("time", points.getFirst().result().time());
+    outcome.summary.put("results", Map.of("points", rows.rows()));
     if (command.theory) {
-      outcome.assume(
-          points.stream().flatMap(point -> predicted(point).stream()).map(TheoryKind::of).toList(),
-          monitor::note);
+      Stream<Prediction> all = points.stream().flatMap(point -> predicted(point).stream());
+      outcome.assume(all.map(TheoryKind::of).toList(), monitor::note);
     }
     outcome.files.put("sweep.csv", rows);
     outcome.files.put(
         "degrees.csv",
-        detail(points, RunResult::degrees).with(Columns.degrees(List.of()), Map.Entry::getValue));
+        detail(points, RunResult::degrees).with(Columns.degrees(List.of()), Item::value));
     outcome.files.put(
         "correlation.csv",
-        detail(points, run -> indexes(run.correlation()))
-            .with("r", Map.Entry::getValue)
-            .with(
-                "correlation",
-                entry -> entry.getKey().result().correlation().get(entry.getValue())));
+        detail(points, RunResult::correlation)
+            .with("r", Item::index)
+            .with("correlation", Item::value));
     outcome.files.put(
         "nodes.csv",
-        detail(points, run -> indexes(run.nodes()))
-            .with("node", entry -> graph(entry.getKey()).name(entry.getValue()))
-            .with("degree", entry -> graph(entry.getKey()).degree(entry.getValue()))
-            .with(
-                Columns.queues(), entry -> entry.getKey().result().nodes().get(entry.getValue())));
+        detail(points, RunResult::nodes)
+            .with("node", item -> graph(item.point).name(item.index))
+            .with("degree", item -> graph(item.point).degree(item.index))
+            .with(Columns.queues(), Item::value));
     Table<SweepPoint> brief = brief(points, rows);
     outcome.printed.add(brief);
     outcome.page = Optional.of(() -> page(points, brief));
@@ -123,13 +120,10 @@ final class SweepOutcome {
     Function<SweepPoint, Optional<Prediction>> theory =
         point ->
             command.plotsTheory(graph(point), point.model()) ? predicted(point) : Optional.empty();
+    String backlog = command.keepBacklog ? " The backlog is kept, so ρ includes its draining." : "";
     SweepPlots plots =
         new SweepPlots(
-            axes,
-            points,
-            new SweepTheory(this::graph, theory),
-            command.protocol()
-                + (command.keepBacklog ? " The backlog is kept, so ρ includes its draining." : ""));
+            axes, points, new SweepTheory(this::graph, theory), command.protocol() + backlog);
     Report report =
         new Report("Sweep on " + monitor.graph() + (sources.size() > 1 ? " and other sizes" : ""))
             .plots(plots.pictures());
@@ -140,15 +134,16 @@ final class SweepOutcome {
   private Table<SweepPoint> brief(List<SweepPoint> points, Table<SweepPoint> rows) {
     boolean conserved = points.getFirst().model().isConserved();
     List<String> names =
-        new ArrayList<>(
-            conserved
-                ? List.of("flux", "velocity", "empty", "full")
-                : List.of("rho", "density", "congested", "jammed"));
-    if (command.theory) {
-      names.add(conserved ? "theory_flux" : "theory_rho");
-    }
+        conserved
+            ? List.of("flux", "velocity", "empty", "full")
+            : List.of("rho", "density", "congested", "jammed");
     Table<SweepPoint> brief = coordinates(points);
-    names.forEach(name -> brief.with(name, point -> requireNonNull(rows.row(point).get(name))));
+    Consumer<String> copy =
+        name -> brief.with(name, point -> requireNonNull(rows.row(point).get(name)));
+    names.forEach(copy);
+    if (command.theory) {
+      copy.accept("theory_" + names.getFirst());
+    }
     return brief;
   }
 
@@ -169,8 +164,8 @@ final class SweepOutcome {
     for (int row = 0; row < points.size(); row++) {
       List<String> values = cells.get(row + 1);
       String place =
-          indexes(values).stream()
-              .map(column -> cells.getFirst().get(column) + " " + values.get(column))
+          IntStream.range(0, values.size())
+              .mapToObj(column -> cells.getFirst().get(column) + " " + values.get(column))
               .collect(Collectors.joining(", "))
               .replace(", direction", "");
       for (String text : warnings(points.get(row))) {
@@ -199,10 +194,15 @@ final class SweepOutcome {
   }
 
   /** A row for each item of each point. */
-  private <T> Table<Map.Entry<SweepPoint, T>> detail(
-      List<SweepPoint> points, Function<RunResult, List<T>> items) {
-    return new Table<>(Table.pairs(points, point -> items.apply(point.result())))
-        .with(place(points), Map.Entry::getKey);
+  private <T> Table<Item<T>> detail(List<SweepPoint> points, Function<RunResult, List<T>> list) {
+    List<Item<T>> items = new ArrayList<>();
+    for (SweepPoint point : points) {
+      List<T> values = list.apply(point.result());
+      for (int index = 0; index < values.size(); index++) {
+        items.add(new Item<>(point, index, values.get(index)));
+      }
+    }
+    return new Table<>(items).with(place(points), Item::point);
   }
 
   private List<String> warnings(SweepPoint point) {
@@ -212,24 +212,22 @@ final class SweepOutcome {
   }
 
   private Optional<Prediction> predicted(SweepPoint point) {
-    return Optional.ofNullable(
-        predictions
-            .computeIfAbsent(source(point), _ -> solve(graph(point)))
-            .get(List.of(point.model(), point.down())));
+    Map<List<Object>, Prediction> known =
+        predictions.computeIfAbsent(source(point), _ -> solve(graph(point)));
+    return Optional.ofNullable(known.get(List.of(point.model(), point.down())));
   }
 
   private Map<List<Object>, Prediction> solve(Graph graph) {
     Map<List<Object>, Prediction> known = new HashMap<>();
     boolean loop = command.hysteresis;
-    for (List<Model> models :
-        loop ? chains : List.of(chains.stream().map(List::getFirst).toList())) {
+    List<Model> firsts = chains.stream().map(List::getFirst).toList();
+    for (List<Model> models : loop ? chains : List.of(firsts)) {
       List<Prediction> solved =
           command.orNone(
               () -> loop ? Theory.along(graph, models) : Theory.each(graph, models), monitor);
-      indexes(solved)
-          .forEach(
-              k ->
-                  known.put(List.of(models.get(k), loop && 2 * k >= models.size()), solved.get(k)));
+      for (int k = 0; k < solved.size(); k++) {
+        known.put(List.of(models.get(k), loop && 2 * k >= models.size()), solved.get(k));
+      }
     }
     return known;
   }
@@ -245,10 +243,6 @@ final class SweepOutcome {
   private Graph draw(String name) {
     int index = sources.stream().map(GraphSource::toString).toList().indexOf(name);
     return index == 0 ? monitor.graph() : sources.get(index).draw(command.seed.get(), 0);
-  }
-
-  private static List<Integer> indexes(List<?> items) {
-    return IntStream.range(0, items.size()).boxed().toList();
   }
 
   private static String name(Sweep.Parameter axis) {

@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 
 import gridlock.BadInputException;
 import gridlock.experiment.Sweep;
+import gridlock.experiment.Sweep.Parameter;
 import gridlock.model.Model;
 import gridlock.model.NodeParameter;
 import gridlock.model.NodeParameters;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +21,6 @@ import picocli.CommandLine.Option;
 
 /** The model's parameters. */
 public final class ModelOptions {
-  private static final String DEFAULT_MU = "0.2";
 
   @Option(
       names = "--p",
@@ -89,7 +91,7 @@ public final class ModelOptions {
         nodeParams == null ? NodeParameters.NONE : reading.nodeParameters(nodeParams);
     Model model;
     if (density != null) {
-      if (Stream.of(Sweep.Parameter.P, Sweep.Parameter.MU)
+      if (Stream.of(Parameter.P, Parameter.MU)
           .flatMap(load -> values(load).stream())
           .anyMatch(value -> value != 0)) {
         throw new BadInputException("--density conserves the particles; leave out --p and --mu");
@@ -99,7 +101,7 @@ public final class ModelOptions {
       throw new BadInputException(
           "give --p for the open model, or --density for the conserved one");
     } else {
-      mu = requireNonNullElse(mu, Values.parse(DEFAULT_MU));
+      mu = requireNonNullElse(mu, Values.parse("0.2"));
       model = Model.open(p == null ? 0 : p.all().getFirst(), mu.all().getFirst());
     }
     eta = requireNonNullElse(eta, Values.parse("0"));
@@ -119,55 +121,41 @@ public final class ModelOptions {
   }
 
   /** The parameters with several values. The first is the one that a loop runs along. */
-  public List<Sweep.Parameter> listed() {
-    return Stream.of(
-            Sweep.Parameter.P,
-            Sweep.Parameter.DENSITY,
-            Sweep.Parameter.ETA,
-            Sweep.Parameter.MU,
-            Sweep.Parameter.RATE,
-            Sweep.Parameter.BIAS,
-            Sweep.Parameter.THRESHOLD,
-            Sweep.Parameter.SERVERS)
-        .filter(parameter -> values(parameter).size() > 1)
-        .toList();
+  public List<Parameter> listed() {
+    return given().keySet().stream().filter(parameter -> values(parameter).size() > 1).toList();
   }
 
   /** The listed parameters; with none, the one that sets the load. */
-  public List<Sweep.Parameter> axes() {
-    return !listed().isEmpty()
-        ? listed()
-        : List.of(
-            density != null
-                ? Sweep.Parameter.DENSITY
-                : p != null ? Sweep.Parameter.P : Sweep.Parameter.ETA);
+  public List<Parameter> axes() {
+    Parameter load = density != null ? Parameter.DENSITY : p != null ? Parameter.P : Parameter.ETA;
+    return listed().isEmpty() ? List.of(load) : listed();
   }
 
   /** Call after {@link #first}. */
   public Sweep sweep(boolean hysteresis) {
-    Function<Sweep.Parameter, double[]> array =
-        parameter -> requireNonNull(given(parameter)).toArray();
+    Function<Parameter, double[]> array = axis -> requireNonNull(given().get(axis)).toArray();
     Sweep sweep = Sweep.over(axes().getFirst(), array.apply(axes().getFirst()));
-    for (Sweep.Parameter parameter : axes().subList(1, axes().size())) {
+    for (Parameter parameter : axes().subList(1, axes().size())) {
       sweep = sweep.and(parameter, array.apply(parameter));
     }
     return hysteresis ? sweep.withHysteresis() : sweep;
   }
 
   /** Refuses lists for all but these parameters. */
-  public void allowLists(String advice, Sweep.Parameter... allowed) {
-    for (Sweep.Parameter parameter : listed()) {
+  public void allowLists(String advice, Parameter... allowed) {
+    for (Parameter parameter : listed()) {
       if (!List.of(allowed).contains(parameter)) {
         throw new BadInputException(
             "--%s takes one number here, not %s; %s"
-                .formatted(parameter.name().toLowerCase(Locale.ROOT), given(parameter), advice));
+                .formatted(
+                    parameter.name().toLowerCase(Locale.ROOT), given().get(parameter), advice));
       }
     }
   }
 
   /** None if the option was not given. */
-  public List<Double> values(Sweep.Parameter parameter) {
-    Values values = given(parameter);
+  public List<Double> values(Parameter parameter) {
+    Values values = given().get(parameter);
     return values == null ? List.of() : values.all();
   }
 
@@ -177,16 +165,16 @@ public final class ModelOptions {
     threshold = requireNonNullElse(threshold, queue);
   }
 
-  private @Nullable Values given(Sweep.Parameter parameter) {
-    return switch (parameter) {
-      case P -> p;
-      case ETA -> eta;
-      case DENSITY -> density;
-      case MU -> mu;
-      case THRESHOLD -> threshold == null ? null : threshold.toValues();
-      case RATE -> rate;
-      case SERVERS -> servers.toValues();
-      case BIAS -> bias;
-    };
+  private Map<Parameter, @Nullable Values> given() {
+    Map<Parameter, @Nullable Values> given = new LinkedHashMap<>();
+    given.put(Parameter.P, p);
+    given.put(Parameter.DENSITY, density);
+    given.put(Parameter.ETA, eta);
+    given.put(Parameter.MU, mu);
+    given.put(Parameter.RATE, rate);
+    given.put(Parameter.BIAS, bias);
+    given.put(Parameter.THRESHOLD, threshold == null ? null : threshold.toValues());
+    given.put(Parameter.SERVERS, servers.toValues());
+    return given;
   }
 }

@@ -9,6 +9,9 @@ import picocli.CommandLine.Option;
 
 /** Where results go. */
 public final class OutputOptions {
+  public static final String JSON_HELP =
+      "Print summary.json, and nothing else, on standard output.";
+
   @Option(
       names = "--out",
       order = 70,
@@ -17,12 +20,17 @@ public final class OutputOptions {
   @Omitted
   private @Nullable Path out;
 
-  @Option(
-      names = "--json",
-      order = 71,
-      description = "Print summary.json, and nothing else, on standard output.")
+  @Option(names = "--json", order = 71, description = JSON_HELP)
   @Omitted
   private boolean json;
+
+  private @Nullable Folder chosen;
+
+  /** Gives a stored command, which has neither option, those of the command that runs it. */
+  public void redirect(Path folder, boolean asJson) {
+    chosen = new Folder(folder);
+    json = asJson;
+  }
 
   /** The folder, if one was given. */
   public Optional<Folder> given() {
@@ -34,7 +42,10 @@ public final class OutputOptions {
 
   /** By default, a new folder under results/. */
   public Folder folder(String command) {
-    return given().orElseGet(() -> Folder.named(command));
+    if (chosen == null) {
+      chosen = given().orElseGet(() -> Folder.named(command));
+    }
+    return chosen;
   }
 
   public boolean json() {

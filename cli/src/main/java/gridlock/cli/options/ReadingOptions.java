@@ -84,12 +84,8 @@ public final class ReadingOptions {
     file = weighted ? file.withWeights() : file;
     file = header || noHeader ? file.withHeader(header) : file;
     List<String> names = columnNames();
-    file =
-        switch (names.size()) {
-          case 2 -> file.withColumns(names.get(0), names.get(1));
-          case 3 -> file.withColumns(names.get(0), names.get(1), names.get(2));
-          default -> file;
-        };
+    file = names.size() == 2 ? file.withColumns(names.get(0), names.get(1)) : file;
+    file = names.size() == 3 ? file.withColumns(names.get(0), names.get(1), names.get(2)) : file;
     return encoding == null ? file : file.withEncoding(encoding);
   }
 

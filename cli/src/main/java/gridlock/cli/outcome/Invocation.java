@@ -26,6 +26,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -43,16 +44,13 @@ public record Invocation(CommandSpec spec, Predicate<OptionSpec> applies) {
 
   private List<String> words(From place) {
     List<String> words = new ArrayList<>(List.of(spec.name()));
-    spec.positionalParameters()
-        .forEach(
-            parameter -> items(parameter.getValue()).forEach(item -> words.add(spelled(item))));
+    for (ArgSpec parameter : spec.positionalParameters()) {
+      items(parameter.getValue()).forEach(item -> words.add(spelled(item)));
+    }
     for (OptionSpec option : options(place)) {
       for (Object item : items(option.getValue())) {
         if (!item.equals(false)) {
-          words.add(
-              item.equals(true)
-                  ? option.longestName()
-                  : option.longestName() + "=" + spelled(item));
+          words.add(option.longestName() + (item.equals(true) ? "" : "=" + spelled(item)));
         }
       }
     }
@@ -61,22 +59,13 @@ public record Invocation(CommandSpec spec, Predicate<OptionSpec> applies) {
 
   /** The start of summary.json: versions, then each setting that has a value. */
   Map<String, Object> summary() {
-    Map<String, Object> summary =
-        Json.object(
-            "format",
-            1,
-            "version",
-            Resources.version(),
-            "random_stream",
-            RandomKey.VERSION,
-            "command",
-            spec.name());
+    Map<String, Object> summary = Json.object("format", 1, "version", Resources.version());
+    summary.put("random_stream", RandomKey.VERSION);
+    summary.put("command", spec.name());
     for (OptionSpec option : options(From.SUMMARY)) {
       // In the summary, format and graph are keys of their own.
-      String key =
-          option.type() == GraphFormat.class
-              ? "graph_format"
-              : option.longestName().substring(2).replace('-', '_');
+      String name = option.longestName().substring(2).replace('-', '_');
+      String key = option.type() == GraphFormat.class ? "graph_format" : name;
       List<?> items = items(option.getValue()).stream().flatMap(Invocation::plain).toList();
       if (!items.isEmpty()) {
         summary.put(key, items.size() == 1 ? items.getFirst() : items);
@@ -87,7 +76,6 @@ public record Invocation(CommandSpec spec, Predicate<OptionSpec> applies) {
 
   /** Ends a page with the command that repeats it, and the settings. */
   void describe(Report report, Map<String, Object> summary) {
-
     Map<String, Object> settings = new LinkedHashMap<>();
     summary.forEach(
         (key, value) -> {
@@ -116,12 +104,8 @@ public record Invocation(CommandSpec spec, Predicate<OptionSpec> applies) {
     return omitted != null && List.of(omitted.value()).contains(place);
   }
 
-  private static List<Object> items(@Nullable Object value) {
-    return value == null
-        ? List.of()
-        : value instanceof List<?> list
-            ? list.stream().<Object>map(item -> requireNonNull(item)).toList()
-            : List.of(value);
+  private static List<?> items(@Nullable Object value) {
+    return value instanceof List<?> list ? list : value == null ? List.of() : List.of(value);
   }
 
   private static Stream<?> plain(Object item) {

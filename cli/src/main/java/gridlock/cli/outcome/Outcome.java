@@ -68,14 +68,7 @@ public final class Outcome {
     whole.put("warnings", terminal.warnings());
     String text = Json.of(whole);
     try {
-      folder.ifPresent(
-          out ->
-              out.replaceResults(
-                  staging -> {
-                    files.forEach(staging::write);
-                    states.ifPresent(recording -> staging.write("states.npy", recording));
-                    staging.write(Folder.SUMMARY, text);
-                  }));
+      folder.ifPresent(out -> out.replaceResults(staging -> write(staging, text)));
     } finally {
       // With the disk full, this is all that the user gets.
       if (json) {
@@ -96,11 +89,8 @@ public final class Outcome {
   /** As {@link #deliver}, for a command that takes no time and writes files only where told to. */
   public void deliverIfAsked(
       Terminal terminal, Invocation invocation, Optional<Folder> folder, boolean json) {
-    Optional<FolderLock> lock = folder.map(out -> out.claim(terminal::warn));
-    try {
+    try (FolderLock _ = folder.map(out -> out.claim(terminal::warn)).orElse(null)) {
       deliver(terminal, invocation, folder, json);
-    } finally {
-      lock.ifPresent(FolderLock::close);
     }
   }
 
@@ -108,12 +98,17 @@ public final class Outcome {
   public void deliverUnfinished(Terminal terminal, Folder folder, String done, boolean json) {
     terminal.endProgress();
     if (!json) {
-      printed.stream()
-          .filter(table -> !table.isEmpty())
-          .forEach(table -> table.print(terminal.out()));
+      printed.removeIf(Table::isEmpty);
+      print(terminal.out());
     }
     String notice = "Unfinished: " + done + " parts are done. Go on with gridlock resume.";
     page.ifPresent(report -> report.get().notice(notice).write(folder, terminal::warn));
+  }
+
+  private void write(Folder folder, String summaryText) {
+    files.forEach(folder::write);
+    states.ifPresent(recording -> folder.write("states.npy", recording));
+    folder.write(Folder.SUMMARY, summaryText);
   }
 
   private void print(PrintWriter out) {

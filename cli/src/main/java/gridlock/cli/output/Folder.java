@@ -10,28 +10,25 @@ import gridlock.internal.store.CheckpointFile;
 import gridlock.internal.store.FolderLock;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The folder that {@code --out} names. Every file arrives whole or not at all. */
-public final class Folder {
+public record Folder(Path path, List<String> own) {
   /** Written last of the data, so it marks a finished job. */
   public static final String SUMMARY = "summary.json";
 
@@ -42,17 +39,8 @@ public final class Folder {
       Pattern.compile(
           "summary\\.json|report\\.html|plots|checkpoint(\\.previous)?\\.bin|state\\.bin|states\\.npy|shard-\\d+|(nodes|frames)\\.csv");
 
-  private final Path path;
-  private final List<String> own;
-  private final Set<String> started = new HashSet<>();
-
   public Folder(Path path) {
     this(path, List.of());
-  }
-
-  private Folder(Path path, List<String> own) {
-    this.path = path;
-    this.own = own;
   }
 
   /** The same folder, for a command that may write these files beside the common ones. */
@@ -67,17 +55,26 @@ public final class Folder {
 
   /** A folder under results/ that does not exist yet. */
   public static Folder named(String command) {
-    String stamp =
-        LocalDateTime.now(ZoneId.systemDefault())
-            .format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT));
-
+    ZonedDateTime now = ZonedDateTime.now(ZoneId.systemDefault());
+    String stamp = DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT).format(now);
     // The process id keeps apart jobs that start in the same second.
     return new Folder(
         Path.of("results", command + "-" + stamp + "-" + ProcessHandle.current().pid()));
   }
 
-  public Path path() {
-    return path;
+  /** Each path, or in its place the shard-0, shard-1 and so on with checkpoints that it holds. */
+  public static List<Path> shardsIn(List<Path> paths) {
+    List<Path> folders = new ArrayList<>();
+    for (Path path : paths) {
+      List<Path> inner =
+          FileErrors.read(path.toString(), () -> namesIn(path)).stream()
+              .filter(name -> name.matches("shard-\\d+"))
+              .map(path::resolve)
+              .filter(CheckpointFile::existsIn)
+              .toList();
+      folders.addAll(inner.isEmpty() ? List.of(path) : inner);
+    }
+    return folders;
   }
 
   /**
@@ -85,35 +82,27 @@ public final class Folder {
    * and looks at any checkpoint itself.
    */
   public void requireNoResults(boolean isMerge) {
-    if (!Files.exists(path)) {
-      return;
+    String option = "--out " + path;
+    if (Files.exists(path) && !Files.isDirectory(path)) {
+      throw new BadInputException(option + " is a file, not a folder");
     }
-    if (!Files.isDirectory(path)) {
-      throw new BadInputException("--out " + path + " is a file, not a folder");
-    }
-    Set<String> leftovers =
-        new ResultFiles(path)
-            .leftovers().stream().map(name -> name.split("/", 2)[0]).collect(Collectors.toSet());
-    try (Stream<Path> files = Files.list(path)) {
-      Optional<String> found =
-          files
-              .map(file -> String.valueOf(file.getFileName()))
-              .filter(name -> mayHold(name) && !(isMerge && name.matches("shard-.*|checkpoint.*")))
-              .filter(name -> !leftovers.contains(name))
-              .sorted()
-              .findFirst();
-      if (found.isPresent()) {
-        boolean unfinished = CheckpointFile.existsIn(path) && !Files.exists(path.resolve(SUMMARY));
+    List<String> leftovers =
+        new ResultFiles(path).leftovers().stream().map(name -> name.split("/", 2)[0]).toList();
+    for (String name : FileErrors.read(option, () -> namesIn(path))) {
+      boolean ignored =
+          leftovers.contains(name) || (isMerge && name.matches("shard-.*|checkpoint.*"));
+      if (mayHold(name) && !ignored) {
         throw new BadInputException(
-            unfinished
-                ? "--out %s holds an unfinished job; go on with: gridlock resume %s"
-                    .formatted(path, Shell.quote(path.toString()))
-                : "--out %s already holds results (%s); choose another folder"
-                    .formatted(path, found.get()));
+            CheckpointFile.existsIn(path) && !hasResults()
+                ? option + " holds an unfinished job; go on with: " + resumeCommand()
+                : option + " already holds results (" + name + "); choose another folder");
       }
-    } catch (IOException e) {
-      throw new BadInputException("--out " + path + " cannot be read: " + AtomicFile.reason(e), e);
     }
+  }
+
+  /** What to type to go on from its checkpoint. */
+  public String resumeCommand() {
+    return "gridlock resume " + Shell.quote(path.toString());
   }
 
   /** Takes the folder for a command that keeps no checkpoint. */
@@ -172,18 +161,14 @@ public final class Folder {
     }
   }
 
-  /** Adds rows to a file that others may be watching. The first call starts it afresh. */
-  public void append(String name, Table<?> rows) throws IOException {
+  /** Adds rows to a file that others may be watching. The first rows start it afresh. */
+  public void append(String name, Table<?> rows, boolean first) throws IOException {
     FolderLock.requireNotLost(path);
+
+    OpenOption mode = first ? StandardOpenOption.TRUNCATE_EXISTING : StandardOpenOption.APPEND;
     StringBuilder text = new StringBuilder();
-    boolean first = !started.contains(name);
     rows.writeCsv(text, first);
-    Files.writeString(
-        file(name),
-        text,
-        StandardOpenOption.CREATE,
-        first ? StandardOpenOption.TRUNCATE_EXISTING : StandardOpenOption.APPEND);
-    started.add(name);
+    Files.writeString(file(name), text, StandardOpenOption.CREATE, mode);
   }
 
   /** Turns a finished job's checkpoint into the state that an extension starts from. */
@@ -194,16 +179,11 @@ public final class Folder {
       return;
     }
     delete(CheckpointFile.PREVIOUS);
-    try {
-      if (Files.exists(path.resolve(CheckpointFile.NAME))) {
-        Files.move(
-            path.resolve(CheckpointFile.NAME),
-            path.resolve(CheckpointFile.STATE),
-            StandardCopyOption.ATOMIC_MOVE);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(
-          "cannot rename " + path.resolve(CheckpointFile.NAME) + ": " + AtomicFile.reason(e), e);
+    Path last = path.resolve(CheckpointFile.NAME);
+    Path state = path.resolve(CheckpointFile.STATE);
+    if (Files.exists(last)) {
+      FileErrors.attempt(
+          "rename " + last, () -> Files.move(last, state, StandardCopyOption.ATOMIC_MOVE));
     }
   }
 
@@ -214,12 +194,7 @@ public final class Folder {
 
   /** Removes a file or folder of Gridlock's own, if it is there. */
   public void delete(String name) {
-    try {
-      deleteTree(path.resolve(name));
-    } catch (IOException e) {
-      throw new UncheckedIOException(
-          "cannot remove " + path.resolve(name) + ": " + AtomicFile.reason(e), e);
-    }
+    FileErrors.attempt("remove " + path.resolve(name), () -> deleteTree(path.resolve(name)));
   }
 
   /** Removes a folder of Gridlock's own with all that is in it, and follows no link. */
@@ -235,11 +210,15 @@ public final class Folder {
 
   private Path file(String name) {
     Path file = path.resolve(name);
-    try {
-      Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot write " + file + ": " + AtomicFile.reason(e), e);
-    }
+    Path parent = requireNonNull(file.toAbsolutePath().getParent());
+    FileErrors.attempt("write " + file, () -> Files.createDirectories(parent));
     return file;
+  }
+
+  /** In order; none for what is no folder. */
+  private static List<String> namesIn(Path folder) throws IOException {
+    try (Stream<Path> files = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
+      return files.map(file -> String.valueOf(file.getFileName())).sorted().toList();
+    }
   }
 }

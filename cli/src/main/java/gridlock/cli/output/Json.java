@@ -11,7 +11,6 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import gridlock.BadInputException;
 import gridlock.experiment.Estimate;
-import gridlock.internal.store.AtomicFile;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -55,17 +54,16 @@ public final class Json {
 
   /** A file's object, as maps, lists and the text of each value. */
   public static Map<?, ?> read(Path file) {
-    try (JsonParser json = new JsonFactory().createParser(Files.readAllBytes(file))) {
+    byte[] bytes = FileErrors.read(file.toString(), () -> Files.readAllBytes(file));
+    try (JsonParser json = new JsonFactory().createParser(bytes)) {
       if (json.nextToken() == JsonToken.START_OBJECT && read(json) instanceof Map<?, ?> object) {
         return object;
       }
       throw new BadInputException(file + " holds no JSON object");
-    } catch (JsonProcessingException e) {
-      JsonLocation place = e.getLocation();
+    } catch (IOException e) {
+      JsonLocation place = e instanceof JsonProcessingException bad ? bad.getLocation() : null;
       throw new BadInputException(
           file + (place == null ? "" : ":" + place.getLineNr()) + ": this is not JSON", e);
-    } catch (IOException e) {
-      throw new BadInputException(file + " cannot be read: " + AtomicFile.reason(e), e);
     }
   }
 

@@ -3,6 +3,7 @@ package gridlock.cli.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import gridlock.experiment.Recording;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -21,15 +22,10 @@ public final class Npy {
     String header =
         "{'descr': '<i4', 'fortran_order': False, 'shape': (%s, %s, %s), }"
             .formatted(recording.replicas(), recording.frames(), recording.nodes());
-    header +=
-        " ".repeat(Math.floorMod(-(MAGIC.length + Short.BYTES + header.length() + 1), ALIGNMENT))
-            + "\n";
+    int length = MAGIC.length + Short.BYTES + header.length() + 1;
+    header += " ".repeat(Math.floorMod(-length, ALIGNMENT)) + "\n";
     out.write(MAGIC);
-    out.write(
-        ByteBuffer.allocate(Short.BYTES)
-            .order(ByteOrder.LITTLE_ENDIAN)
-            .putShort((short) header.length())
-            .array());
+    new DataOutputStream(out).writeShort(Short.reverseBytes((short) header.length()));
     out.write(header.getBytes(UTF_8));
     ByteBuffer frame =
         ByteBuffer.allocate(Integer.BYTES * recording.nodes()).order(ByteOrder.LITTLE_ENDIAN);

@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import gridlock.BadInputException;
 import gridlock.internal.store.AtomicFile;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -26,7 +24,7 @@ import java.util.stream.Stream;
  * the first to go and the last to come, so whatever lies beside it belongs to it. A list of the
  * files tells a later writer which ones it may remove: those, and none of the user's.
  */
-final class ResultFiles {
+record ResultFiles(Path folder) {
   private static final String STAGING = ".staging";
   private static final String LIST = ".results";
 
@@ -37,12 +35,6 @@ final class ResultFiles {
 
   /** A name that stays inside the folder. */
   private static final Pattern NAME = Pattern.compile("(\\w[^/]*/)?\\w[^/]*");
-
-  private final Path folder;
-
-  ResultFiles(Path folder) {
-    this.folder = folder;
-  }
 
   /** The files of a write that was interrupted, which are nobody's results. */
   Set<String> leftovers() {
@@ -56,17 +48,18 @@ final class ResultFiles {
    * @param last the file that vouches for the others
    */
   void write(boolean replacing, String last, Consumer<Path> writer) {
+    FileErrors.attempt("write to " + folder, () -> stageAndMove(replacing, last, writer));
+  }
+
+  private void stageAndMove(boolean replacing, String last, Consumer<Path> writer)
+      throws IOException {
     Path staging = folder.resolve(STAGING);
+    Folder.deleteTree(staging);
     try {
+      writer.accept(Files.createDirectories(staging));
+      moveIn(staging, replacing, last);
+    } finally {
       Folder.deleteTree(staging);
-      try {
-        writer.accept(Files.createDirectories(staging));
-        moveIn(staging, replacing, last);
-      } finally {
-        Folder.deleteTree(staging);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot write to " + folder + ": " + AtomicFile.reason(e), e);
     }
   }
 
@@ -106,8 +99,7 @@ final class ResultFiles {
   }
 
   private void writeList(String list, Set<String> names) {
-    String text = FORMAT + "\n" + String.join("\n", names) + "\n";
-    AtomicFile.write(folder.resolve(list), out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    new Folder(folder).write(list, FORMAT + "\n" + String.join("\n", names) + "\n");
   }
 
   private Set<String> listed(String list) {
@@ -115,14 +107,10 @@ final class ResultFiles {
     if (!Files.exists(file)) {
       return Set.of();
     }
-    try {
-      List<String> lines = Files.readAllLines(file);
-      if (lines.indexOf(FORMAT) != 0 || !lines.stream().allMatch(NAME.asMatchPredicate())) {
-        throw new BadInputException(file + " is damaged, or from a newer version of Gridlock");
-      }
-      return Set.copyOf(lines.subList(1, lines.size()));
-    } catch (IOException e) {
-      throw new BadInputException(file + " cannot be read: " + AtomicFile.reason(e), e);
+    List<String> lines = FileErrors.read(file.toString(), () -> Files.readAllLines(file));
+    if (lines.indexOf(FORMAT) != 0 || !lines.stream().allMatch(NAME.asMatchPredicate())) {
+      throw new BadInputException(file + " is damaged, or from a newer version of Gridlock");
     }
+    return Set.copyOf(lines.subList(1, lines.size()));
   }
 }

@@ -3,13 +3,12 @@ package gridlock.cli.resume;
 import gridlock.BadInputException;
 import gridlock.cli.options.HardwareOptions;
 import gridlock.cli.options.MovedFiles;
+import gridlock.cli.options.OutputOptions;
+import gridlock.cli.output.FileErrors;
 import gridlock.cli.output.Folder;
 import gridlock.cli.terminal.Action;
 import gridlock.cli.terminal.Terminal;
-import gridlock.internal.store.AtomicFile;
 import gridlock.internal.store.CheckpointFile;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -27,7 +26,7 @@ import picocli.CommandLine.Parameters;
         "Go on from a folder's checkpoint, with the same results as if nothing had stopped.",
     footer = {"%nExample:", "  gridlock resume results/lattice --threads 8"})
 public final class ResumeCommand implements Action {
-  private final StoredCommand<Resumable> stored;
+  private final StoredCommand<ResumableCommand> stored;
 
   @Parameters(paramLabel = "DIR", description = "The --out folder of a stopped command.")
   Path path;
@@ -45,15 +44,12 @@ public final class ResumeCommand implements Action {
   @Option(names = "--pilots-only", order = 62, description = "Stop once the warm-up is found.")
   boolean pilotsOnly;
 
-  @Option(
-      names = "--json",
-      order = 71,
-      description = "Print summary.json, and nothing else, on standard output.")
+  @Option(names = "--json", order = 71, description = OutputOptions.JSON_HELP)
   boolean json;
 
-  /** Goes on with any of these commands, by name, that is {@link Resumable}. */
+  /** Goes on with any of these commands, by name, that is a {@link ResumableCommand}. */
   public ResumeCommand(Map<String, Supplier<?>> commands) {
-    stored = new StoredCommand<>(Resumable.class, commands);
+    stored = new StoredCommand<>(ResumableCommand.class, commands);
   }
 
   @Override
@@ -61,20 +57,16 @@ public final class ResumeCommand implements Action {
     Path summary = path.resolve(Folder.SUMMARY);
     if (!CheckpointFile.existsIn(path) && Files.exists(summary)) {
       terminal.note(path + " has already finished");
-      try {
-        terminal.out().print(json ? Files.readString(summary) : "");
-      } catch (IOException e) {
-        throw new UncheckedIOException("cannot read " + summary + ": " + AtomicFile.reason(e), e);
-      }
+      FileErrors.attempt(
+          "read " + summary, () -> terminal.out().print(json ? Files.readString(summary) : ""));
       return 0;
     }
-    Resumable command = stored.read(CheckpointFile.latest(path, terminal::warn), moved);
+    ResumableCommand command = stored.read(CheckpointFile.latest(path, terminal::warn), moved);
     if (pilotsOnly && !command.hasPilots()) {
       throw new BadInputException("--pilots-only goes with a job that has --warmup auto");
     }
-    return command.resume(
-        terminal,
-        new Resumable.Request(
-            path, hardware, Optional.ofNullable(checkpointEvery), pilotsOnly, json));
+    command.output.redirect(path, json);
+    Optional<Double> interval = Optional.ofNullable(checkpointEvery);
+    return command.resume(terminal, new ResumableCommand.Request(hardware, interval, pilotsOnly));
   }
 }

@@ -11,7 +11,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Turns the words that a checkpoint stores into a command of type T, from these by name. */
-public record StoredCommand<T extends Resumable>(
+public record StoredCommand<T extends ResumableCommand>(
     Class<T> type, Map<String, ? extends Supplier<?>> commands) {
   public T read(CheckpointFile file, MovedFiles moved) {
     List<String> words = file.header().command();

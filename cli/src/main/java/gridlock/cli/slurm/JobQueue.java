@@ -15,14 +15,12 @@ record JobQueue(List<Queued> pilots, List<Queued> tasks, List<Queued> merges) {
     List<Queued> all =
         new SlurmCommands(submission.directory()).squeue(submission.jobs(), submission.cluster());
     // Slurm uses its numbers again, so the script tells whether a job is still this one.
-    Function<String, Stream<Queued>> running =
-        script ->
-            all.stream()
-                .filter(job -> job.script().equals(submission.out().resolve(script).toString()));
+    Function<Part, Stream<Queued>> running =
+        part -> all.stream().filter(job -> job.script().equals(submission.script(part)));
     return new JobQueue(
-        running.apply(JobScripts.PILOTS).toList(),
-        running.apply(JobScripts.TASK).filter(job -> job.task().matches("\\d{1,9}")).toList(),
-        running.apply(JobScripts.MERGE).toList());
+        running.apply(Part.PILOTS).toList(),
+        running.apply(Part.ARRAY).filter(job -> job.task().matches("\\d{1,9}")).toList(),
+        running.apply(Part.MERGE).toList());
   }
 
   /** Slurm's state of each shard that it holds. */

@@ -3,84 +3,49 @@ package gridlock.cli.slurm;
 import gridlock.cli.experiments.ExperimentCommand;
 import gridlock.cli.output.Shell;
 import gridlock.internal.store.CheckpointFile;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** The scripts that Slurm runs. They use no arrays, which bash before 4.4 refuses when empty. */
-final class JobScripts {
-  static final String TASK = "job.sh";
-  static final String MERGE = "merge.sh";
-  static final String PILOTS = "pilots.sh";
-
+record JobScripts(Submission submission, ExperimentCommand command, boolean report) {
   /** The pilots begin the first shard, and the others take the warm-up from its checkpoint. */
-  static final String PILOTS_FOLDER = "shard-0";
+  private static final String PILOTS_FOLDER = "shard-0";
 
   /** What the name of a task's list of stops ends in. */
   static final String STOPS = ".stops";
 
   static final String MERGE_STOPS = "merge" + STOPS;
 
-  private JobScripts() {}
-
-  /**
-   * What tells one script from another, in the shell's words.
-   *
-   * @param start the command that begins the work, but for its folder
-   * @param flags for that command and for resume
-   * @param id by which Slurm requeues it
-   */
-  private record Work(
-      String title, String folder, String stops, String start, String flags, String id) {}
-
-  static String task(Path out, ExperimentCommand command, int shards, List<List<String>> options) {
-    String start =
-        Shell.line(command.words())
-            + (sharesPilots(command, shards) ? " --pilots " + in(out, PILOTS_FOLDER) : "");
-    return script(
-        out,
-        options,
-        new Work(
-            "One shard",
-            in(out, "shard-") + "$SLURM_ARRAY_TASK_ID",
-            "$folder" + STOPS,
-            start + " --shard \"$SLURM_ARRAY_TASK_ID/" + shards + '"',
-            threads(command),
-            "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID"));
+  /** In their order. */
+  List<Part> parts() {
+    boolean sharesPilots = command.hasPilots() && submission.shards() > 1;
+    return sharesPilots ? List.of(Part.values()) : List.of(Part.ARRAY, Part.MERGE);
   }
 
-  static boolean sharesPilots(ExperimentCommand command, int shards) {
-    return command.hasPilots() && shards > 1;
+  String text(Part part) {
+    String words = Shell.line(command.words());
+    String first = in(PILOTS_FOLDER);
+    return switch (part) {
+      case PILOTS -> {
+        String start = words + " --shard 0/" + submission.shards();
+        yield script(part, "The pilots", first, start, " --pilots-only" + threads());
+      }
+      case ARRAY -> {
+        String start =
+            words
+                + (parts().contains(Part.PILOTS) ? " --pilots " + first : "")
+                + " --shard \"$SLURM_ARRAY_TASK_ID/%s\"".formatted(submission.shards());
+        yield script(part, "One shard", in("shard-") + "$SLURM_ARRAY_TASK_ID", start, threads());
+      }
+      case MERGE -> {
+        String start = "merge \"$folder\"" + (report ? "" : " --no-report");
+        yield script(part, "The merge", Shell.quote(submission.out().toString()), start, "");
+      }
+    };
   }
 
-  static String pilots(
-      Path out, ExperimentCommand command, int shards, List<List<String>> options) {
-    return script(
-        out,
-        options,
-        new Work(
-            "The pilots",
-            in(out, PILOTS_FOLDER),
-            "$folder" + STOPS,
-            Shell.line(command.words()) + " --shard 0/" + shards,
-            " --pilots-only" + threads(command),
-            "$SLURM_JOB_ID"));
-  }
-
-  static String merge(Path out, boolean report, List<List<String>> options) {
-    return script(
-        out,
-        options,
-        new Work(
-            "The merge",
-            Shell.quote(out.toString()),
-            "$folder/" + MERGE_STOPS,
-            "merge \"$folder\"" + (report ? "" : " --no-report"),
-            "",
-            "$SLURM_JOB_ID"));
-  }
-
-  private static String script(Path out, List<List<String>> options, Work work) {
+  /** {@code start} begins the work, and {@code flags} go with it and with resume. */
+  private String script(Part part, String title, String folder, String start, String flags) {
     return """
         #!/bin/bash
         # %10$s of a Gridlock job. To submit again what is missing: gridlock resubmit FOLDER
@@ -134,37 +99,36 @@ final class JobScripts {
         exit "$status"
         """
         .formatted(
-            directives(options),
-            Shell.quote(PinnedBuild.launcher(out).toString()),
-            work.folder,
+            directives(part),
+            Shell.quote(PinnedBuild.launcher(submission.out()).toString()),
+            folder,
             CheckpointFile.NAME,
             CheckpointFile.PREVIOUS,
-            work.flags,
-            work.start,
-            work.id,
-            work.stops,
-            work.title);
+            flags,
+            start,
+            part == Part.ARRAY ? "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID" : "$SLURM_JOB_ID",
+            part == Part.MERGE ? "$folder/" + MERGE_STOPS : "$folder" + STOPS,
+            title);
   }
 
   /** The driver shows a task only the GPUs that Slurm gave it. CPUs need a count. */
-  private static String threads(ExperimentCommand command) {
+  private String threads() {
     return command.hardware.hasThreads()
         ? ""
         : " --threads \"${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\"";
   }
 
-  private static String in(Path out, String name) {
-    return Shell.quote(out.resolve(name).toString());
+  private String in(String name) {
+    return Shell.quote(submission.out().resolve(name).toString());
   }
 
-  private static String directives(List<List<String>> options) {
-    return options.stream()
-        .map(
-            words ->
-                words.stream()
-                    .map(JobScripts::quote)
-                    .collect(Collectors.joining(" ", "#SBATCH ", "")))
-        .collect(Collectors.joining("\n"));
+  private String directives(Part part) {
+    List<String> lines = new ArrayList<>();
+    submission.ownOptions(part, submission.all()).forEach(option -> lines.add(quote(option)));
+    for (List<String> words : submission.options().lasting().of(part).groups()) {
+      lines.add(String.join(" ", words.stream().map(JobScripts::quote).toList()));
+    }
+    return "#SBATCH " + String.join("\n#SBATCH ", lines);
   }
 
   /** For sbatch's own parser, to which a backslash is an escape within any quotes. */

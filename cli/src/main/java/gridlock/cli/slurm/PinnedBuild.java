@@ -1,11 +1,8 @@
 package gridlock.cli.slurm;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import gridlock.BadInputException;
-import gridlock.internal.store.AtomicFile;
+import gridlock.cli.output.FileErrors;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 
 /** A job's own copy of the running Gridlock, which no edit, upgrade or clean-up can change. */
@@ -26,15 +23,14 @@ final class PinnedBuild {
     }
     Path copy = out.resolve(NAME);
     String script = Path.of(launcher).resolveSibling("scripts/copy-build").toString();
-    try {
-      Process process =
-          new ProcessBuilder(script, lib, copy.toString()).redirectErrorStream(true).start();
-      String said = new String(process.getInputStream().readAllBytes(), UTF_8);
-      if (process.onExit().join().exitValue() != 0) {
-        throw new IOException(said.lines().findFirst().orElse(script + " failed"));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot write " + copy + ": " + AtomicFile.reason(e), e);
-    }
+    ProcessBuilder builder = new ProcessBuilder(script, lib, copy.toString());
+    FileErrors.attempt(
+        "write " + copy,
+        () -> {
+          SlurmCommands.Answer answer = SlurmCommands.Answer.of(builder);
+          if (!answer.succeeded()) {
+            throw new IOException(answer.text().lines().findFirst().orElse(script + " failed"));
+          }
+        });
   }
 }

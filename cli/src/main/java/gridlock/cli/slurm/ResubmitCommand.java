@@ -52,17 +52,21 @@ public final class ResubmitCommand implements Action {
       queue = JobQueue.of(before);
       JobStatus status =
           JobStatus.ofSubmitted(path, before.shards(), queue.states(), terminal::warn);
-      // While the pilots run, they only look like the first shard's task.
       Set<Integer> queued = queue.states().keySet();
+      // While the pilots run, they only look like the first shard's task.
+      boolean piloting = !queue.pilots().isEmpty();
       List<Integer> idle =
-          (queue.pilots().isEmpty() ? status.idle() : status.shards())
-              .stream().map(ShardStatus::index).filter(index -> !queued.contains(index)).toList();
+          status.shards().stream()
+              .filter(shard -> shard.isIdle() || (piloting && shard.index() == 0))
+              .map(ShardStatus::index)
+              .filter(index -> !queued.contains(index))
+              .toList();
       if (status.isDone() || (idle.isEmpty() && !queue.merges().isEmpty())) {
-        terminal.note(
-            path
-                + (status.isDone()
-                    ? " has already finished"
-                    : " is missing nothing: the rest is in the queue"));
+        String state =
+            status.isDone()
+                ? "has already finished"
+                : "is missing nothing: the rest is in the queue";
+        terminal.note(path + " " + state);
         return 0;
       }
       status.requireSound();
@@ -71,12 +75,9 @@ public final class ResubmitCommand implements Action {
       new Folder(path).delete(JobScripts.MERGE_STOPS);
       if (!idle.isEmpty()) {
         ShardStatus first = status.shards().getFirst();
-        if (Files.exists(path.resolve(JobScripts.PILOTS))
-            && (!queue.pilots().isEmpty() || first.header().isEmpty() || first.isInPilots())) {
-          job.submitPilots(queue);
-        }
+        boolean needsWarmup = first.header().isEmpty() || first.isInPilots();
         idle.forEach(index -> new Folder(path).delete("shard-" + index + JobScripts.STOPS));
-        job.submitArray(idle);
+        job.submitArray(idle, needsWarmup && Files.exists(path.resolve(Part.PILOTS.script)), queue);
         terminal.note("submitted shards " + Ranges.of(idle));
       }
     }
@@ -84,13 +85,9 @@ public final class ResubmitCommand implements Action {
   }
 
   private Submission submission() {
-    Submission submission =
-        Submission.in(path)
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "%s holds no %s from gridlock submit; see gridlock status"
-                            .formatted(path, Submission.NAME)));
+    String none =
+        path + " holds no " + Submission.NAME + " from gridlock submit; see gridlock status";
+    Submission submission = Submission.in(path).orElseThrow(() -> new BadInputException(none));
     // The scripts of a copy would write to the original.
     String moved =
         "%s was submitted as %s, where its scripts would run; move it back"

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 /**
  * The user's options for sbatch, read as far as Gridlock must, and passed on as they were typed.
  */
-final class SbatchOptions {
+record SbatchOptions(List<Option> options) {
   private static final Map<String, String> RESERVED =
       Map.of(
           "array", "submit sets the job array itself, from --shards and --throttle",
@@ -101,12 +101,6 @@ final class SbatchOptions {
     }
   }
 
-  private final List<Option> options;
-
-  private SbatchOptions(List<Option> options) {
-    this.options = options;
-  }
-
   static SbatchOptions parse(List<String> words) {
     List<Option> options = new ArrayList<>();
     for (int k = 0; k < words.size(); k++) {
@@ -152,31 +146,25 @@ final class SbatchOptions {
         : without(Set.of("clusters")).and(parse(List.of("--clusters=" + cluster)));
   }
 
-  SbatchOptions forMerge() {
+  /** Those that apply to the part. */
+  SbatchOptions of(Part part) {
     List<String> memory = value("mem-per-gpu").map(size -> "--mem=" + size).stream().toList();
-    return without(NOT_FOR_MERGE).and(parse(memory));
+    return part == Part.MERGE ? without(NOT_FOR_MERGE).and(parse(memory)) : this;
   }
 
   /** The memory of a task, unless the cluster decides it. */
   OptionalDouble bytes() {
-    double cpus =
-        value("cpus-per-task")
-            .filter(text -> text.matches("\\d+"))
-            .map(Double::valueOf)
-            .orElse(1.0);
-    double bytes =
-        value("mem")
-            .map(SbatchOptions::bytes)
-            .or(() -> value("mem-per-cpu").map(size -> cpus * bytes(size)))
-            .orElse(0.0);
+    String cpus = value("cpus-per-task").filter(text -> text.matches("\\d+")).orElse("1");
+    double byCpus = Double.parseDouble(cpus) * bytes(value("mem-per-cpu").orElse(""));
+    double bytes = value("mem").map(SbatchOptions::bytes).orElse(byCpus);
     return bytes > 0 ? OptionalDouble.of(bytes) : OptionalDouble.empty();
   }
 
   /** Asks for a signal that leaves time to save, but leaves most of a short limit for work. */
   String signal() {
     long limit = value("time").map(SbatchOptions::seconds).orElse(0L);
-    return "--signal=B:USR1@"
-        + (limit == 0 ? USUAL_NOTICE_SECONDS : Math.clamp(limit / 4, 15, 300));
+    long notice = limit == 0 ? USUAL_NOTICE_SECONDS : Math.clamp(limit / 4, 15, 300);
+    return "--signal=B:USR1@" + notice;
   }
 
   private Optional<String> value(String name) {
@@ -198,9 +186,8 @@ final class SbatchOptions {
       throw new BadInputException(reason + "; leave out " + typed);
     }
     if (typed.contains("\n") || typed.contains("\r")) {
-      throw new BadInputException(
-          typed.lines().findFirst().orElse("")
-              + ": a job script cannot hold an option with a line break");
+      String line = typed.lines().findFirst().orElse("");
+      throw new BadInputException(line + ": a job script cannot hold an option with a line break");
     }
     if (option.name().equals("signal") && !option.value().matches("B:(SIG)?USR1(@\\d+)?")) {
       throw new BadInputException(

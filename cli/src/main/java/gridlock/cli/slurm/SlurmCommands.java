@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Runs Slurm's own commands, and reads their answers. */
-final class SlurmCommands {
+/** Runs Slurm's commands, and reads their answers. Relative paths count from {@code directory}. */
+record SlurmCommands(Path directory) {
   private static final Pattern SUBMITTED = Pattern.compile("(?m)^(\\d+)(?:;(.*))?$");
   private static final Pattern QUEUED = Pattern.compile("(?m)^(\\d+) (\\S+) ([A-Z_]+) (.*)$");
   private static final Pattern MAX_ARRAY_SIZE = Pattern.compile("MaxArraySize *= *(\\d+)");
@@ -23,21 +23,23 @@ final class SlurmCommands {
   /** A job, or a task of an array, that has not ended. */
   record Queued(String id, String task, String state, String script) {}
 
-  private record Answer(boolean succeeded, String text) {}
-
-  private final Path directory;
-
-  /** Relative paths among the options count from {@code directory}. */
-  SlurmCommands(Path directory) {
-    this.directory = directory;
+  /** How a program ended, and all that it printed. */
+  record Answer(boolean succeeded, String text) {
+    static Answer of(ProcessBuilder program) throws IOException {
+      Process process = program.redirectErrorStream(true).start();
+      process.getOutputStream().close();
+      String text = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
+      return new Answer(process.onExit().join().exitValue() == 0, text);
+    }
   }
 
   Submitted sbatch(List<String> line) {
     Answer answer = run(line);
     Matcher job = SUBMITTED.matcher(answer.text());
     if (!answer.succeeded() || !job.find()) {
+      boolean tooMany = answer.text().contains("Invalid job array specification");
       throw new BadInputException(
-          "sbatch refused the job: " + answer.text() + advice(answer.text(), line));
+          "sbatch refused the job: " + answer.text() + (tooMany ? arrayLimit(line) : ""));
     }
     return new Submitted(job.group(1), job.group(2) == null ? "" : job.group(2));
   }
@@ -46,16 +48,9 @@ final class SlurmCommands {
     if (ids.isEmpty()) {
       return List.of();
     }
+    String jobs = "--jobs=" + String.join(",", ids);
     Answer answer =
-        run(
-            on(
-                cluster,
-                "squeue",
-                "--noheader",
-                "--all",
-                "--array",
-                "--format=%F %K %T %o",
-                "--jobs=" + String.join(",", ids)));
+        run(on(cluster, "squeue", "--noheader", "--all", "--array", "--format=%F %K %T %o", jobs));
     // Slurm forgets a job some minutes after its end.
     if (!answer.succeeded() && !answer.text().contains("Invalid job id")) {
       throw new BadInputException("squeue failed: " + answer.text());
@@ -72,17 +67,13 @@ final class SlurmCommands {
     return run(on(cluster, "scancel", id)).succeeded();
   }
 
-  private String advice(String refusal, List<String> line) {
-    if (refusal.contains("Invalid job array specification")) {
-      // Another cluster has a limit of its own.
-      boolean elsewhere = line.stream().anyMatch(word -> word.matches("-M.*|--clusters?(=.*)?"));
-      Matcher limit =
-          MAX_ARRAY_SIZE.matcher(
-              elsewhere ? "" : run(List.of("scontrol", "show", "config")).text());
-      return "; --shards may be at most the cluster's MaxArraySize"
-          + (limit.find() ? ", which is " + limit.group(1) : " (see scontrol show config)");
-    }
-    return "";
+  private String arrayLimit(List<String> line) {
+    // Another cluster has a limit of its own.
+    boolean elsewhere = line.stream().anyMatch(word -> word.matches("-M.*|--clusters?(=.*)?"));
+    String config = elsewhere ? "" : run(List.of("scontrol", "show", "config")).text();
+    Matcher limit = MAX_ARRAY_SIZE.matcher(config);
+    return "; --shards may be at most the cluster's MaxArraySize"
+        + (limit.find() ? ", which is " + limit.group(1) : " (see scontrol show config)");
   }
 
   private static List<String> on(String cluster, String... words) {
@@ -94,23 +85,18 @@ final class SlurmCommands {
   }
 
   private Answer run(List<String> line) {
-    ProcessBuilder builder = new ProcessBuilder(line).redirectErrorStream(true);
+    ProcessBuilder builder = new ProcessBuilder(line);
     if (Files.isDirectory(directory)) {
       builder.directory(directory.toFile());
     }
     // The user's preferences for these two would hide jobs, or ask questions.
     builder.environment().keySet().removeIf(name -> name.matches("(SQUEUE|SCANCEL)_.*"));
     try {
-      Process process = builder.start();
-      process.getOutputStream().close();
-      String text = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
-      return new Answer(process.onExit().join().exitValue() == 0, text);
+      return Answer.of(builder);
     } catch (IOException e) {
+      String hint = line.getFirst().equals("sbatch") ? " (--dry-run prints the script)" : "";
       throw new BadInputException(
-          line.getFirst()
-              + " cannot be started; is this a Slurm cluster?"
-              + (line.getFirst().equals("sbatch") ? " (--dry-run prints the script)" : ""),
-          e);
+          line.getFirst() + " cannot be started; is this a Slurm cluster?" + hint, e);
     }
   }
 }

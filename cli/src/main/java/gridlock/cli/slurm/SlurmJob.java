@@ -1,34 +1,38 @@
 package gridlock.cli.slurm;
 
 import gridlock.BadInputException;
-import gridlock.cli.experiments.ExperimentCommand;
 import gridlock.cli.output.Folder;
 import gridlock.cli.output.Shell;
-import gridlock.cli.slurm.SlurmCommands.Submitted;
 import gridlock.cli.terminal.ExitStatus;
 import gridlock.cli.terminal.Terminal;
-import gridlock.internal.store.Ranges;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.SequencedMap;
+import java.util.StringJoiner;
 
 /** Submits a job array of shards, any pilots that they wait for, and the job that merges them. */
 final class SlurmJob {
   private static final List<String> FILES =
       List.of(
-          JobScripts.PILOTS, JobScripts.TASK, JobScripts.MERGE, Submission.NAME, PinnedBuild.NAME);
+          Part.PILOTS.script,
+          Part.ARRAY.script,
+          Part.MERGE.script,
+          Submission.NAME,
+          PinnedBuild.NAME);
 
   private final Path out;
   private final SlurmCommands slurm;
+
+  /** Slurm's numbers for the parts so far, of which the next waits for the last. */
+  private final SequencedMap<Part, String> ids = new LinkedHashMap<>();
+
   private Submission submission;
-  private String pilots = "";
-  private String array = "";
 
   SlurmJob(Submission submission) {
     this.submission = submission;
@@ -51,75 +55,42 @@ final class SlurmJob {
     }
   }
 
-  String script(ExperimentCommand command) {
-    return JobScripts.task(
-        out,
-        command,
-        submission.shards(),
-        directives(arrayOptions(all()), submission.options().lasting()));
-  }
-
-  /** What {@link #start} and {@link #submitMerge} would run. */
-  String commands(ExperimentCommand command) {
-    boolean shared = JobScripts.sharesPilots(command, submission.shards());
-    return (shared ? Shell.line(pilotsLine()) + "\n" : "")
-        + Shell.line(arrayLine(all(), shared ? "PILOTS_JOB_ID" : ""))
-        + "\n"
-        + Shell.line(mergeLine(List.of("afterok:ARRAY_JOB_ID")));
+  /** Shows the command that would submit the part, in place of submitting it. */
+  void pretend(Part part, Terminal terminal) {
+    terminal.note(Shell.line(line(part, submission.all(), JobQueue.EMPTY)));
+    ids.put(part, part + "_JOB_ID");
   }
 
   /** Writes the job's files and submits all its shards, or leaves no file behind. */
-  void start(ExperimentCommand command, boolean report) {
+  void start(JobScripts scripts) {
     try {
       PinnedBuild.copyTo(out);
-      Folder folder = new Folder(out);
-      folder.write(JobScripts.TASK, script(command));
-      folder.write(
-          JobScripts.MERGE,
-          JobScripts.merge(
-              out, report, directives(options("merge"), submission.options().forMerge())));
+      scripts.parts().forEach(part -> new Folder(out).write(part.script, scripts.text(part)));
       submission.write();
-      if (JobScripts.sharesPilots(command, submission.shards())) {
-        folder.write(
-            JobScripts.PILOTS,
-            JobScripts.pilots(
-                out,
-                command,
-                submission.shards(),
-                directives(options("pilots"), submission.options().lasting())));
-        submitPilots(JobQueue.EMPTY);
-      }
-      submitArray(all());
+      submitArray(submission.all(), scripts.parts().contains(Part.PILOTS), JobQueue.EMPTY);
     } catch (BadInputException | UncheckedIOException e) {
-      if (array.isEmpty() && !pilots.isEmpty()) {
-        slurm.scancel(pilots, submission.cluster());
-      }
-      for (String name : array.isEmpty() ? FILES : List.<String>of()) {
-        try {
-          Folder.deleteTree(out.resolve(name));
-        } catch (IOException also) {
-          e.addSuppressed(also);
+      if (!ids.containsKey(Part.ARRAY)) {
+        ids.values().forEach(pilots -> slurm.scancel(pilots, submission.cluster()));
+        for (String name : FILES) {
+          try {
+            Folder.deleteTree(out.resolve(name));
+          } catch (IOException also) {
+            e.addSuppressed(also);
+          }
         }
       }
       throw e;
     }
   }
 
-  /** Makes the next array wait for the pilots: those in the queue, or else new ones. */
-  void submitPilots(JobQueue earlier) {
-    if (earlier.pilots().isEmpty()) {
-      Submitted job = slurm.sbatch(pilotsLine());
-      pilots = job.id();
-      record(job);
-    } else {
-      pilots = earlier.pilots().getFirst().id();
+  /** The pilots that the shards wait for are those in the queue, or else new ones. */
+  void submitArray(List<Integer> shards, boolean afterPilots, JobQueue earlier) {
+    if (!earlier.pilots().isEmpty()) {
+      ids.put(Part.PILOTS, earlier.pilots().getFirst().id());
+    } else if (afterPilots) {
+      submit(Part.PILOTS, shards, earlier);
     }
-  }
-
-  void submitArray(List<Integer> shards) {
-    Submitted job = slurm.sbatch(arrayLine(shards, pilots));
-    array = job.id();
-    record(job);
+    submit(Part.ARRAY, shards, earlier);
   }
 
   /**
@@ -127,47 +98,35 @@ final class SlurmJob {
    * Returns the exit status.
    */
   int submitMerge(JobQueue earlier, Terminal terminal) {
-    List<String> conditions = new ArrayList<>();
-    if (!array.isEmpty()) {
-      conditions.add("afterok:" + array);
-    }
-    // An earlier array may have tasks that failed, and which the new one repeats.
-    earlier.arrays().forEach(id -> conditions.add("afterany:" + id));
-    Submitted merge;
     try {
-      merge = slurm.sbatch(mergeLine(conditions));
+      submit(Part.MERGE, List.of(), earlier);
     } catch (BadInputException e) {
-      if (array.isEmpty()) {
+      String array = ids.get(Part.ARRAY);
+      if (array == null) {
         throw e;
       }
       terminal.error("job array " + array + " is submitted, but not its merge: " + e.getMessage());
-      terminal.note(
-          "when it ends, run: bash " + Shell.quote(out.resolve(JobScripts.MERGE).toString()));
+      terminal.note("when it ends, run: bash " + Shell.quote(submission.script(Part.MERGE)));
       return ExitStatus.FAILED;
     }
-    record(merge);
     for (SlurmCommands.Queued old : earlier.merges()) {
       if (!slurm.scancel(old.id(), submission.cluster())) {
         terminal.warn("cannot cancel the earlier merge job " + old.id());
       }
     }
-    String cluster = merge.cluster().isEmpty() ? "" : " on cluster " + merge.cluster();
-    String tasks = array.isEmpty() ? "" : "job array " + array + ", ";
-    terminal
-        .out()
-        .println(
-            (pilots.isEmpty() ? "" : "pilot job " + pilots + ", ")
-                + tasks
-                + "merge job "
-                + merge.id()
-                + cluster);
+    StringJoiner jobs = new StringJoiner(", ");
+    ids.forEach((part, id) -> jobs.add(part.label + " " + id));
+    String cluster = submission.cluster().isEmpty() ? "" : " on cluster " + submission.cluster();
+    terminal.out().println(jobs + cluster);
     terminal.note(
         "results will be in %s; follow it with: gridlock status %s"
             .formatted(out, Shell.quote(out.toString())));
     return 0;
   }
 
-  private void record(Submitted job) {
+  private void submit(Part part, List<Integer> shards, JobQueue earlier) {
+    SlurmCommands.Submitted job = slurm.sbatch(line(part, shards, earlier));
+    ids.put(part, job.id());
     submission = submission.with(job);
     try {
       submission.write();
@@ -177,74 +136,27 @@ final class SlurmJob {
     }
   }
 
-  private List<Integer> all() {
-    return IntStream.range(0, submission.shards()).boxed().toList();
-  }
-
-  private List<String> arrayOptions(List<Integer> shards) {
-    String throttle = submission.throttle() == 0 ? "" : "%" + submission.throttle();
-    return List.of(
-        "--job-name=gridlock",
-        log("shard-%a.log"),
-        "--open-mode=append",
-        "--requeue",
-        submission.options().signal(),
-        "--array=" + Ranges.of(shards) + throttle);
-  }
-
-  /** Of the pilots or the merge. */
-  private List<String> options(String part) {
-    return List.of(
-        "--job-name=gridlock-" + part,
-        log(part + ".log"),
-        "--open-mode=append",
-        "--requeue",
-        submission.options().signal());
-  }
-
-  private List<String> pilotsLine() {
-    return sbatchLine(options("pilots"), List.of(), submission.options(), JobScripts.PILOTS);
-  }
-
-  /** The user's holds and dependencies are for the job that runs first. */
-  private List<String> arrayLine(List<Integer> shards, String pilotJob) {
-    return pilotJob.isEmpty()
-        ? sbatchLine(arrayOptions(shards), List.of(), submission.options(), JobScripts.TASK)
-        : sbatchLine(
-            arrayOptions(shards),
-            List.of("afterok:" + pilotJob),
-            submission.options().lasting(),
-            JobScripts.TASK);
-  }
-
-  private List<String> mergeLine(List<String> conditions) {
-    return sbatchLine(
-        options("merge"), conditions, submission.options().forMerge(), JobScripts.MERGE);
-  }
-
-  /** Repeats the script's own options, as SBATCH_ variables would override those. */
-  private List<String> sbatchLine(
-      List<String> own, List<String> conditions, SbatchOptions users, String script) {
-    List<String> waits =
-        conditions.isEmpty()
-            ? List.of()
-            : List.of("--dependency=" + String.join(",", conditions), "--kill-on-invalid-dep=yes");
-    return Stream.of(
-            List.of("sbatch", "--parsable"),
-            own,
-            waits,
-            users.on(submission.cluster()).words(),
-            List.of(out.resolve(script).toString()))
-        .flatMap(List::stream)
-        .toList();
-  }
-
-  /** Slurm reads a % in a log's path as a pattern. */
-  private String log(String name) {
-    return "--output=" + out.toString().replace("%", "%%") + "/" + name;
-  }
-
-  private static List<List<String>> directives(List<String> own, SbatchOptions users) {
-    return Stream.concat(own.stream().map(List::of), users.groups().stream()).toList();
+  private List<String> line(Part part, List<Integer> shards, JobQueue earlier) {
+    List<String> conditions = new ArrayList<>();
+    SbatchOptions users = submission.options().of(part);
+    if (!ids.isEmpty()) {
+      conditions.add("afterok:" + ids.sequencedValues().getLast());
+      // The user's holds and dependencies are for the job that runs first.
+      users = users.lasting();
+    }
+    if (part == Part.MERGE) {
+      // An earlier array may have tasks that failed, and which the new one repeats.
+      earlier.arrays().forEach(id -> conditions.add("afterany:" + id));
+    }
+    List<String> line = new ArrayList<>(List.of("sbatch", "--parsable"));
+    // The script's own options are repeated, as SBATCH_ variables would override those.
+    line.addAll(submission.ownOptions(part, shards));
+    if (!conditions.isEmpty()) {
+      line.add("--dependency=" + String.join(",", conditions));
+      line.add("--kill-on-invalid-dep=yes");
+    }
+    line.addAll(users.on(submission.cluster()).words());
+    line.add(submission.script(part));
+    return line;
   }
 }

@@ -19,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -77,10 +78,9 @@ public final class StatusCommand implements Action {
   private static void print(JobStatus status, List<String> next, PrintWriter out) {
     if (status.isSingle()) {
       ShardStatus job = status.shards().getFirst();
-      out.println(
-          job.state()
-              + (job.note().isEmpty() ? "" : " (" + job.note() + ")")
-              + (status.isDone() ? "" : ": " + job.describe(status.secondsLeft(job))));
+      String note = job.note().isEmpty() ? "" : " (" + job.note() + ")";
+      String progress = status.isDone() ? "" : ": " + job.describe(status.secondsLeft(job));
+      out.println(job.state() + note + progress);
     } else if (status.isDone()) {
       out.println("finished and merged: " + status.shards().size() + " shards");
     } else {
@@ -101,79 +101,70 @@ public final class StatusCommand implements Action {
     if (!begun.isEmpty()) {
       new Table<>(begun)
           .with("shard", ShardStatus::index)
-          .with("state", shard -> shard.state().toString())
+          .with("state", ShardStatus::state)
           .with("progress", shard -> shard.describe(status.secondsLeft(shard)))
           .with("note", ShardStatus::note)
           .print(out);
       out.println();
     }
     for (State state : State.values()) {
-      List<Integer> numbers =
-          status.shards().stream()
-              .filter(shard -> shard.state() == state)
-              .map(ShardStatus::index)
-              .toList();
+      List<Integer> numbers = status.in(state).stream().map(ShardStatus::index).toList();
       if (!numbers.isEmpty()) {
         out.println(
             "%s: %s (%s of %s)"
                 .formatted(state, Ranges.of(numbers), numbers.size(), status.shards().size()));
       }
     }
-    status.shards().stream()
-        .filter(shard -> shard.state() == State.DAMAGED)
-        .forEach(shard -> out.println(shard.repair()));
+    status.in(State.DAMAGED).forEach(shard -> out.println(shard.repair()));
+    if (status.allFinished()) {
+      out.print("not merged yet");
+      for (ShardStatus merge : status.merge().stream().toList()) {
+        out.printf(
+            "; the merge is %s: %s", merge.state(), merge.describe(status.secondsLeft(merge)));
+      }
+      out.println();
+      return;
+    }
     double all = secondsLeft(status).sum();
-    out.println(
-        status.allFinished()
-            ? "not merged yet"
-                + status
-                    .merge()
-                    .map(
-                        merge ->
-                            "; the merge is %s: %s"
-                                .formatted(
-                                    merge.state(), merge.describe(status.secondsLeft(merge))))
-                    .orElse("")
-            : ProgressText.of(status.progress(), secondsLeft(status).max().orElseThrow())
-                + (Double.isFinite(all)
-                    ? " if the shards run at once, " + ProgressText.duration(all) + " if in turn"
-                    : ""));
+    String inTurn = " if the shards run at once, " + ProgressText.duration(all) + " if in turn";
+    String atOnce = ProgressText.of(status.progress(), secondsLeft(status).max().orElseThrow());
+    out.println(atOnce + (Double.isFinite(all) ? inTurn : ""));
   }
 
+  /** Job scripts read "finished" and "node_time", line and indent as they are. */
   private static Map<String, Object> toJson(JobStatus status, List<String> next) {
-    List<Header> headers =
-        status.shards().stream().flatMap(shard -> shard.header().stream()).toList();
-    return Json.object(
-        "format",
-        1,
-        "finished",
-        status.isDone(),
-        "progress",
-        status.progress(),
-        "seconds_left",
-        status.isDone() ? 0.0 : secondsLeft(status).max().orElseThrow(),
-        // Job scripts read this and "finished", line and indent as they are.
-        "node_time",
-        status.merge().map(List::of).orElse(status.shards()).stream()
-            .mapToDouble(part -> part.timing().nodeTime())
-            .sum(),
-        "builds",
-        headers.stream().flatMap(header -> header.builds().stream()).distinct().toList(),
-        "missing",
-        status.isDone() ? List.of() : status.idle().stream().map(ShardStatus::index).toList(),
-        "next",
-        next,
-        "shards",
+    boolean done = status.isDone();
+    List<ShardStatus> working = status.merge().map(List::of).orElse(status.shards());
+    Stream<Header> headers = status.shards().stream().flatMap(shard -> shard.header().stream());
+    Table<ShardStatus> shards =
         new Table<>(status.shards())
             .with("shard", ShardStatus::index)
-            .with("folder", shard -> shard.folder().toString())
-            .with("state", shard -> shard.state().toString())
+            .with("folder", ShardStatus::folder)
+            .with("state", ShardStatus::state)
             .with("progress", ShardStatus::progress)
             .with("phase", shard -> shard.reached().phase().name().toLowerCase(Locale.ROOT))
             .with("seconds", shard -> shard.timing().seconds())
             .with("seconds_left", status::secondsLeft)
-            .with("note", ShardStatus::note)
-            .rows());
+            .with("note", ShardStatus::note);
+    return Json.object(
+        "format",
+        1,
+        "finished",
+        done,
+        "progress",
+        status.progress(),
+        "seconds_left",
+        done ? 0.0 : secondsLeft(status).max().orElseThrow(),
+        "node_time",
+        working.stream().mapToDouble(part -> part.timing().nodeTime()).sum(),
+        "builds",
+        headers.flatMap(header -> header.builds().stream()).distinct().toList(),
+        "missing",
+        done ? List.of() : status.idle().stream().map(ShardStatus::index).toList(),
+        "next",
+        next,
+        "shards",
+        shards.rows());
   }
 
   private static DoubleStream secondsLeft(JobStatus status) {

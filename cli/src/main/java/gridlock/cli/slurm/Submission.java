@@ -3,11 +3,14 @@ package gridlock.cli.slurm;
 import gridlock.BadInputException;
 import gridlock.cli.output.Folder;
 import gridlock.cli.output.Json;
+import gridlock.internal.store.Ranges;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -59,6 +62,27 @@ record Submission(
   Submission with(SlurmCommands.Submitted job) {
     List<String> all = Stream.concat(jobs.stream(), Stream.of(job.id())).toList();
     return new Submission(out, directory, shards, throttle, options, job.cluster(), all);
+  }
+
+  /** The numbers of all its shards. */
+  List<Integer> all() {
+    return IntStream.range(0, shards).boxed().toList();
+  }
+
+  /** The options for sbatch that Gridlock sets. Only the array takes {@code tasks}. */
+  List<String> ownOptions(Part part, List<Integer> tasks) {
+    // Slurm reads a % in a log's path as a pattern.
+    String log = "--output=" + out.toString().replace("%", "%%") + "/" + part.log;
+    List<String> own = new ArrayList<>(List.of("--job-name=" + part.jobName, log));
+    own.addAll(List.of("--open-mode=append", "--requeue", options.signal()));
+    if (part == Part.ARRAY) {
+      own.add("--array=" + Ranges.of(tasks) + (throttle == 0 ? "" : "%" + throttle));
+    }
+    return own;
+  }
+
+  String script(Part part) {
+    return out.resolve(part.script).toString();
   }
 
   void write() {

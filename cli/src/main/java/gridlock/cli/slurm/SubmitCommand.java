@@ -61,11 +61,9 @@ public final class SubmitCommand implements Action {
     List<String> all = spec.commandLine().getParseResult().originalArgs();
     List<String> words =
         all.contains("--") ? all.subList(all.indexOf("--") + 1, all.size()) : List.of();
-    ExperimentCommand command =
-        Experiments.stored()
-            .parse(
-                words,
-                "submit needs -- and then an experiment: " + String.join(", ", new Experiments()));
+    String usage =
+        "submit needs -- and then an experiment: " + String.join(", ", new Experiments());
+    ExperimentCommand command = Experiments.stored().parse(words, usage);
     if (command.shard != null || command.output.json() || command.hasPilotOptions()) {
       throw new BadInputException(
           "submit sets --shard and the options for pilots itself, and has no --json");
@@ -74,23 +72,23 @@ public final class SubmitCommand implements Action {
     folder.requireNoResults(false);
     SbatchOptions options = SbatchOptions.parse(rest.subList(0, rest.size() - words.size()));
     Path here = Path.of("").toAbsolutePath();
-    SlurmJob job =
-        new SlurmJob(
-            new Submission(
-                here.resolve(folder.path()), here, shards, throttle.or(0), options, "", List.of()));
+    Path out = here.resolve(folder.path());
+    Submission submission =
+        new Submission(out, here, shards, throttle.or(0), options, "", List.of());
+    SlurmJob job = new SlurmJob(submission);
     job.requireUnused();
-    new SettingsCheck(terminal, options.bytes()).run(command, shards, folder);
+    new SettingsCheck(terminal, options.bytes()).run(command, shards);
+    JobScripts scripts = new JobScripts(submission, command, !command.noReport);
     // Only the merged results get a page.
-    boolean report = !command.noReport;
     command.noReport = true;
     if (dryRun) {
-      terminal.data().print(job.script(command));
-      terminal.note(job.commands(command));
+      terminal.data().print(scripts.text(Part.ARRAY));
+      scripts.parts().forEach(part -> job.pretend(part, terminal));
       return 0;
     }
     try (FolderLock _ = folder.claim(terminal::warn)) {
       job.requireUnused();
-      job.start(command, report);
+      job.start(scripts);
     }
     return job.submitMerge(JobQueue.EMPTY, terminal);
   }

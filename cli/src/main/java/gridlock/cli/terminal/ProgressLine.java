@@ -53,11 +53,8 @@ final class ProgressLine implements Progress {
 
   /** A line that wraps cannot be redrawn, so a narrow terminal gets the numbers alone. */
   private String fit(String drawn) {
-    String text =
-        drawn
-            .replaceFirst(" *\\d+/" + TICKS, "")
-            .replace(" / ", " so far, ")
-            .replace(")", " left)");
+    String text = drawn.replaceFirst(" *\\d+/" + TICKS, "");
+    text = text.replace(" / ", " so far, ").replace(")", " left)");
     int room = columns.getAsInt() - 1;
     if (text.length() > room) {
       text = text.replaceFirst(" *\\[.*]", "").strip();

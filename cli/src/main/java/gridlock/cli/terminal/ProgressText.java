@@ -8,13 +8,10 @@ public final class ProgressText {
 
   /** Leaves out a time that is not finite. */
   public static String of(double fraction, double secondsLeft) {
-    return (Double.isNaN(fraction) ? "progress unknown" : percent(fraction) + " done")
+    // Rounded down, so that only a finished job shows 100%.
+    String done = String.format(Locale.ROOT, "%.1f%% done", Math.floor(fraction * 1000) / 10);
+    return (Double.isNaN(fraction) ? "progress unknown" : done)
         + (Double.isFinite(secondsLeft) ? ", about " + duration(secondsLeft) + " left" : "");
-  }
-
-  /** Rounded down, so that only a finished job shows 100%. */
-  public static String percent(double fraction) {
-    return String.format(Locale.ROOT, "%.1f%%", Math.floor(fraction * 1000) / 10);
   }
 
   public static String duration(double seconds) {

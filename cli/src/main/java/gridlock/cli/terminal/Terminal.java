@@ -17,9 +17,9 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
@@ -39,7 +39,7 @@ public final class Terminal implements Monitor {
   private final boolean outIsTerminal;
   private final Progress progress;
   private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
-  private final CountDownLatch released = new CountDownLatch(1);
+  private final Semaphore released = new Semaphore(0);
 
   /** False for a terminal inside another program, whose signals are not Gridlock's to handle. */
   private final boolean ownsProcess;
@@ -189,17 +189,13 @@ public final class Terminal implements Monitor {
   }
 
   public void release() {
-    released.countDown();
+    released.release();
   }
 
   private void awaitRelease() {
     signalled = true;
-    try {
-      if (guarded) {
-        released.await();
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+    if (guarded) {
+      released.acquireUninterruptibly();
     }
   }
 

@@ -20,7 +20,7 @@ class SbatchOptionsTest {
         "--gpus 1 --mem-per-gpu=32G|--mem=32G"
       })
   void theMergeTakesAllButGpusAndWhatConcernsTheTasks(String given, String kept) {
-    assertThat(String.join(" ", parse(given).forMerge().words())).isEqualTo(kept);
+    assertThat(String.join(" ", parse(given).of(Part.MERGE).words())).isEqualTo(kept);
   }
 
   @ParameterizedTest

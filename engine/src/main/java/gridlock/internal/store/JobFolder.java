@@ -162,13 +162,15 @@ public final class JobFolder implements Storage {
     }
   }
 
-  /** A build that only writes the stored state again has not worked on it. */
+  /**
+   * A build that adds no seconds has only written the state again. An untimed one always counts.
+   */
   private List<String> builds(Monitor.Timing timing) {
     if (stored == null) {
       return List.of(Build.CURRENT);
     }
     List<String> before = stored.header().builds();
-    return timing.equals(stored.header().timing())
+    return timing.seconds() == stored.header().timing().seconds()
         ? before
         : Stream.concat(before.stream(), Stream.of(Build.CURRENT)).distinct().toList();
   }
