@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import gridlock.internal.kernels.random.RandomKey;
 import gridlock.internal.kernels.scalar.ScalarBackend;
+import gridlock.internal.kernels.sharedclock.SharedClockProgram;
 import gridlock.internal.kernels.vector.VectorBackend;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Queue;
 import java.util.SplittableRandom;
@@ -66,6 +68,53 @@ class SumsTest {
         assertThat(found).isEqualTo(plainSums(plain, first, classes, byClass));
         assertThat(totals.queues()).isEqualTo(byClass);
       }
+    }
+  }
+
+  @Property(seed = "2", tries = 10)
+  void blocksPairsAndTheHistogramFollowTheQueues(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 32) int lanes) {
+    int side = 4;
+    int nodes = side * side;
+    Program program = new SharedClockProgram(Cases.random(seed, nodes), 1);
+    try (Batch batch = started(new VectorBackend(), program, lanes, 0)) {
+      Sums sums =
+          batch.measure(
+              new Sums.Request(lanes, new int[nodes], 1, new double[nodes], 2, side, true));
+      sums.start();
+      sums.markBlocks(0, (_, _, _, _, _) -> {});
+      // From empty queues, the second block's gain less the first's is the last queue less twice
+      // the middle one.
+      int[][][] queues = new int[2][lanes][nodes];
+      long[] squares = new long[nodes];
+      long[][] byClass = {};
+      for (int block = 0; block < 2; block++) {
+        sums.observe(1, STRIDE);
+        byClass = sums.markBlocks(block + 1, (node, _, _, _, low) -> squares[node] += low);
+        for (int lane = 0; lane < lanes; lane++) {
+          batch.copyQueues(lane, queues[block][lane]);
+        }
+      }
+      sums.occupancy((_, _, _, _, _) -> {});
+      long[][] histogram = sums.finish((_, _, _, _, _) -> {}, (_, _, _, _, _) -> {}).histogram();
+      long[][] pairs = sums.latticePairs();
+      for (int lane = 0; lane < lanes; lane++) {
+        for (int node = 0; node < nodes; node++) {
+          int[] last = queues[1][lane];
+          long difference = last[node] - 2L * queues[0][lane][node];
+          squares[node] -= difference * difference;
+          byClass[0][lane] -= difference;
+          histogram[QueueBins.of(queues[0][lane][node])][lane]--;
+          histogram[QueueBins.of(last[node])][lane]--;
+          pairs[lane][2] -=
+              last[node]
+                  * (last[(node + side) % nodes] + last[node / side * side + (node + 1) % side]);
+        }
+        assertThat(pairs[lane][2]).as("the products of neighbours").isZero();
+      }
+      assertThat(squares).containsOnly(0);
+      assertThat(byClass[0]).containsOnly(0);
+      assertThat(Arrays.stream(histogram).flatMapToLong(Arrays::stream)).containsOnly(0L);
     }
   }
 
