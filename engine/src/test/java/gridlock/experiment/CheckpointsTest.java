@@ -126,6 +126,19 @@ class CheckpointsTest {
   }
 
   @Test
+  void aMergesOwnCheckpointIsNoShard() {
+    Simulation recorded = SMALL.withRecording(1, 1);
+    List<Path> shards = List.of(shard(recorded, 0, Experiment.RUN));
+    Path merged = folder.resolve("merged");
+    try (Checkpoints checkpoints = Checkpoints.merge(shards, true, merged, 60, List.of())) {
+      Experiment.RUN.body.apply(recorded.withCheckpoints(checkpoints));
+    }
+    Simulation again = recorded.withCheckpoints(Checkpoints.merge(List.of(merged), false));
+    assertThatThrownBy(() -> Experiment.RUN.body.apply(again))
+        .hasMessageContaining("holds a merge, not a shard");
+  }
+
+  @Test
   void aDamagedCheckpointFallsBackToThePreviousOne() throws IOException {
     stopEarly();
     Path newest = folder.resolve(CheckpointFile.NAME);

@@ -7,9 +7,11 @@ import static org.assertj.core.api.Assertions.within;
 import gridlock.BadInputException;
 import gridlock.graph.GraphSource;
 import gridlock.model.Model;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -63,6 +65,26 @@ class RecordingTest {
           .isCloseTo(one.time(), within(result.finest().dt()));
       assertThat(density(recording, one.replica(), last)).isBetween(7.0, 9.0);
       assertThat(density(recording, one.replica(), 0)).isLessThan(4);
+    }
+  }
+
+  /** Both totals have 3 replicas on a clock, and the first leaves its last group unfilled. */
+  @Test
+  void anExtendedEscapeRecordsItsNewReplicasOnTheirOwnClocks(@TempDir Path folder) {
+    Simulation simulation = SIMULATION.withDt(0.125);
+    try (Checkpoints checkpoints = Checkpoints.create(folder, 0)) {
+      simulation.withReplicas(19).withCheckpoints(checkpoints).escape(Escape.direct());
+    }
+    try (Checkpoints checkpoints = Checkpoints.extend(folder, 0)) {
+      Simulation more = simulation.withReplicas(24).withRecording(24, 10);
+      EscapeResult result = more.withCheckpoints(checkpoints).escape(Escape.direct());
+      Recording recording = result.details().recording().orElseThrow();
+      int last = recording.frames() - 1;
+      for (int replica = 0; replica < 24; replica++) {
+        // A step creates about one particle, so the last frame is within a few of the level.
+        assertThat(NODES * density(recording, replica, last))
+            .isCloseTo(NODES * result.level(), within(6.0));
+      }
     }
   }
 

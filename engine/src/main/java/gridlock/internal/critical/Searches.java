@@ -145,7 +145,7 @@ final class Searches extends TaskSource<Searches.Numbered> {
         compiledP = window.p;
         compiled = Compiled.of(base.atMeanP(window.p), plan.scheme(), dt);
       }
-      if (worker.shouldPause() || !window.run(worker, compiled, key, replica)) {
+      if (!window.run(worker, compiled, key, replica)) {
         park(new Numbered(task.first, search));
         return;
       }

@@ -143,7 +143,8 @@ public final class EscapeExperiment {
     int fresh = plan.stepping().replicasOnClock(plan.replicas(), plan.graphs());
     NavigableMap<Integer, Integer> sizes =
         plan.stored().get(Settings.GROUP_SIZES).orElseGet(() -> Plan.groupsOf(fresh));
-    if (plan.isExtension() && plan.graphs() == 1 && fresh != sizes.lastEntry().getValue()) {
+    if (plan.isExtension() && plan.graphs() == 1) {
+      // Also at the same size: the new replicas cannot join a last group that has already run.
       sizes.put(plan.stored().get(Settings.REPLICAS).orElseThrow(), fresh);
     }
     return sizes;

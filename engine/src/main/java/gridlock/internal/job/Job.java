@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** An experiment's phases. Finds workers, and has them take it from its stored state to its end. */
+/** Holds an experiment's phases, finds workers for them, and runs them from their stored state. */
 public final class Job {
   /** Gives a back end for each worker, once it is known what they must run. */
   public interface Backends {

@@ -35,6 +35,7 @@ public abstract class TaskSource<T extends Task> implements Phase {
 
   /**
    * Takes as many tasks as fill the worker, and finishes them or, when it must pause, parks them.
+   * It steps them first, or frequent checkpoints could keep a large batch from ever moving.
    *
    * @param first the number of the task that was first in line, which another worker may have taken
    */

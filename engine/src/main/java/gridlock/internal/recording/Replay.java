@@ -93,10 +93,6 @@ class Replay extends TaskSource<Replay.Group> {
     for (long mark : marks) {
       long live = Arrays.stream(replicas).filter(replica -> lastStep(replica) >= mark).count();
       while (step < mark) {
-        if (worker.shouldPause()) {
-          parkAll(groups, batch, step);
-          return;
-        }
         long slice = Math.min(mark - step, worker.startSlice());
         batch.advance(slice);
         worker.endSlice(compiled, slice, (double) (slice * live));
@@ -104,6 +100,10 @@ class Replay extends TaskSource<Replay.Group> {
         step += slice;
         if (step == mark) {
           handOver(batch, replicas, step, compiled);
+        }
+        if (step < marks.last() && worker.shouldPause()) {
+          parkAll(groups, batch, step);
+          return;
         }
       }
     }

@@ -47,6 +47,9 @@ public final class Shards implements Storage {
         warnings.accept(String.valueOf(e.getMessage()));
         continue;
       }
+      if (file.header().isMerge()) {
+        throw new BadInputException(folder + " holds a merge, not a shard");
+      }
       first = first == null ? file : first;
       String refusal = "cannot merge " + folder + " with " + first.path().getParent();
       file.header().requireSameJob(first.header(), refusal);
