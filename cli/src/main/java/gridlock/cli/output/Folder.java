@@ -168,7 +168,8 @@ public record Folder(Path path, List<String> own) {
     OpenOption mode = first ? StandardOpenOption.TRUNCATE_EXISTING : StandardOpenOption.APPEND;
     StringBuilder text = new StringBuilder();
     rows.writeCsv(text, first);
-    Files.writeString(file(name), text, StandardOpenOption.CREATE, mode);
+    // A deleted folder that came back without its lease would look like another job's.
+    Files.writeString(path.resolve(name), text, StandardOpenOption.CREATE, mode);
   }
 
   /** Turns a finished job's checkpoint into the state that an extension starts from. */

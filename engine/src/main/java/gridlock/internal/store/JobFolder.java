@@ -143,6 +143,11 @@ public final class JobFolder implements Storage {
       Progress progress,
       Monitor.Timing timing,
       Consumer<Encoder> state) {
+    if (finished && Files.notExists(folder)) {
+      // The folder was deleted under the job, and no waiting would bring it back.
+      close();
+      lock(_ -> {});
+    }
     FolderLock.requireNotLost(folder);
     Header header =
         new Header(command, settings, shard, finished, timing, progress, isMerge(), builds(timing));
