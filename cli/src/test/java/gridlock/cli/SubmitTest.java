@@ -117,6 +117,17 @@ class SubmitTest {
             "afterok:7  merge.sh");
   }
 
+  @Test
+  void everyJobIsSubmittedWhileTheFolderIsHeld() throws Exception {
+    SourceTree source = new SourceTree(folder);
+    script(folder.resolve("bin/sbatch"), "[ -e out/.lease ] && echo 1");
+    script(folder.resolve("bin/squeue"), "");
+    for (String line : List.of("submit --shards 2" + JOB, "resubmit {}")) {
+      Cli result = Cli.finish(withScripts(source.launcher(line, folder.resolve("out"))).start());
+      assertThat(result.out()).as(result.err()).isEqualTo("job array 1, merge job 1\n");
+    }
+  }
+
   /** The first shard was damaged and removed, so its pilots wait in the queue once more. */
   @Test
   void waitingPilotsDoNotMakeAFinishedShardMissing() throws Exception {

@@ -42,18 +42,17 @@ public final class ResubmitCommand implements Action {
       throw new BadInputException("resubmit takes the folder first, and then " + path);
     }
     SbatchOptions changes = SbatchOptions.parse(rest);
+    // Taking the lock would create a folder that is not there.
     submission();
-    SlurmJob job;
-    JobQueue queue;
     try (FolderLock _ = FolderLock.take(path, terminal::warn)) {
       // Read again under the lock, as another resubmit may have just added its jobs.
       Submission before = submission();
       // In this order, a task that ends meanwhile is seen as queued or as finished.
-      queue = JobQueue.of(before);
+      JobQueue queue = JobQueue.of(before);
       JobStatus status =
           JobStatus.ofSubmitted(path, before.shards(), queue.states(), terminal::warn);
       Set<Integer> queued = queue.states().keySet();
-      // While the pilots run, they only look like the first shard's task.
+      // Running pilots hold the first shard's folder, but leave its simulation to a task.
       boolean piloting = !queue.pilots().isEmpty();
       List<Integer> idle =
           status.shards().stream()
@@ -70,7 +69,7 @@ public final class ResubmitCommand implements Action {
         return 0;
       }
       status.requireSound();
-      job =
+      SlurmJob job =
           new SlurmJob(before.with(before.options().and(changes), throttle.or(before.throttle())));
       new Folder(path).delete(JobScripts.MERGE_STOPS);
       if (!idle.isEmpty()) {
@@ -80,8 +79,8 @@ public final class ResubmitCommand implements Action {
         job.submitArray(idle, needsWarmup && Files.exists(path.resolve(Part.PILOTS.script)), queue);
         terminal.note("submitted shards " + Ranges.of(idle));
       }
+      return job.submitMerge(queue, terminal);
     }
-    return job.submitMerge(queue, terminal);
   }
 
   private Submission submission() {

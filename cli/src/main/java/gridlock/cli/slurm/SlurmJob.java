@@ -95,7 +95,7 @@ final class SlurmJob {
 
   /**
    * Submits a merge that follows the new array and the earlier ones, in place of earlier merges.
-   * Returns the exit status.
+   * The caller holds the folder's lock, as this rewrites job.json. Returns the exit status.
    */
   int submitMerge(JobQueue earlier, Terminal terminal) {
     try {

@@ -89,7 +89,7 @@ public final class SubmitCommand implements Action {
     try (FolderLock _ = folder.claim(terminal::warn)) {
       job.requireUnused();
       job.start(scripts);
+      return job.submitMerge(JobQueue.EMPTY, terminal);
     }
-    return job.submitMerge(JobQueue.EMPTY, terminal);
   }
 }
