@@ -2,6 +2,7 @@ package gridlock.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import gridlock.cli.output.Folder;
 import gridlock.cli.terminal.Terminal;
 import gridlock.internal.store.CheckpointFile;
 import gridlock.internal.store.Settings;
@@ -106,6 +107,17 @@ class ExtendTest {
     } else {
       assertThat(settings(folder).get(Settings.REPLICAS)).contains(96);
     }
+  }
+
+  @Test
+  void anExtensionIsUnfinishedUntilItsResultsAreWritten() throws IOException {
+    Cli.ok(RUN + " --replicas 32" + COMMON, folder);
+    Path obstacle = Files.createDirectories(folder.resolve(".results.moving.partial/obstacle"));
+    assertThat(Cli.run("extend {} --replicas 64", folder).status()).isEqualTo(1);
+    assertThat(Cli.ok("status {}", folder).out()).contains("not written yet", "gridlock resume");
+    Folder.deleteTree(obstacle.getParent());
+    Cli.ok("resume {}", folder);
+    assertThat(Cli.ok("status {}", folder).out()).isEqualTo("finished\n");
   }
 
   private static Settings settings(Path out) {

@@ -3,6 +3,7 @@ package gridlock.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import gridlock.cli.output.FileErrors;
 import gridlock.cli.output.Folder;
 import gridlock.cli.terminal.ExitStatus;
 import gridlock.experiment.Monitor;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -93,6 +95,28 @@ class StopAndResumeTest {
     Cli.ok(line, out);
     Cli.ok(RUN + " --seed 1 --out {}", whole);
     assertThat(Cli.data(out)).isEqualTo(Cli.data(whole));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"run --p 0.1", "run --p 0.1 --shard 0/2", "sweep --p 0.05,0.1"})
+  void aJobWhoseFolderIsDeletedEndsWithAllItsFiles(String job) throws IOException {
+    String line = job + " --graph lattice:L=4 --time 100 --seed 1 --out {}";
+    Path folder = out.resolve("job");
+    AtomicInteger looks = new AtomicInteger();
+    BooleanSupplier deletesOnce =
+        () -> {
+          if (looks.getAndIncrement() == 0) {
+            FileErrors.attempt("remove " + folder, () -> Folder.deleteTree(folder));
+          }
+          // The limit only keeps a job that waits for its folder from hanging the test.
+          return looks.get() > 300;
+        };
+    Cli ended = Cli.until(deletesOnce, line, folder);
+    assertThat(ended.status()).as(ended.err()).isZero();
+    assertThat(looks).hasPositiveValue();
+    Cli.ok(line, whole);
+    assertThat(Cli.data(folder)).isEqualTo(Cli.data(whole));
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder(whole.toFile().list());
   }
 
   @Test
@@ -175,6 +199,13 @@ class StopAndResumeTest {
     Cli.ok("resume {}", out);
     Cli.ok(FIGURES, whole);
     assertThat(files(out)).isEqualTo(files(whole));
+  }
+
+  @Test
+  void reproduceSaysHowToGoOnAfterAFailedWrite() throws IOException {
+    stop(() -> true, "reproduce delta-chi --seed 1 --out {}", out);
+    finishAfterAFailedDelivery();
+    assertThat(Cli.summary(out).get("figures")).hasSize(1);
   }
 
   @Test

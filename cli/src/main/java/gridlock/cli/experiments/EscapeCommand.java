@@ -125,7 +125,6 @@ final class EscapeCommand extends ExperimentCommand {
     model.allowLists("escape takes lists of --p and of graph sizes", Sweep.Parameter.P);
     Model first = model.first(reading, true);
     Escape escape = escape();
-
     List<GraphSource> sources =
         names.stream().flatMap(name -> name.sizes().stream()).map(reading::source).toList();
     List<Double> given = model.values(Sweep.Parameter.P);

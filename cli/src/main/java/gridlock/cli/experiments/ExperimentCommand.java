@@ -19,7 +19,6 @@ import gridlock.experiment.Checkpoints;
 import gridlock.experiment.Scheme;
 import gridlock.experiment.Simulation;
 import gridlock.experiment.StoppedException;
-import gridlock.internal.store.CheckpointFile;
 import gridlock.internal.store.Shard;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -73,7 +72,7 @@ public abstract class ExperimentCommand extends ResumableCommand {
 
   public abstract Prepared prepare();
 
-  /** Whether the user has said where pilots stop, or come from. */
+  /** Whether {@code --pilots} or {@code --pilots-only} was given. */
   public boolean hasPilotOptions() {
     return false;
   }
@@ -155,9 +154,7 @@ public abstract class ExperimentCommand extends ResumableCommand {
       outcome.deliver(monitor.terminal, new Invocation(spec), Optional.of(folder), output.json());
     } catch (UncheckedIOException e) {
       if (share().count() == 1) {
-        if (CheckpointFile.existsIn(folder.path())) {
-          monitor.note("once there is room, go on with: " + folder.resumeCommand());
-        }
+        adviseResume(monitor.terminal);
         throw e;
       }
       monitor.warn(

@@ -7,6 +7,7 @@ import gridlock.cli.output.Shell;
 import gridlock.internal.store.CheckpointFile;
 import gridlock.internal.store.Header;
 import gridlock.internal.store.Lease;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -95,7 +96,7 @@ public record JobStatus(
     return shards.stream().filter(shard -> shard.state() == state).toList();
   }
 
-  /** The merge, while it records. */
+  /** The merge, if it has begun a recording and has not written its results. */
   public Optional<ShardStatus> merge() {
     boolean begun = !isSingle && paths.size() == 1 && CheckpointFile.existsIn(paths.getFirst());
     return begun ? Optional.of(ShardStatus.read(paths.getFirst(), _ -> {})) : Optional.empty();
@@ -190,7 +191,9 @@ public record JobStatus(
     }
     int index = Math.max(0, found.index());
     boolean whole = found.header().filter(header -> header.shard().count() == 1).isPresent();
-    if (found.state() == State.FINISHED && whole && !written) {
+    // While an extension has a checkpoint, the results may still be those of the smaller job.
+    boolean extending = Files.exists(folder.resolve(CheckpointFile.STATE));
+    if (found.state() == State.FINISHED && whole && (!written || extending)) {
       State state = Lease.holder(folder).isPresent() ? State.RUNNING : State.STOPPED;
       return found.with(index, state, "the results are not written yet");
     }

@@ -21,7 +21,6 @@ import picocli.CommandLine.Option;
 
 /** The model's parameters. */
 public final class ModelOptions {
-
   @Option(
       names = "--p",
       order = 10,
@@ -165,6 +164,7 @@ public final class ModelOptions {
     threshold = requireNonNullElse(threshold, queue);
   }
 
+  /** In the order in which {@link #listed} gives them. */
   private Map<Parameter, @Nullable Values> given() {
     Map<Parameter, @Nullable Values> given = new LinkedHashMap<>();
     given.put(Parameter.P, p);

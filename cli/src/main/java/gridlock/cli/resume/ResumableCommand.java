@@ -7,6 +7,7 @@ import gridlock.cli.output.Folder;
 import gridlock.cli.terminal.Action;
 import gridlock.cli.terminal.ExitStatus;
 import gridlock.cli.terminal.Terminal;
+import gridlock.internal.store.CheckpointFile;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Mixin;
@@ -41,6 +42,13 @@ public abstract class ResumableCommand implements Action {
   /** Where the results go. */
   public final Folder folder() {
     return output.folder(spec.name()).holding(files());
+  }
+
+  /** After a failed write, says how to go on if there is a checkpoint to go on from. */
+  protected final void adviseResume(Terminal terminal) {
+    if (CheckpointFile.existsIn(folder().path())) {
+      terminal.note("once there is room, go on with: " + folder().resumeCommand());
+    }
   }
 
   /** Says how to go on, and returns the exit status. */

@@ -18,6 +18,7 @@ import gridlock.internal.store.Progress;
 import gridlock.internal.store.Settings;
 import gridlock.internal.store.Shard;
 import gridlock.internal.store.Storage;
+import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -105,6 +106,9 @@ public abstract class StepwiseCommand extends ResumableCommand {
           .outcome(List.copyOf(finished.values()))
           .deliverUnfinished(terminal, folder, count, output.json());
       return stopped(terminal);
+    } catch (UncheckedIOException e) {
+      adviseResume(terminal);
+      throw e;
     } finally {
       storage.close();
     }
