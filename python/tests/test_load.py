@@ -95,3 +95,11 @@ def test_a_damaged_file_is_named(folder, name, text, message):
 def test_a_folder_with_no_results_is_named():
     with pytest.raises(ValueError, match="nothing holds no results"):
         gridlock.load("nothing")
+
+
+def test_a_table_is_read_if_the_results_list_it(folder):
+    for name in ("listed", "mine"):
+        (folder / f"{name}.csv").write_text("x\n1\n")
+    (folder / ".results").write_text("results 1\nlisted.csv\nplots/rho.csv\nsummary.json\n")
+    tables = gridlock.load(folder).tables
+    assert list(tables["listed"].x) == [1] and "mine" not in tables

@@ -22,7 +22,8 @@ Folder = Union[str, "os.PathLike[str]"]
 
 _FORMAT = 1
 
-# The tables that the commands write. A user's own files may lie beside them.
+# The tables that are read even where no list of results names them, as in folders of 0.1.0.
+# A user's own files may lie beside them.
 _TABLES = (
     "nodes replicas frames series degrees queues correlation sweep escapes lifetimes survival "
     "interfaces repeats extrapolation critical searches branches phase-diagram checks bench"
@@ -81,7 +82,7 @@ class Result:
         self.warnings: list[str] = self.summary.get("warnings", [])
         self.tables: dict[str, pd.DataFrame] = {
             name.replace("-", "_"): _read_table(self.folder / f"{name}.csv", labels)
-            for name in _TABLES
+            for name in _table_names(self.folder)
             if (self.folder / f"{name}.csv").is_file()
         }
         if labels is not None and "first_to_saturate" in self.results:
@@ -164,6 +165,13 @@ def _estimates(value: Any) -> Any:
     if value.keys() == set(Estimate._fields):
         return Estimate(*(math.nan if value[k] is None else value[k] for k in Estimate._fields))
     return {key: _estimates(item) for key, item in value.items()}
+
+
+def _table_names(folder: Path) -> list[str]:
+    """The known tables, and any others that the folder's list of results names."""
+    listing = folder / ".results"
+    text = listing.read_text(encoding="utf-8", errors="replace") if listing.is_file() else ""
+    return list(dict.fromkeys(_TABLES + re.findall(r"(?m)^([\w-]+)\.csv$", text)))
 
 
 def _read_table(path: Path, labels: Mapping[str, Hashable] | None) -> pd.DataFrame:

@@ -128,6 +128,10 @@ class StopAndResumeTest {
     assertThat(Cli.ok("status {}", out).out()).contains("finding the warm-up");
     assertThat(Cli.run(line + " --pilots {}", "1/2", second, first).err())
         .contains("have not finished");
+    assertThat(Cli.until(() -> true, "resume {} --pilots-only", first).err())
+        .contains("resume " + first + " --pilots-only");
+    assertThat(Cli.run(line + " --pilots {}", "1/2", second, whole).err())
+        .contains("--pilots " + whole + " holds no checkpoint");
     assertThat(Cli.ok("resume {} --pilots-only", first).err()).contains("the pilots are finished");
     assertThat(header(first).progress())
         .returns(Monitor.Phase.SIMULATE, Progress::phase)

@@ -138,7 +138,7 @@ public abstract class ExperimentCommand extends ResumableCommand {
       deliver(prepared.execute(setUp, monitor), monitor);
     } catch (StoppedException _) {
       if (!monitor.hasDonePilots()) {
-        return stopped(monitor.terminal);
+        return stopped(monitor.terminal, monitor.pilotsOnly);
       }
       String here = Shell.quote(folder().path().toString());
       monitor.note("the pilots are finished; give the shards --pilots " + here);

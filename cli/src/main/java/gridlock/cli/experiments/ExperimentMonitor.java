@@ -34,7 +34,7 @@ public final class ExperimentMonitor implements Job.WaitsForRoom {
   final Map<String, Object> keys = new LinkedHashMap<>();
 
   private final Folder folder;
-  private final boolean pilotsOnly;
+  final boolean pilotsOnly;
   private final Set<String> begun = new HashSet<>();
   private Consumer<Graph> checks = _ -> {};
   private @Nullable Setup setup;

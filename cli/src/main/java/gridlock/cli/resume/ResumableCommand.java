@@ -52,8 +52,11 @@ public abstract class ResumableCommand implements Action {
   }
 
   /** Says how to go on, and returns the exit status. */
-  protected final int stopped(Terminal terminal) {
-    terminal.note("stopped and saved; go on with: " + folder().resumeCommand());
+  protected final int stopped(Terminal terminal, boolean pilotsOnly) {
+    terminal.note(
+        "stopped and saved; go on with: "
+            + folder().resumeCommand()
+            + (pilotsOnly ? " --pilots-only" : ""));
     return ExitStatus.STOPPED;
   }
 }

@@ -105,7 +105,7 @@ public abstract class StepwiseCommand extends ResumableCommand {
       steps
           .outcome(List.copyOf(finished.values()))
           .deliverUnfinished(terminal, folder, count, output.json());
-      return stopped(terminal);
+      return stopped(terminal, false);
     } catch (UncheckedIOException e) {
       adviseResume(terminal);
       throw e;

@@ -162,6 +162,12 @@ final class Pilots implements Phase {
   }
 
   private static List<Long> foundIn(Path folder, Settings job) {
+    if (!CheckpointFile.existsIn(folder)) {
+      throw new BadInputException(
+          "--pilots "
+              + folder
+              + " holds no checkpoint; name a shard's folder, or one that --pilots-only left");
+    }
     Settings theirs = CheckpointFile.latest(folder, _ -> {}).header().settings();
     theirs.requireButWarmups(job, "cannot use the pilots in " + folder);
     String unfinished = "the pilots in " + folder + " have not finished; resume them first";
