@@ -82,20 +82,8 @@ public final class LaneSums implements Sums {
     long[] sums = new long[lanes];
     long[] gained = new long[lanes];
     for (int node = 0; node < nodes; node++) {
-      double longQueue = request.longQueues()[node];
-      long longSum = (long) (longQueue * (double) request.samples());
-      double fullAndLong = Math.max(batch.thresholds()[node], longQueue);
-      long[] classQueues = totals.queues()[request.classOf()[node]];
-      long[] classGains = totals.gains()[request.classOf()[node]];
       batch.copyRow(node, last);
-      for (int lane = 0, at = node * width; lane < lanes; lane++, at++) {
-        sums[lane] = samples.queues[at];
-        gained[lane] = (long) last[lane] - startQueues[at];
-        classQueues[lane] = Math.addExact(classQueues[lane], sums[lane]);
-        classGains[lane] += gained[lane];
-        totals.grewLong()[lane] += gained[lane] > longQueue && sums[lane] > longSum ? 1 : 0;
-        totals.endedLong()[lane] += last[lane] >= fullAndLong ? 1 : 0;
-      }
+      addToTotals(node, last, sums, gained, totals);
       handOut(node, sums, queues);
       handOut(node, gained, gains);
     }
@@ -178,6 +166,28 @@ public final class LaneSums implements Sums {
     }
     for (int at = 0; from == 0 && at < pending.length; at++) {
       pending[at] = (int) in.getAsLong();
+    }
+  }
+
+  /**
+   * Also writes each lane's sum and gain. Within {@link #finish}, this loop would have the compiler
+   * inline both sinks, which costs a short run more than it saves.
+   */
+  private void addToTotals(int node, int[] last, long[] sums, long[] gained, Totals totals) {
+    double longQueue = request.longQueues()[node];
+    long longSum = (long) (longQueue * (double) request.samples());
+    double fullAndLong = Math.max(batch.thresholds()[node], longQueue);
+    long[] classQueues = totals.queues()[request.classOf()[node]];
+    long[] classGains = totals.gains()[request.classOf()[node]];
+    long[] grewLong = totals.grewLong();
+    long[] endedLong = totals.endedLong();
+    for (int lane = 0, at = node * width; lane < last.length; lane++, at++) {
+      sums[lane] = samples.queues[at];
+      gained[lane] = (long) last[lane] - startQueues[at];
+      classQueues[lane] = Math.addExact(classQueues[lane], sums[lane]);
+      classGains[lane] += gained[lane];
+      grewLong[lane] += gained[lane] > longQueue && sums[lane] > longSum ? 1 : 0;
+      endedLong[lane] += last[lane] >= fullAndLong ? 1 : 0;
     }
   }
 
