@@ -142,7 +142,9 @@ class CriticalTest {
       try (Checkpoints checkpoints =
           stops == 0 ? Checkpoints.create(folder, 0.002) : Checkpoints.resume(folder, 0.002)) {
         Simulation stored = SMALL.withCheckpoints(checkpoints);
-        result = (stops < 5 ? stored.withMonitor(impatient) : stored).critical(2000);
+        // The vector back end could finish before the first stop.
+        Simulation slow = stored.withHardware(Hardware.scalar().withThreads(1));
+        result = (stops < 5 ? slow.withMonitor(impatient) : stored).critical(2000);
         assertThat(result).isEqualTo(SMALL.critical(2000));
       } catch (StoppedException _) {
         stops++;
