@@ -90,13 +90,13 @@ class ClusterTest {
 
   @Test
   void thePilotsAndTheRecordingOutliveTheirTimeLimits() throws Exception {
-    String job = "run --graph {} --warmup auto --time 3000 --record 2 --out {}" + MODEL;
+    String job = "run --graph {} --warmup auto --time 3000 --record 32 --out {}" + MODEL;
     // Interpreted, each phase is far from done when its signal comes.
     Path brake = Files.writeString(folder.resolve("flags"), BRAKE);
     ProcessBuilder submit =
         source.launcher(
             "submit --shards 2 --time=60 -- " + job + " --checkpoint-every 0.2",
-            "lattice:L=8",
+            "lattice:L=12",
             out);
     submit.environment().put("GRIDLOCK_JAVA_OPTS", "-XX:TieredStopAtLevel=1 @" + brake);
     Matcher jobs =
@@ -121,7 +121,7 @@ class ClusterTest {
     for (String log : List.of("shard-0.log", "shard-1.log")) {
       assertThat(out.resolve(log)).content().doesNotContain("pilot runs", "recorded");
     }
-    assertEqualsTheWhole(job, "lattice:L=8");
+    assertEqualsTheWhole(job, "lattice:L=12");
     assertThat(out.resolve("states.npy"))
         .hasSameBinaryContentAs(folder.resolve("whole/states.npy"));
   }
